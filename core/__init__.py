@@ -1,0 +1,1 @@
+"""Numerics on arrays. Nothing here knows QGIS, GDAL or a file format."""

@@ -1,0 +1,97 @@
+"""Predicting each well from the others, which is how settings are chosen and errors are scaled."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import stdtrit
+
+from .field import Field
+from .settings import Weighting
+from .traces import Traces
+from .weights.solver import Solver
+
+# With more well samples than this, only a part of the wells is predicted; all still serve as data.
+_MOST_SAMPLES = 30_000
+_LEAST_WELLS = 24
+# A deviated well is predicted in up to this many pieces, each from the middle of its stretch of the path.
+_PIECES = 8
+# A gain is clear if it is at least this share of the RMSE, and holds across the wells with this confidence.
+_LEAST_GAIN = 0.02
+_CONFIDENCE = 0.95
+
+
+@dataclass(frozen=True)
+class Score:
+    """Sums of squared residuals, and their counts, for each group of wells."""
+
+    squares: np.ndarray
+    counts: np.ndarray
+
+    @classmethod
+    def of(cls, residuals: np.ndarray, groups: np.ndarray) -> Score:
+        """From residuals of shape (wells, samples), in which NaN is not scored."""
+        squares = np.nansum(np.square(residuals, dtype=float), axis=1)
+        return cls(np.bincount(groups, squares), np.bincount(groups, np.isfinite(residuals).sum(axis=1)))
+
+    @property
+    def rmse(self) -> float:
+        return float(np.sqrt(self.squares.sum() / self.counts.sum())) if self.counts.any() else np.nan
+
+    @property
+    def wells(self) -> int:
+        """How many groups of wells were scored."""
+        return int(np.count_nonzero(self.counts))
+
+    def clearly_beats(self, other: Score, confidence: float = _CONFIDENCE) -> bool:
+        """A one-sided paired t-test over wells, since the samples of one well are far from independent."""
+        both = (self.counts > 0) & (other.counts > 0)
+        if both.sum() < 3 or not self.rmse < (1 - _LEAST_GAIN) * other.rmse:
+            return False
+        gains = np.sqrt(other.squares[both] / other.counts[both]) - np.sqrt(self.squares[both] / self.counts[both])
+        margin = stdtrit(len(gains) - 1, confidence) * gains.std(ddof=1) / np.sqrt(len(gains))
+        return bool(gains.mean() > margin)
+
+
+class HeldOut:
+    """The wells as points to predict at. Arrays have the shape (scored wells, samples of the cube)."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        count = min(len(field.wells), max(_LEAST_WELLS, _MOST_SAMPLES // field.axis.count))
+        self.scored = np.linspace(0, len(field.wells) - 1, count).round().astype(int)
+        self.groups = field.groups[self.scored]
+        self.logs = field.sample_logs[self.scored]
+        self.seismic = field.sample_seismic[self.scored]
+        along = np.array([field.wells[i].seismic for i in self.scored])
+        self.levels = np.where(np.isfinite(along).all(axis=1), field.sample_levels[self.scored], np.float32("nan"))
+
+        owners, xy, wanted = [], [], []
+        for row, i in enumerate(self.scored):
+            path = field.wells[i].xy
+            travelled = np.r_[0, np.cumsum(np.hypot(*np.diff(path, axis=0).T))]
+            pieces = np.minimum(_PIECES * travelled / (travelled[-1] or 1), _PIECES - 1).astype(int)
+            for piece in np.unique(pieces):
+                owners.append(row)
+                xy.append(path[pieces == piece].mean(axis=0))
+                wanted.append(np.where(pieces == piece, self.levels[row], np.float32("nan")))
+        self._owners, self._wanted = np.array(owners), np.array(wanted)
+        horizons = field.horizons[self.scored[self._owners]]
+        self._traces = Traces(along[self._owners], np.array(xy), horizons, np.full(len(xy), -1))
+        self._barred = self.groups[self._owners, None] == field.groups
+
+    def predict(self, weighting: Weighting, tables: Sequence[np.ndarray]) -> list[np.ndarray]:
+        """Each `Field.table` as the other wells predict it, and then the kriging variance."""
+        solver = Solver.build(self.field, weighting, tabulate=False)
+        pieces = np.full((len(tables) + 1, *self._wanted.shape), np.nan, np.float32)
+        for tile in solver.tiles(self._traces.xy):
+            traces, levels = self._traces[tile], self._wanted[tile]
+            weights = solver.solve(traces, solver.standardise(traces)[0], [levels], self._barred[tile])
+            pieces[:, tile] = [*(weights.mix(table, levels) for table in tables), weights.variance(levels)]
+        starts = np.searchsorted(self._owners, np.arange(len(self.scored)))
+        return list(np.ascontiguousarray(np.fmax.reduceat(pieces, starts, axis=1)))
+
+    def score(self, prediction: np.ndarray) -> Score:
+        return Score.of(self.logs - prediction, self.groups)

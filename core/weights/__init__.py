@@ -1,0 +1,1 @@
+"""The weights of the wells at each level of each trace: the kriging of equivalent models."""

@@ -1,0 +1,189 @@
+"""The solver for any number of wells: an active set (Lawson and Hanson, 1974) that starts from the level above.
+
+Few wells have a weight at one point, so only those are factorised: ``G_S = L D L'``. With ``y = L^-1 c_S``
+and ``z = L^-1 1``,
+
+    mu = (z' D^-1 y - 1) / (z' D^-1 z)        w = L'^-1 D^-1 (y - mu z)
+
+Each column of L is kept for all wells, not just those in S. A well then joins at the cost of one vector
+update per member, with no triangular solve. A well leaves by redoing the members after it, so members
+are kept in order of falling weight: those likely to leave come last.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..jit import inline, kernel
+from ..simd import LANES, below, fma, largest, load, load_one, maximum, splat, store
+from .neighbours import JOINS, LEVEL, TRACE, WELL
+from .system import RIDGE, Points, System, Work, fill_gram, fill_points
+
+_TOLERANCE = 2e-6
+_SHUT = np.float32(-1e30)
+# Rows of the scratch array, each with one entry a member.
+_PIVOT, _Y, _Z, _TRIAL, _WEIGHT, _RATIO = range(6)
+_FIRST_BIT = np.array([(bits & -bits).bit_length() - 1 for bits in range(2**LANES)])
+
+
+@inline
+def _factorise(
+    gram: np.ndarray, c: np.ndarray, row: int, members: np.ndarray, start: int, size: int,
+    least: float, columns: np.ndarray, state: np.ndarray,
+) -> None:  # fmt: skip
+    """Extend the factors, good for the first `start` members, to `size`. `columns` holds L D."""
+    for m in range(start, size):
+        well = members[m]
+        y, z, pivot = c[row, well], np.float32(1), gram[well, well]
+        for r in range(m):
+            entry = columns[r, well]
+            ratio = entry * state[_PIVOT, r]
+            state[_RATIO, r] = -ratio
+            y -= ratio * state[_Y, r]
+            z -= ratio * state[_Z, r]
+            pivot -= ratio * entry
+        state[_PIVOT, m], state[_Y, m], state[_Z, m] = np.float32(1) / max(pivot, least), y, z
+        for j in range(0, gram.shape[1], LANES):
+            column = load(gram, (well, j))
+            for r in range(m):
+                column = fma(load_one(state, (_RATIO, r)), load(columns, (r, j)), column)
+            store(columns, (m, j), column)
+
+
+@inline
+def _solve(members: np.ndarray, size: int, columns: np.ndarray, state: np.ndarray) -> tuple[float, bool]:
+    """Put the weights of the members in the trial row; return mu and whether none is negative."""
+    zy, zz = np.float32(-1), np.float32(0)
+    for m in range(size):
+        scaled = state[_Z, m] * state[_PIVOT, m]
+        zy += scaled * state[_Y, m]
+        zz += scaled * state[_Z, m]
+    mu, feasible = zy / zz, True
+    for back in range(size):
+        m = np.uint64(size - 1 - back)
+        value = state[_Y, m] - mu * state[_Z, m]
+        for later in range(back):
+            r = np.uint64(size - 1 - later)
+            value -= columns[m, members[r]] * state[_TRIAL, r]
+        state[_TRIAL, m] = value * state[_PIVOT, m]
+        feasible &= value >= 0
+    return mu, feasible or size == 1
+
+
+@inline
+def _most_wanted(
+    gram: np.ndarray, c: np.ndarray, row: int, gates: np.ndarray, trace: int, members: np.ndarray, size: int,
+    state: np.ndarray, gains: np.ndarray,
+) -> tuple[int, float]:  # fmt: skip
+    """The open well with the greatest ``c_i - (G w)_i``, and that value."""
+    best = splat(_SHUT)
+    for j in range(0, gram.shape[1], LANES):
+        fitted = splat(0)
+        for m in range(size):
+            fitted = fma(load_one(state, (_WEIGHT, m)), load(gram, (members[m], j)), fitted)
+        gain = load(c, (row, j)) + load(gates, (trace, j)) - fitted
+        store(gains, (j,), gain)
+        best = maximum(gain, best)
+    value, well = largest(best), 0
+    for j in range(gram.shape[1] - LANES, -1, -LANES):
+        bits = below(load(gains, (j,)), splat(value)) ^ (2**LANES - 1)
+        well = j + _FIRST_BIT[bits] if bits else well
+    return well, value
+
+
+@kernel
+def solve_many(
+    system: System,
+    points: Points,
+    changes: np.ndarray,
+    drop_negative: bool,
+    work: Work,
+    weights: np.ndarray,
+    variance: np.ndarray,
+) -> None:
+    """Fill `weights` (traces, levels, wells) and `variance` (traces, levels) wherever a level is needed.
+
+    The variance is ``c00 - w.c - mu``, or NaN where the trace has no well.
+    """
+    traces, wells = len(points.xy), weights.shape[2]
+    active, c, c00, gram = work.active, work.c, work.c00, work.gram
+    gates = np.full((traces, wells), _SHUT, np.float32)  # 0 for a well that the trace may use
+    kept, sizes = np.zeros((traces, wells), np.uint32), np.zeros(traces, np.int64)
+    members, gains = np.zeros(wells + 1, np.uint32), np.zeros(wells, np.float32)
+    columns, state = np.zeros((wells + 1, wells), np.float32), np.zeros((6, wells + 1), np.float32)
+    change = 0
+
+    for level in range(weights.shape[1]):
+        while change < len(changes) and changes[change, LEVEL] == level:
+            gates[changes[change, TRACE], changes[change, WELL]] = 0 if changes[change, JOINS] else _SHUT
+            change += 1
+        fill_gram(system, level, work, points.xy)
+        scale = system.shift[level] + system.blend
+        least, tolerance = np.float32(RIDGE * scale / 2), np.float32(_TOLERANCE * scale)
+
+        for row in range(fill_points(system, points, level, work)):
+            trace, size = np.uint64(active[row]), 0
+            for j in range(0, wells, LANES):
+                store(weights, (trace, level, j), splat(0))
+            for m in range(wells if drop_negative else sizes[trace]):
+                members[np.uint64(size)] = well = np.uint32(m) if drop_negative else kept[trace, m]
+                size += gates[trace, well] == 0
+            if size == 0:
+                well, gain = _most_wanted(gram, c, row, gates, trace, members, 0, state, gains)
+                if not gain > _SHUT / 2:
+                    variance[trace, level], sizes[trace] = np.nan, 0
+                    continue
+                members[0], size = well, 1
+
+            # Until the weights are first feasible, drop all that are negative. That is the whole of the
+            # published rule; the optimum goes on to admit wells, stepping back when a weight hits zero.
+            start, settled, mu = 0, False, np.float32(0)
+            for _ in range(8 * wells):
+                _factorise(gram, c, row, members, start, size, least, columns, state)
+                mu, feasible = _solve(members, size, columns, state)
+                if feasible:
+                    settled = True
+                    for m in range(size):
+                        state[_WEIGHT, m] = state[_TRIAL, m] if size > 1 else np.float32(1)
+                    if drop_negative:
+                        break
+                    well, gain = _most_wanted(gram, c, row, gates, trace, members, size, state, gains)
+                    known = False
+                    for m in range(size):
+                        known |= members[m] == well
+                    if known or not gain > mu + tolerance:
+                        break
+                    members[size], state[_WEIGHT, size] = well, 0
+                    start, size = size, size + 1
+                    continue
+
+                step, blocker = np.float32(1), -1
+                for m in range(size if settled else 0):
+                    if state[_TRIAL, m] < 0:
+                        reach = state[_WEIGHT, m] / (state[_WEIGHT, m] - state[_TRIAL, m])
+                        if reach <= step:
+                            step, blocker = reach, m
+                start, left = size, 0
+                for m in range(size):
+                    stays = m != blocker if settled else state[_TRIAL, m] >= 0
+                    weight = state[_WEIGHT, m] + step * (state[_TRIAL, m] - state[_WEIGHT, m])
+                    members[np.uint64(left)], state[_WEIGHT, np.uint64(left)] = members[m], max(weight, np.float32(0))
+                    start = start if stays else min(start, m)
+                    left += stays
+                stalled = step == 0 and blocker == size - 1  # rounding: the newcomer left at once
+                size = max(left, 1)
+                if stalled:
+                    break
+
+            whole, fitted = np.float32(0), np.float32(0)
+            for m in range(size):
+                whole += state[_WEIGHT, m]
+            for m in range(size):
+                well, rank = members[m], 0
+                for r in range(size):
+                    rank += (state[_WEIGHT, r] > state[_WEIGHT, m]) | ((state[_WEIGHT, r] == state[_WEIGHT, m]) & (r < m))
+                kept[trace, np.uint64(rank)] = well
+                weights[trace, level, well] = weight = state[_WEIGHT, m] / whole
+                fitted += weight * c[row, well]
+            sizes[trace] = size
+            variance[trace, level] = max(c00[row] - fitted - mu, np.float32(0))

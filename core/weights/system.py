@@ -1,0 +1,268 @@
+"""The kriging system at each level: ``G w + mu 1 = c``, ``sum(w) = 1``, ``w >= 0``.
+
+    G_ij = (1 - alpha) mean(a_i a_j) + alpha exp(-d_ij / R)        c_i likewise, between the point and well i
+
+Because the weights sum to one, they do not change if one window is subtracted from all windows, or if a
+constant is added to G and c. Subtracting the wells' mean window leaves only their differences, which keeps
+float32 accurate for attributes with a large mean. Adding a constant then makes G positive definite again.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..field import Field
+from ..jit import kernel
+from ..settings import Weighting
+from ..simd import LANES, fma, load, load_one, padded, splat, store, total
+
+# A level is ill-conditioned if G has an eigenvalue below this share of its mean diagonal. The same amount
+# is then added to the diagonal, which bounds the condition number at what float32 can solve.
+RIDGE = 1e-4
+# With more wells than this the test is not worth its time, and every level is regularised.
+_MOST_WELLS_TESTED = 32
+
+
+class System(NamedTuple):
+    """The wells' side of the system. The wells' axis and each cube's window are padded to whole vectors."""
+
+    windows: np.ndarray  # (levels, cubes, window, wells) centred, then multiplied by `taper`
+    centres: np.ndarray  # (levels, cubes, window) the mean window of the wells that take part
+    taper: np.ndarray  # (window,) sqrt((1 - alpha) / K) over the K samples, then zero
+    xy: np.ndarray  # (levels, wells, 2), not padded
+    available: np.ndarray  # (levels, wells), not padded
+    shift: np.ndarray  # (levels,) the constant added to G and c
+    ridge: np.ndarray  # (levels,) added to G's diagonal
+    samples: int  # K, or 0 where the seismic has no say
+    blend: float
+    range: float
+
+    def select(self, levels: slice, wells: np.ndarray | None) -> System:
+        """The system on some levels, and for some wells or all."""
+        windows, xy, available = self.windows[levels], self.xy[levels], self.available[levels]
+        if wells is not None:
+            windows = windows.take(np.resize(wells, padded(len(wells))), axis=3)
+            xy, available = xy.take(wells, axis=1), available.take(wells, axis=1)
+        parts = {"centres": self.centres[levels], "shift": self.shift[levels], "ridge": self.ridge[levels]}
+        return self._replace(windows=windows, xy=xy, available=available, **parts)
+
+    @property
+    def margin(self) -> int:
+        """Zeros needed at each end of a trace for any window to be read without a test."""
+        return len(self.taper) + 2
+
+    @property
+    def ill_conditioned(self) -> float:
+        """The share of the levels with wells that had to be regularised."""
+        return float(np.mean(self.ridge[self.available.any(axis=1)] > 0))
+
+
+class Points(NamedTuple):
+    """The points' side: a tile of traces, and the levels wanted on each."""
+
+    samples: np.ndarray  # (traces, cubes, samples) standardised, with `System.margin` zeros at each end
+    xy: np.ndarray  # (traces, 2)
+    horizons: np.ndarray  # (traces, horizons) in samples from the first of `samples`
+    recipe: np.ndarray  # (levels, 4) as `Frame.recipe`, with offsets in samples
+    needed: np.ndarray  # (traces, levels)
+
+
+class Work(NamedTuple):
+    """The system of the current level for a tile. Row r belongs to the trace ``active[r]``."""
+
+    active: np.ndarray  # (traces,)
+    window: np.ndarray  # (traces, cubes, window)
+    c: np.ndarray  # (traces, wells)
+    c00: np.ndarray  # (traces,)
+    gram: np.ndarray  # (wells, wells)
+    placed: np.ndarray  # (wells, 2) where each well was when the next two were worked out
+    near: np.ndarray  # (traces, wells) spatial covariance, by trace
+    between: np.ndarray  # (wells, wells) spatial covariance
+
+
+def build_system(field: Field, weighting: Weighting) -> System:
+    """Cut the wells' windows on every level, and find the levels that need regularising."""
+    axis, count = field.axis, len(field.wells)
+    samples = weighting.samples if weighting.blend < 1 else 0
+    taper = np.zeros(padded(samples), np.float32)
+    taper[:samples] = math.sqrt((1 - weighting.blend) / weighting.samples)
+
+    traces = field.scaling.standardise(np.concatenate([well.traces.samples for well in field.wells]))[0]
+    first = np.cumsum([0] + [len(well.traces) for well in field.wells])
+    nearest = axis.nearest(field.level_positions)
+    rows = np.column_stack([first[i] + well.rows[nearest[:, i]] for i, well in enumerate(field.wells)])
+    starts = np.ascontiguousarray((field.level_positions - axis.start) / axis.step - samples // 2)
+    available = np.isfinite(field.level_logs)
+
+    windows = np.zeros((field.frame.count, field.cubes, len(taper), padded(count)), np.float32)
+    centres = np.zeros(windows.shape[:3], np.float32)
+    shift = np.zeros(len(windows), np.float32)
+    _cut_windows(traces, rows, starts, available, taper[:samples], windows, centres, shift)
+    ridge = (RIDGE * (shift + weighting.blend)).astype(np.float32)
+    blend, reach = float(weighting.blend), float(weighting.range)
+    system = System(windows, centres, taper, field.level_xy, available, shift, ridge, samples, blend, reach)
+    if count <= _MOST_WELLS_TESTED:
+        _spare_sound_levels(system, new_work(system, 0))
+    return system
+
+
+def new_work(system: System, traces: int) -> Work:
+    _, cubes, window, wells = system.windows.shape
+    rows = padded(traces)
+
+    def zeros(*shape: int) -> np.ndarray:
+        return np.zeros(shape, np.float32)
+
+    active, placed = np.zeros(rows, np.int64), np.full((wells, 2), np.nan)
+    return Work(
+        active, zeros(rows, cubes, window), zeros(rows, wells), zeros(rows), zeros(wells, wells), placed,
+        zeros(traces, wells), zeros(wells, wells),
+    )  # fmt: skip
+
+
+@kernel
+def _cut_windows(
+    traces: np.ndarray,
+    rows: np.ndarray,
+    starts: np.ndarray,
+    available: np.ndarray,
+    taper: np.ndarray,
+    windows: np.ndarray,
+    centres: np.ndarray,
+    shift: np.ndarray,
+) -> None:
+    length = traces.shape[2]
+    for level in range(len(windows)):
+        wells = np.flatnonzero(available[level])
+        power = 0.0
+        for cube in range(traces.shape[1]):
+            for k in range(len(taper)):
+                out, mean = windows[level, cube, k], 0.0
+                for well in wells:
+                    j = math.floor(starts[level, well])
+                    part, j = starts[level, well] - j, j + k
+                    upper = traces[rows[level, well], cube, j] if 0 <= j < length else 0.0
+                    lower = traces[rows[level, well], cube, j + 1] if -1 <= j < length - 1 else 0.0
+                    out[well] = upper + part * (lower - upper)
+                    mean += out[well] / len(wells)
+                centres[level, cube, k] = mean
+                for well in wells:
+                    out[well] = (out[well] - centres[level, cube, k]) * taper[k]
+                    power += out[well] ** 2 / len(wells)
+        # Windows that are all alike, as in a muted zone, differ by rounding alone; the floor outweighs that.
+        shift[level] = max(power, 1e-7)
+
+
+@kernel
+def _spare_sound_levels(system: System, work: Work) -> None:
+    """Remove the ridge wherever ``G - ridge I`` has a Cholesky factor."""
+    factor = np.zeros(work.gram.shape)
+    for level in range(len(system.ridge)):
+        ridge, system.ridge[level] = system.ridge[level], 0
+        fill_gram(system, level, work, np.empty((0, 2)))
+        wells = np.flatnonzero(system.available[level])
+        for i in range(len(wells)):
+            for j in range(i + 1):
+                value = np.float64(work.gram[wells[i], wells[j]])
+                for k in range(j):
+                    value -= factor[i, k] * factor[j, k]
+                factor[i, j] = value / factor[j, j] if j < i else math.sqrt(max(value - ridge, 0.0))
+            if factor[i, i] == 0:
+                system.ridge[level] = ridge
+                break
+
+
+@kernel
+def follow_wells(system: System, level: int, work: Work, xy: np.ndarray) -> None:
+    """Bring the spatial covariances up to date for the wells that have moved since the last level."""
+    if system.blend == 0:
+        return
+    wells, placed = system.xy[level], work.placed
+    for i in range(len(wells)):
+        x, y = wells[i, 0], wells[i, 1]
+        if x == placed[i, 0] and y == placed[i, 1]:
+            continue
+        placed[i, 0], placed[i, 1] = x, y
+        for j in range(len(wells)):
+            distance = math.sqrt((wells[j, 0] - x) ** 2 + (wells[j, 1] - y) ** 2)
+            work.between[i, j] = work.between[j, i] = system.blend * math.exp(-distance / system.range)
+        for trace in range(len(xy)):
+            distance = math.sqrt((xy[trace, 0] - x) ** 2 + (xy[trace, 1] - y) ** 2)
+            work.near[trace, i] = system.blend * math.exp(-distance / system.range)
+
+
+@kernel
+def fill_gram(system: System, level: int, work: Work, xy: np.ndarray) -> None:
+    """G at one level."""
+    follow_wells(system, level, work, xy)
+    windows, gram, between = system.windows, work.gram, work.between
+    shift = splat(system.shift[level])
+    for i in range(0, system.xy.shape[1], 2):
+        for j in range(0, len(gram), LANES):
+            one, two = load(between, (i, j)) + shift, load(between, (i + 1, j)) + shift
+            for cube in range(windows.shape[1]):
+                for k in range(system.samples):
+                    row = load(windows, (level, cube, k, j))
+                    one = fma(load_one(windows, (level, cube, k, i)), row, one)
+                    two = fma(load_one(windows, (level, cube, k, i + 1)), row, two)
+            store(gram, (i, j), one)
+            store(gram, (i + 1, j), two)
+        gram[i, i] += system.ridge[level]
+        gram[i + 1, i + 1] += system.ridge[level]
+
+
+@kernel
+def fill_points(system: System, points: Points, level: int, work: Work) -> int:
+    """c and c00 for the traces that need a level; returns their number. Call `fill_gram` first."""
+    active, window, c, c00, near = work.active, work.window, work.c, work.c00, work.near
+    windows, centres, taper = system.windows, system.centres, system.taper
+    samples, horizons, needed = points.samples, points.horizons, points.needed
+    count = 0
+    for trace in range(len(needed)):
+        active[count] = trace
+        count += needed[trace, level]
+
+    upper, lower = np.uint64(points.recipe[level, 0]), np.uint64(points.recipe[level, 1])
+    p, offset = points.recipe[level, 2], points.recipe[level, 3] - system.samples // 2
+    latest = float(samples.shape[2] - len(taper) - 1)
+    shift = system.shift[level]
+    base = np.float32(shift + system.blend)
+    for row in range(count):
+        trace = np.uint64(active[row])
+        top = horizons[trace, upper]
+        start = top + p * (horizons[trace, lower] - top) + offset
+        start = min(start, latest) if start > 0 else 0.0
+        j = int(start)
+        part, power = splat(start - j), splat(0)
+        for cube in range(windows.shape[1]):
+            for k in range(0, len(taper), LANES):
+                early = load(samples, (trace, cube, j + k))
+                value = fma(part, load(samples, (trace, cube, j + k + 1)) - early, early)
+                value = (value - load(centres, (level, cube, k))) * load(taper, (k,))
+                store(window, (row, cube, k), value)
+                power = fma(value, value, power)
+        c00[row] = total(power) + base
+
+    # Four traces at a time share each load of the wells' windows and hide the latency of the sums.
+    for row in range(0, count, 4):
+        for j in range(0, c.shape[1], LANES):
+            a = b = d = e = splat(shift)
+            for cube in range(windows.shape[1]):
+                for k in range(system.samples):
+                    wells = load(windows, (level, cube, k, j))
+                    a = fma(load_one(window, (row, cube, k)), wells, a)
+                    b = fma(load_one(window, (row + 1, cube, k)), wells, b)
+                    d = fma(load_one(window, (row + 2, cube, k)), wells, d)
+                    e = fma(load_one(window, (row + 3, cube, k)), wells, e)
+            store(c, (row, j), a)
+            store(c, (row + 1, j), b)
+            store(c, (row + 2, j), d)
+            store(c, (row + 3, j), e)
+    if system.blend > 0:
+        for row in range(count):
+            for j in range(0, c.shape[1], LANES):
+                store(c, (row, j), load(c, (row, j)) + load(near, (active[row], j)))
+    return count
