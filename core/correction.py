@@ -71,7 +71,12 @@ class Correction:
         return sum(step.filters.shape[1] // 2 + self.wavelets.taps.shape[1] // 2 for step in self.passes)
 
     def draft(
-        self, kriged: np.ndarray, seismic: np.ndarray, mixed: Sequence[np.ndarray], levels: np.ndarray, variance: np.ndarray
+        self,
+        kriged: np.ndarray,
+        seismic: np.ndarray,
+        mixed: Sequence[np.ndarray],
+        levels: np.ndarray,
+        variance: np.ndarray,
     ) -> Draft:
         """`seismic` is (traces, cubes, samples), standardised; `mixed` is the mix of each of `tables`."""
         usable = np.isfinite(kriged)
@@ -128,7 +133,9 @@ class Training:
         low, high = np.quantile(held_out.logs[self._known], [0.005, 0.995]) - wavelets.centre
         full_variance = _FULL_GAIN * float(self.variance[self._known].mean()) or 1.0
         span = (low, high if high > low else low + 1)
-        self._blank = Correction(wavelets, carries, tuple(tables[cube] for cube in carried), np.ones(1), full_variance, span)
+        self._blank = Correction(
+            wavelets, carries, tuple(tables[cube] for cube in carried), np.ones(1), full_variance, span
+        )
         self._held_out, self._mixed = held_out, [mixed[cube] for cube in carried]
         self._half = half_length(field, 2.0)
         self._folds = np.unique(held_out.groups, return_inverse=True)[1] % _FOLDS
@@ -152,7 +159,9 @@ class Training:
         logs = self._held_out.field.sample_logs
         return (self.kriged + changes).clip(np.nanmin(logs), np.nanmax(logs))
 
-    def _steps(self, wells: np.ndarray, ridge: float, passes: int) -> Iterator[tuple[Correction, np.ndarray, np.ndarray]]:
+    def _steps(
+        self, wells: np.ndarray, ridge: float, passes: int
+    ) -> Iterator[tuple[Correction, np.ndarray, np.ndarray]]:
         """Fit pass after pass to `wells`.
 
         Yields the correction so far, and its change to every well's log after the last filter and the last curve.

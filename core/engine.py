@@ -130,7 +130,12 @@ class Engine:
 
 
 def _change(
-    correction: Correction, weights: Weights, kriged: np.ndarray, variance: np.ndarray, seismic: np.ndarray, levels: np.ndarray
+    correction: Correction,
+    weights: Weights,
+    kriged: np.ndarray,
+    variance: np.ndarray,
+    seismic: np.ndarray,
+    levels: np.ndarray,
 ) -> np.ndarray:
     mixed = [weights.mix(table, levels) for table in correction.tables]
     return correction.change(correction.draft(kriged, seismic, mixed, levels, variance))

@@ -8,13 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from .errors import SeisKrigError
-from .feedback import DEFAULT_FEEDBACK, Feedback
-from .frame import Frame, uncrossed
+from .frame import Frame
 from .simd import padded
-from .survey import Axis, Seismic, Survey
+from .survey import Axis
 from .traces import Scaling, Traces
-from .wells import Log, Well
+from .wells import Log
 
 # Logs are tabulated this many times per output interval, and read linearly in between.
 _TABLE_DENSITY = 8
@@ -81,6 +79,11 @@ class Field:
         wells = [replace(w, traces=replace(w.traces, samples=w.traces.samples[:, one])) for w in self.wells]
         scaling = Scaling(self.scaling.mean[one], self.scaling.deviation[one])
         return replace(self, scaling=scaling, wells=tuple(wells))
+
+    @property
+    def well_traces(self) -> np.ndarray:
+        """The survey's numbers for all the traces that wells pass."""
+        return np.concatenate([well.traces.index for well in self.wells])
 
     @cached_property
     def horizons(self) -> np.ndarray:

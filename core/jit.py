@@ -39,7 +39,8 @@ def cache_folder() -> Path | None:
     and of the package's name, because numba records the name and misses edits to callees in other files.
     """
     digest = hashlib.sha256(__name__.encode())
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
+    root = Path(__file__).parents[1]
+    for path in sorted([*root.glob("core/**/*.py"), *root.glob("formats/**/*.py")]):
         source = path.read_bytes()
         if b"@kernel" in source or b"numba" in source:
             digest.update(source)
@@ -73,7 +74,7 @@ class _FirstCompile(event.Listener):
         self._say: Callable[[str], None] | None = say
 
     def on_start(self, compiled: Any) -> None:
-        if self._say and compiled.data["dispatcher"].py_func.__module__.startswith(__package__):
+        if self._say and compiled.data["dispatcher"].py_func.__module__.startswith(__name__.partition(".")[0] + "."):
             say, self._say = self._say, None
             kept = "They are kept for later runs."
             lost = "They cannot be kept: set SEISKRIG_CACHE to a folder that you can write to."

@@ -40,10 +40,19 @@ class Axis:
 
 @dataclass(frozen=True)
 class Spacing:
-    """Typical distances between traces, in map units. `across` is None for a 2D line."""
+    """Typical distances between traces, in map units. `across` is None for a 2D line.
+
+    `direction` is that of `along`, in radians anticlockwise from east.
+    """
 
     along: float
     across: float | None
+    direction: float = 0.0
+
+    @property
+    def tolerance(self) -> float:
+        """How far a well may be from its trace unless the user says otherwise: about two spacings."""
+        return 2.7 * self.reach
 
     @property
     def reach(self) -> float:
@@ -78,6 +87,7 @@ class Survey:
     def nearest(self, points: np.ndarray, reach: float, count: int = 1) -> np.ndarray:
         """The `count` traces nearest each point, shape (points, count); -1 where none is within reach."""
         workers = -1 if len(points) > 20_000 else 1
+        points = np.where(np.isfinite(points), points, 1e30)
         _, found = self._tree.query(points, k=list(range(1, count + 1)), distance_upper_bound=reach, workers=workers)
         missing = found == len(self.placed)
         return np.where(missing, -1, self.placed[np.where(missing, 0, found)])
@@ -104,7 +114,11 @@ class Survey:
         direction = offsets[rows, closest] / distance[rows, closest, None]
         aside = np.abs(offsets[..., 0] * direction[:, 1:] - offsets[..., 1] * direction[:, :1])
         across = float(np.median(np.where(aside > 0.8 * distance, distance, np.inf).min(axis=1)))
-        return Spacing(along, across if np.isfinite(across) else None)
+        # Neighbours lie along the rows or, with square bins, across them: four times the angle is the same for all.
+        angles = np.angle(direction @ [1, 1j])
+        turn = float(np.angle(np.exp(4j * angles).sum()) / 4)
+        turn += np.pi / 2 * (np.cos(2 * (angles - turn)).mean() < -0.5)
+        return Spacing(along, across if np.isfinite(across) else None, turn)
 
 
 class Seismic(Protocol):

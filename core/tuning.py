@@ -44,8 +44,21 @@ class Model:
     def uses_seismic(self) -> bool:
         return self.weighting.blend < 1 or self.correction is not None
 
+    @property
+    def repeat(self) -> dict[str, float]:
+        """The settings that matter to this method, by the names of their parameters."""
+        names = {Method.AUTOMATIC: ("window", "blend", "range", "ridge", "passes"), Method.WELLS_ONLY: ("range",)}
+        used = [
+            name
+            for name in names.get(self.settings.method, ("window",))
+            if name != "window" or self.field.axis.count > 1
+        ]
+        return {name.upper(): getattr(self.settings, name) for name in used}
 
-def fit_model(field: Field, settings: Settings, with_error: bool = True, feedback: Feedback = DEFAULT_FEEDBACK) -> Model:
+
+def fit_model(
+    field: Field, settings: Settings, with_error: bool = True, feedback: Feedback = DEFAULT_FEEDBACK
+) -> Model:
     """Choose the open settings, fit the correction, and scale the error on held-out wells."""
     if not settings.search and len(field.wells) > MOST_WELLS_WITHOUT_SEARCH:
         settings = replace(settings, search=DEFAULT_SEARCH)
@@ -91,7 +104,9 @@ class _Tuner:
             np.abs(field.sample_logs)
         )
         if self._constant:
-            feedback.warn("The log is the same everywhere in all wells. So is the result, and nothing can be validated.")
+            feedback.warn(
+                "The log is the same everywhere in all wells. So is the result, and nothing can be validated."
+            )
 
     @cached_property
     def held_out(self) -> HeldOut:

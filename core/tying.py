@@ -31,7 +31,7 @@ def tie_wells(
     `horizons` has the shape (traces, horizons), from the top down. `reach` is how far a well may be from
     its trace, in map units; by default about two trace spacings.
     """
-    reach = reach or 2.7 * survey.spacing.reach
+    reach = reach or survey.spacing.tolerance
     frame = Frame.spanning(survey.axis, horizons)
     tied, skipped = [], []
     # Sorting makes every later step, ties between equal wells included, independent of the layer's order.

@@ -181,7 +181,9 @@ def solve_many(
             for m in range(size):
                 well, rank = members[m], 0
                 for r in range(size):
-                    rank += (state[_WEIGHT, r] > state[_WEIGHT, m]) | ((state[_WEIGHT, r] == state[_WEIGHT, m]) & (r < m))
+                    rank += (state[_WEIGHT, r] > state[_WEIGHT, m]) | (
+                        (state[_WEIGHT, r] == state[_WEIGHT, m]) & (r < m)
+                    )
                 kept[trace, np.uint64(rank)] = well
                 weights[trace, level, well] = weight = state[_WEIGHT, m] / whole
                 fitted += weight * c[row, well]

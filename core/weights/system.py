@@ -88,7 +88,9 @@ def build_system(field: Field, weighting: Weighting) -> System:
     axis, count = field.axis, len(field.wells)
     samples = weighting.samples if weighting.blend < 1 else 0
     taper = np.zeros(padded(samples), np.float32)
-    taper[:samples] = math.sqrt((1 - weighting.blend) / weighting.samples)
+    # The cubes' covariances add up. To be blended with the spatial one, their sum is brought to unit scale.
+    terms = weighting.samples * (field.cubes if weighting.blend else 1)
+    taper[:samples] = math.sqrt((1 - weighting.blend) / terms)
 
     traces = field.scaling.standardise(np.concatenate([well.traces.samples for well in field.wells]))[0]
     first = np.cumsum([0] + [len(well.traces) for well in field.wells])

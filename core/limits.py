@@ -1,0 +1,19 @@
+"""Limits on the sizes that a header or a parameter can claim. They lie well above real data."""
+
+from __future__ import annotations
+
+from .errors import SeisKrigError
+
+MAX_TRACES = 100_000_000
+MAX_SAMPLES = 65_535  # the most that a SEG-Y trace header can state
+MAX_GRID_NODES = 250_000_000
+MAX_OUTPUT_CELLS = 250_000_000  # over all bands of a raster
+MAX_SLICES = 1000
+MAX_TEXT_BYTES = 1_000_000_000
+MAX_TABLE_ROWS = 5_000_000
+
+
+def check_size(size: float, limit: int, what: str, remedy: str) -> None:
+    """Refuse a size before anything is allocated for it. `what` has a ``{}`` for the size."""
+    if not size <= limit:
+        raise SeisKrigError(f"{what.replace('{}', f'{size:,.0f}')}; the limit is {limit:,}. {remedy}")

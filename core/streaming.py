@@ -1,0 +1,48 @@
+"""Running a function over blocks of work in a thread pool, in constant memory."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from typing import TypeVar
+
+from .feedback import Feedback
+
+Block = TypeVar("Block")
+# Few enough that a block stays in the processor's cache and a cancelled run stops within a second.
+BLOCK_SAMPLES = 600_000
+_POLL_SECONDS = 0.1
+
+
+def available_threads() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def blocks_of(count: int, samples: int, block_samples: int = BLOCK_SAMPLES) -> list[slice]:
+    """Split `count` traces, each worth `samples` of work, into blocks."""
+    size = max(1, block_samples // samples)
+    return [slice(first, min(first + size, count)) for first in range(0, count, size)]
+
+
+def run_blocks(
+    work: Callable[[Block], object], blocks: Sequence[Block], feedback: Feedback, threads: int | None = None
+) -> None:
+    """Call `work` on each block; it stores its own results. No call is still running when this returns or raises."""
+    threads = threads or available_threads()
+    running: set[Future[object]] = set()
+    started = 0
+    with ThreadPoolExecutor(threads, "seiskrig") as pool:
+        try:
+            while running or started < len(blocks):
+                feedback.progress((started - len(running)) / len(blocks))
+                while started < len(blocks) and len(running) < 2 * threads:
+                    running.add(pool.submit(work, blocks[started]))
+                    started += 1
+                done, running = wait(running, _POLL_SECONDS, FIRST_COMPLETED)
+                for future in done:
+                    future.result()
+        finally:
+            for future in running:
+                future.cancel()
+    feedback.progress(1)

@@ -1,0 +1,65 @@
+"""Coordinate systems, given as WKT. An empty string is an unknown system."""
+
+from __future__ import annotations
+
+import numpy as np
+from osgeo import osr
+
+from ..core.errors import SeisKrigError
+from .gdal_session import gdal_session
+
+_CHUNK = 100_000
+
+
+def _system(wkt: str) -> osr.SpatialReference:
+    system = osr.SpatialReference()
+    system.SetFromUserInput(wkt)
+    system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return system
+
+
+def is_geographic(wkt: str) -> bool:
+    return bool(wkt and _system(wkt).IsGeographic())
+
+
+def metres_per_unit(wkt: str) -> float:
+    return float(_system(wkt).GetLinearUnits()) if wkt else 1.0
+
+
+def same_crs(one: str, other: str) -> bool:
+    return one == other or bool(_system(one).IsSame(_system(other)))
+
+
+def require_projected(wkt: str, name: str) -> None:
+    if is_geographic(wkt):
+        raise SeisKrigError(
+            f"{name} is in degrees ({crs_name(wkt)}), in which distances are wrong. Reproject it first."
+        )
+
+
+def epsg(code: int) -> str:
+    return str(_system(f"EPSG:{code}").ExportToWkt(["FORMAT=WKT2"]))
+
+
+def utm_zone(lon: float, lat: float) -> str:
+    return epsg((32601 if lat >= 0 else 32701) + int((lon + 180) % 360 // 6))
+
+
+def crs_name(wkt: str) -> str:
+    return str(_system(wkt).GetName()) if wkt else "no CRS"
+
+
+def transform_points(xy: np.ndarray, source: str, target: str) -> np.ndarray:
+    """Points, shape (points, 2), in another system; NaN for those that it cannot hold."""
+    if not source or not target or same_crs(source, target):
+        return xy
+    failure = f"Coordinates cannot be taken from {crs_name(source)} to {crs_name(target)}"
+    out = np.full(xy.shape, np.nan)
+    known = np.flatnonzero(np.isfinite(xy).all(axis=1))
+    with gdal_session(failure, "Check the CRS of each input.") as check:
+        transform = check(osr.CreateCoordinateTransformation(_system(source), _system(target)))
+        for start in range(0, len(known), _CHUNK):
+            rows = known[start : start + _CHUNK]
+            out[rows] = np.array(transform.TransformPoints(xy[rows].tolist()))[:, :2]
+    out[~np.isfinite(out).all(axis=1)] = np.nan
+    return out

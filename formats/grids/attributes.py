@@ -1,0 +1,51 @@
+"""Several rasters on the grid of the first."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ...core.grid import Grid
+from ...core.limits import MAX_OUTPUT_CELLS, check_size
+from ..crs import require_projected, transform_points
+from .horizons import RasterSource, read_surface
+from .rasters import band_count
+
+
+@dataclass(frozen=True)
+class Attributes:
+    """`values` has the shape (bands of all rasters, cells)."""
+
+    grid: Grid
+    crs: str
+    names: list[str]
+    values: np.ndarray
+
+
+def read_attributes(rasters: Sequence[RasterSource], default_crs: str, feedback: Feedback) -> Attributes:
+    if not rasters:
+        raise SeisKrigError("No raster is given. Choose at least one.")
+    crs = rasters[0].crs or default_crs
+    require_projected(crs, rasters[0].name)
+    for raster in (raster for raster in rasters if not raster.crs):
+        feedback.warn(f"{raster.name} has no CRS. It is taken to be in that of the other inputs.")
+    counts = [band_count(raster.source) for raster in rasters]
+    bands = [(raster, band, count) for raster, count in zip(rasters, counts) for band in range(1, count + 1)]
+    first = read_surface(rasters[0].source, feedback).north_up()
+    grid = first.grid
+    check_size(
+        grid.size * len(bands), MAX_OUTPUT_CELLS, "The rasters have {} cells in all", "Clip or resample the first."
+    )
+    values = np.empty((len(bands), grid.size), np.float32)
+    values[0] = first.values.ravel()
+    for row, (raster, band, _) in enumerate(bands[1:], 1):
+        surface = read_surface(raster.source, feedback, band=band)
+        for cells in grid.chunks(feedback.part(row / len(bands), (row + 1) / len(bands))):
+            values[row, cells] = surface.sample(transform_points(grid.centres(cells), crs, raster.crs))
+        if np.isnan(values[row]).all():
+            raise SeisKrigError(f"{raster.name} has no values over {rasters[0].name}. Check the CRS of each.")
+    return Attributes(grid, crs, [raster.name + f" band {band}" * (count > 1) for raster, band, count in bands], values)

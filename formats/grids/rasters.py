@@ -1,0 +1,97 @@
+"""Rasters that GDAL reads, and the GeoTIFFs that SeisKrig writes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+
+from ...core.errors import SeisKrigError
+from ...core.grid import Grid, Surface
+from ...core.limits import MAX_GRID_NODES, check_size
+from ..gdal_session import gdal_session
+
+# Far from any value that a property or a depth takes, and exact in float32.
+RASTER_NO_DATA = float(np.finfo(np.float32).min)
+_NO_SIDECARS = {"GDAL_PAM_ENABLED": "NO"}
+
+
+def is_raster(source: str) -> bool:
+    """Whether GDAL knows the file as a raster. Columns of X, Y and Z are left to the reader of picks."""
+    with gdal_session(f"{source} cannot be opened", "Check the path."):
+        driver = gdal.IdentifyDriverEx(source, gdal.OF_RASTER)
+    return driver is not None and driver.ShortName != "XYZ"
+
+
+def read_raster(source: str, around: np.ndarray | None = None, band: int = 1) -> Surface:
+    """One band, with its scale and offset applied. With `around`, only the part that those points need."""
+    name = Path(source).name
+    with gdal_session(f"{name} cannot be read as a raster", "Check that it is complete, and export it again.") as check:
+        raster = check(gdal.OpenEx(source, gdal.OF_RASTER))
+        transform = raster.GetGeoTransform(can_return_null=True)
+        if (
+            transform is None
+            or not raster.RasterCount
+            or not abs(transform[1] * transform[5] - transform[2] * transform[4]) > 0
+        ):
+            raise SeisKrigError(f"{name} is not a raster with a place on the map. Georeference it first.")
+        grid = Grid(raster.RasterYSize, raster.RasterXSize, transform)
+        left, top, right, bottom = 0, 0, grid.columns, grid.rows
+        if around is not None:
+            columns, rows = grid.places(around)
+            left, right = _span(columns, grid.columns)
+            top, bottom = _span(rows, grid.rows)
+        check_size((right - left) * (bottom - top), MAX_GRID_NODES, f"{name} has {{}} cells", "Clip or resample it.")
+        layer = check(raster.GetRasterBand(band))
+        window = (left, top, right - left, bottom - top)
+        kind = np.float32 if layer.DataType == gdal.GDT_Float32 else np.float64
+        # Bytes, not ReadAsArray: GDAL's numpy bridge is missing from some builds of QGIS.
+        data = check(layer.ReadRaster(*window, buf_type=gdal.GDT_Float32 if kind is np.float32 else gdal.GDT_Float64))
+        known = np.frombuffer(check(layer.GetMaskBand().ReadRaster(*window)), np.uint8) > 0
+        with np.errstate(invalid="ignore"):
+            values = np.where(known, np.frombuffer(data, kind), np.nan) * (layer.GetScale() or 1) + (
+                layer.GetOffset() or 0
+            )
+        x, y = gdal.ApplyGeoTransform(transform, left, top)
+        part = Grid(bottom - top, right - left, (x, *transform[1:3], y, *transform[4:]))
+        return Surface(part, values.reshape(part.rows, part.columns), raster.GetProjection())
+
+
+def band_count(source: str) -> int:
+    with gdal_session(f"{Path(source).name} cannot be read as a raster", "Check the path.") as check:
+        return int(check(gdal.OpenEx(source, gdal.OF_RASTER)).RasterCount)
+
+
+def _span(places: np.ndarray, count: int) -> tuple[int, int]:
+    """At least one cell, and two beyond the places for interpolation."""
+    low = np.clip(np.fmin.reduce(places, initial=np.inf) - 2, 0, count - 1)
+    return int(low), int(np.clip(np.fmax.reduce(places, initial=-np.inf) + 3, int(low) + 1, count))
+
+
+def write_raster(
+    path: Path, grid: Grid, crs: str, names: Sequence[str], bands: Iterable[np.ndarray], unit: str = ""
+) -> None:
+    """Write a Float32 GeoTIFF with named bands. NaN becomes NoData."""
+    options = ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3"]
+    with gdal_session("A raster cannot be written", "Check that the disk has room.", _NO_SIDECARS) as check:
+        raster = check(
+            gdal.GetDriverByName("GTiff").Create(
+                str(path), grid.columns, grid.rows, len(names), gdal.GDT_Float32, options
+            )
+        )
+        try:
+            raster.SetGeoTransform(grid.transform)
+            raster.SetProjection(crs)
+            for number, (name, values) in enumerate(zip(names, bands), 1):
+                band = raster.GetRasterBand(number)
+                band.SetDescription(name)
+                band.SetUnitType(unit)
+                band.SetNoDataValue(RASTER_NO_DATA)
+                coded = np.where(np.isnan(values), RASTER_NO_DATA, values).astype(np.float32)
+                check(band.WriteRaster(0, 0, grid.columns, grid.rows, coded.tobytes()))
+                check(band.FlushCache() or 0)
+        finally:
+            band = raster = None  # closes the file, which must happen before it is moved or removed
+        check(0)

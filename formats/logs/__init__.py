@@ -1,0 +1,1 @@
+"""Well data: logs, time-depth tables and deviation surveys."""

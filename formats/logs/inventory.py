@@ -1,0 +1,117 @@
+"""What wells a set of logs holds, and where they are."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ..crs import epsg, is_geographic, transform_points
+from ..units import FOOT
+from .las import LasFile
+from .load import WellFiles, las_files
+from .log_table import read_log_table
+from .names import name_key
+from .source import LogSource
+
+_UNITS = {(False, 1.0): "m", (False, FOOT): "ft", (True, 1.0): "ms", (True, 1000.0): "s"}
+
+
+@dataclass(frozen=True)
+class WellSummary:
+    """`top` and `base` bound the rows that have a value. They and `elevation` are in `unit`, or metres if it is a time."""
+
+    name: str
+    xy: tuple[float, float] | None
+    curves: str
+    top: float
+    base: float
+    axis: str
+    unit: str
+    elevation: float | None
+    files: str
+
+
+def list_wells(files: WellFiles, crs: str, feedback: Feedback) -> list[WellSummary]:
+    found: dict[object, list[LogSource]] = {}
+    for source in read_log_table(files.log_table, feedback) if files.log_table else _las_sources(files, feedback):
+        found.setdefault(name_key(source.well), []).append(source)
+    return [_summary(sources, files.depth_unit, crs, feedback) for sources in found.values()]
+
+
+def _las_sources(files: WellFiles, feedback: Feedback) -> Iterator[LogSource]:
+    paths, refusals = las_files(files.logs) if files.logs else [], []
+    for i, path in enumerate(paths):
+        feedback.progress(i / len(paths))
+        try:
+            las = LasFile(path, feedback)
+            source = las.source(files.depth_unit)
+        except SeisKrigError as error:
+            refusals.append(error)
+            feedback.warn(f"Skipped: {error}")
+            continue
+        yield _condensed(replace(source, well=las.well or las.sections.text("UWI") or path.stem))
+    if len(refusals) == len(paths):
+        raise SeisKrigError(f"No LAS file in {files.logs} can be read. {refusals[0]}")
+
+
+def _condensed(source: LogSource) -> LogSource:
+    """Only the first and last rows that have a value, and no curves' data, so that any number of files fit in memory."""
+    known = [np.isfinite(curve.read()) for curve in source.curves]
+    positions = (
+        source.positions[np.any(known, axis=0) & np.isfinite(source.positions)] if known else source.positions[:0]
+    )
+    ends = np.array([positions.min(), positions.max()]) if len(positions) else np.full(2, np.nan)
+    curves = [
+        replace(curve, name=name, read=lambda: np.ones(2))
+        for curve, name, rows in zip(source.curves, source.curve_names, known)
+        if rows.any()
+    ]
+    return replace(source, positions=ends, curves=tuple(curves))
+
+
+def _summary(sources: Sequence[LogSource], depth_unit: float | None, crs: str, feedback: Feedback) -> WellSummary:
+    sources = [_condensed(source) for source in sources]
+    first = sources[0]
+    size = first.size or (None if first.index.is_time else depth_unit)
+    alike = [source for source in sources if source.index is first.index]
+    ends = np.array([source.positions * ((source.size or size or 1) / (size or source.size or 1)) for source in alike])
+    elevation = next((source.elevation for source in sources if source.elevation is not None), None)
+    return WellSummary(
+        name=first.well,
+        xy=_position(sources, crs, feedback),
+        curves=", ".join(dict.fromkeys(curve.name for source in sources for curve in source.curves)),
+        top=np.fmin.reduce(ends[:, 0]),
+        base=np.fmax.reduce(ends[:, 1]),
+        axis=first.index.name,
+        unit=_UNITS.get((first.index.is_time, size or 0), ""),
+        elevation=elevation and elevation / (1 if first.index.is_time else size or 1),
+        files=", ".join(dict.fromkeys(source.origin for source in sources)),
+    )
+
+
+def _position(sources: Sequence[LogSource], crs: str, feedback: Feedback) -> tuple[float, float] | None:
+    name, stated = sources[0].well, [source.xy for source in sources if source.xy]
+    lon_lat = next((source.lon_lat for source in sources if source.lon_lat), None)
+    if stated and is_geographic(crs) and (np.abs(stated[0]) > (360, 90)).any():
+        if not lon_lat:
+            raise SeisKrigError(
+                f"Well {name} is at {stated[0][0]:g}, {stated[0][1]:g}, which are not degrees. Set CRS to their projected CRS."
+            )
+    elif stated:
+        if np.ptp(stated, axis=0).max() > (1e-4 if is_geographic(crs) else 10):
+            raise SeisKrigError(
+                f"The files of well {name} give it different coordinates. Correct them, or rename one well."
+            )
+        return stated[0]
+    if lon_lat is None:
+        feedback.warn(f"Well {name} has no coordinates in its files, so it has no point. Place it by hand.")
+        return None
+    feedback.info(
+        f"Well {name} is placed by its longitude and latitude{'' if is_geographic(crs) else ', taken as WGS 84'}."
+    )
+    x, y = lon_lat if is_geographic(crs) else transform_points(np.array([lon_lat]), epsg(4326), crs)[0]
+    return (x, y) if np.isfinite(x) else None

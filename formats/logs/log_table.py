@@ -1,0 +1,118 @@
+"""Logs in one table: long (well, depth, curves) or wide (well, X, Y, one column a depth)."""
+
+from __future__ import annotations
+
+import re
+from functools import cache, partial
+from pathlib import Path
+
+import numpy as np
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ..numbers import null_codes
+from ..table import Table, read_table
+from ..units import size_of, split_unit, stated_size
+from .names import name_key
+from .source import INDEX_ROLES, Curve, Index, LogSource
+
+_ROLES = {
+    "well": r"\b(well ?(name|id|bore)?|borehole|uwi|name|скважина|скв)\b",
+    "x": r"^(x|x ?coord\w*|east|easting)\b",
+    "y": r"^(y|y ?coord\w*|north|northing)\b",
+    "elevation": r"^(e?kb|rkb|elevation|datum|альтитуда)\b",
+    # A curve may be named "Sonic travel time" or carry the unit mD, so only a name's start counts.
+    **{name: "^" + pattern for name, pattern in INDEX_ROLES.items()},
+}
+_DEPTH_COLUMN = re.compile(
+    r"(?P<before>[^\W\d]*)[ _]?(?P<number>-?\d+(?:[.,]\d+)?)[ _]?[(\[]?(?P<after>[^\W\d]*)[)\]]?"
+)
+_INDEX_ORDER = (Index.MD, Index.TVDSS, Index.TVD, Index.TWT, Index.OWT)
+
+
+def read_log_table(path: Path, feedback: Feedback, curve: str = "value", in_time: bool = False) -> list[LogSource]:
+    """One source for each well. A wide table does not name its curve, so it is given the name `curve`.
+
+    `in_time` prefers a time column to a depth column, where the table has both.
+    """
+    table = read_table(path, feedback, _ROLES)
+    roles = table.find(_ROLES)
+    if "well" not in roles and table.header and 0 not in {*roles.values(), *table.numeric_columns}:
+        feedback.info(f'{path.name}: the first column, "{table.header[0]}", is taken as the well name.')
+        roles["well"] = 0
+    if "well" not in roles:
+        raise SeisKrigError(
+            f'{path.name} has no column of well names. Give it a header row, and name that column "well".'
+        )
+
+    rows: dict[object, list[int]] = {}
+    names = table.texts(roles["well"])
+    keys = {name: name_key(name) for name in set(names)}
+    for row, name in enumerate(names):
+        if not name:
+            raise SeisKrigError(f"{path.name}, line {table.rows[row].line} has no well name. Fill it in on every row.")
+        rows.setdefault(keys[name], []).append(row)
+
+    @cache
+    def values(column: int) -> np.ndarray:
+        numbers = table.numbers(column)
+        if null_codes(numbers).any():
+            feedback.info(
+                f"{path.name}: {numbers[null_codes(numbers)][0]:g} in {table.header[column]} is taken as no data."
+            )
+        return np.where(null_codes(numbers), np.nan, numbers)
+
+    def pick(columns: list[int], own: list[int]) -> np.ndarray:
+        return np.concatenate([values(column)[own] for column in columns])
+
+    def first(role: str, own: list[int]) -> float | None:
+        known = pick([roles[role]], own) if role in roles else np.empty(0)
+        return next(iter(known[np.isfinite(known)].tolist()), None)
+
+    order = sorted(_INDEX_ORDER, key=lambda index: index.is_time != in_time)
+    index = next((index for index in order if index.name in roles), None)
+    others = [column for column in range(table.width) if column not in roles.values()]
+    depths = _depth_columns(table, others)
+    if depths:
+        index, size, columns, positions = depths
+    elif index:
+        size = stated_size(table.header[roles[index.name]], "time" if index.is_time else "length")
+    else:
+        raise SeisKrigError(
+            f'{path.name} has no depth column. Name it "depth", "TVDSS" or "TWT"; in a wide table, head each column '
+            "with its depth."
+        )
+
+    sources = []
+    for own in rows.values():
+        if depths and len(own) > 1:
+            raise SeisKrigError(f"{path.name} has more than one row for well {names[own[0]]}. Keep one.")
+        if depths:
+            curves = [Curve(curve, "", partial(pick, columns, own))]
+        else:
+            positions = pick([roles[index.name]], own)
+            curves = [Curve(*split_unit(table.header[column]), partial(pick, [column], own)) for column in others]
+        x, y, elevation = (first(role, own) for role in ("x", "y", "elevation"))
+        if elevation is not None:
+            elevation *= (
+                stated_size(table.header[roles["elevation"]], "length") or (None if index.is_time else size) or 1
+            )
+        xy = None if x is None or y is None else (x, y)
+        sources.append(LogSource(path.name, names[own[0]], index, positions, size, tuple(curves), elevation, xy))
+    return sources
+
+
+def _depth_columns(table: Table, columns: list[int]) -> tuple[Index, float | None, list[int], np.ndarray] | None:
+    """Index, unit, columns and depths of a wide table, whose headings are like 1200, "1200 m" or TWT_1200."""
+    found = {column: _DEPTH_COLUMN.fullmatch(table.header[column]) for column in columns}
+    headings = {
+        column: heading
+        for column, heading in found.items()
+        if heading and (heading["before"].lower() in ("", "d", "x") or Index.named(heading["before"]))
+    }
+    if len(headings) < max(2, len(columns) / 2):
+        return None
+    before, after = next(iter(headings.values())).group("before", "after")
+    index = Index.named(before) or (Index.TWT if size_of(after, "time") else Index.MD)
+    depths = np.array([float(heading["number"].replace(",", ".")) for heading in headings.values()])
+    return index, size_of(after, "time" if index.is_time else "length"), list(headings), depths

@@ -1,0 +1,90 @@
+"""Matching well names across the layer, the logs and the tables.
+
+Case, spaces and separators do not matter, but the grouping of digits does: F02-1 is f02_1, and is neither
+F02-10 nor F0-21.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from itertools import accumulate
+from pathlib import Path
+
+from ...core.errors import SeisKrigError
+
+# Beside a well's name in a file name, these words make it another well: a number, a letter, a sidetrack.
+_PART_OF_A_NAME = re.compile(r"\d{1,3}[^\W\d]?|[^\W\d]|(st|t|bis|r)\d+|st|bis|бис")
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", name).casefold()) or [name]
+
+
+def _digit_breaks(words: Sequence[str]) -> frozenset[int]:
+    ends = accumulate(map(len, words))
+    return frozenset(end for end, a, b in zip(ends, words, words[1:]) if a[-1].isdigit() and b[0].isdigit())
+
+
+class WellNames:
+    """The wells that files and table rows are matched to."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self._known: dict[str, dict[frozenset[int], str]] = {}
+        for name in names:
+            words = _words(name)
+            spellings = self._known.setdefault("".join(words), {})
+            twin = spellings.get(_digit_breaks(words))
+            if twin is not None:
+                raise SeisKrigError(
+                    f'Two wells are named "{twin}" and "{name}", so their logs cannot be told apart. '
+                    "Rename or remove one, or choose another NAME_FIELD."
+                )
+            spellings[_digit_breaks(words)] = name
+
+    def match(self, name: str) -> str | None:
+        """The well that a whole name stands for."""
+        return self._match(_words(name), name) if name else None
+
+    def _match(self, words: Sequence[str], source: str) -> str | None:
+        spellings, breaks = self._known.get("".join(words), {}), _digit_breaks(words)
+        if breaks in spellings:
+            return spellings[breaks]
+        # F021 may be F02-1 with its separators removed. W-11 has a separator, so it is not W-1-1.
+        loose = [name for name in spellings.values() if len(words) == 1 or len(_words(name)) == 1]
+        return _only(loose, source)
+
+    def match_file(self, path: Path) -> str | None:
+        """The well whose name a file's name holds, as in F02-1_TD.txt. The longest such name wins."""
+        words = _words(path.stem)
+        for length in range(len(words), 0, -1):
+            found = []
+            for start in range(len(words) - length + 1):
+                beside = words[max(start - 1, 0) : start] + words[start + length : start + length + 1]
+                if not any(map(_PART_OF_A_NAME.fullmatch, beside)):
+                    found.append(self._match(words[start : start + length], path.name))
+            if any(found):
+                return _only(sorted({name for name in found if name}), path.name)
+        return None
+
+
+def _only(names: Sequence[str], source: str) -> str | None:
+    if len(names) > 1:
+        raise SeisKrigError(
+            f'"{source}" fits more than one well: {" and ".join(names)}. Spell it as in the well layer.'
+        )
+    return names[0] if names else None
+
+
+def name_key(name: str) -> tuple[str, frozenset[int]]:
+    """Equal for two spellings of one name."""
+    words = _words(name)
+    return "".join(words), _digit_breaks(words)
+
+
+def files_in(folder: Path, parameter: str) -> list[Path]:
+    """A folder's files by name, without hidden ones and the lock files of office programs."""
+    if not folder.is_dir():
+        raise SeisKrigError(f"{parameter} is {folder}, which is not a folder. Choose the folder that holds the files.")
+    return sorted(path for path in folder.iterdir() if path.is_file() and not path.name.startswith((".", "~$")))

@@ -1,0 +1,168 @@
+"""Taking a well's logs and path from the files' depths to the cube's vertical axis."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ...core.trajectory import Trajectory, descending
+from ...core.wells import Log, Well
+from ..crs import metres_per_unit, transform_points
+from .curves import Run
+from .source import Index
+from .well_tables import Deviation, TimeTable, read_deviation, read_time_depth, time_size
+
+
+@dataclass(frozen=True)
+class WellHead:
+    """`xy` is in the seismic's CRS. `elevation` is that of the depth reference, in the logs' depth unit."""
+
+    name: str
+    xy: tuple[float, float]
+    elevation: float | None = None
+
+
+@dataclass(frozen=True)
+class Vertical:
+    """The cube's vertical axis: two-way ms, or depth in units of `size` metres below the elevation `datum`."""
+
+    is_time: bool = True
+    size: float = 1.0
+    datum: float = 0.0
+
+    @property
+    def unit(self) -> str:
+        return "ms" if self.is_time else "m" if self.size == 1 else "ft"
+
+
+class Placer:
+    """Takes one well's runs and path to the cube's vertical axis."""
+
+    def __init__(
+        self, head: WellHead, runs: Sequence[Run], vertical: Vertical, depth_unit: float | None, feedback: Feedback
+    ) -> None:
+        self._head, self._runs, self._vertical, self._feedback = head, runs, vertical, feedback
+        stated = (run.source.size for run in runs if not run.source.index.is_time)
+        self._depth_unit = depth_unit or (1.0 if vertical.is_time else vertical.size)
+        self._log_unit = next(filter(None, stated), self._depth_unit)
+        self._table_unit = depth_unit or self._log_unit
+        self._deviation = Deviation(Trajectory.vertical(), None)
+        self._elevation: float | None = None
+
+    def well(self, time_depth: Path | None, deviation: Path | None, crs: Sequence[str]) -> Well:
+        head, metres = np.array(self._head.xy), metres_per_unit(crs[0])
+
+        def offsets(xy: np.ndarray) -> list[np.ndarray]:
+            return [np.nan_to_num((transform_points(xy, own, crs[0]) - head) * metres, nan=np.inf) for own in crs]
+
+        if deviation:
+            self._deviation = read_deviation(deviation, self._table_unit, offsets, self._feedback)
+        path = self._deviation.trajectory
+        clock = read_time_depth(time_depth, self._table_unit, self._feedback) if time_depth else None
+        logs = [self._log(run, clock) for run in self._runs]
+
+        if not deviation:
+            return Well(self._head.name, self._spliced(logs), np.array([[0.0, *head]]))
+        if self._vertical.is_time and clock is None:
+            raise SeisKrigError(
+                f"Well {self._head.name} has a deviation survey, so it needs a table in TIME_DEPTH too."
+            )
+        # Time is not linear in depth between the stations, so more are added.
+        md = np.union1d(path.md, np.linspace(path.md[0], path.md[-1], 2000))
+        positions = self._positions(md, clock)
+        keep = descending(positions)
+        if not keep.any():
+            raise SeisKrigError(
+                f"Well {self._head.name}: its deviation survey and time-depth table share no depths. Check both."
+            )
+        xy = head + np.column_stack([np.interp(md, path.md, path.east), np.interp(md, path.md, path.north)]) / metres
+        return Well(self._head.name, self._spliced(logs), np.column_stack([positions, xy])[keep])
+
+    def _reference(self) -> float:
+        """The elevation of the depth reference above sea level, in metres."""
+        if self._elevation is None:
+            field = None if self._head.elevation is None else self._head.elevation * self._log_unit
+            known = [field, self._deviation.elevation, *(run.source.elevation for run in self._runs)]
+            self._elevation = next((value for value in known if value is not None), None)
+            if self._elevation is None:
+                self._elevation = 0.0
+                self._feedback.warn(
+                    f"Well {self._head.name} has no datum elevation, so its depths are taken from sea level. "
+                    "If they are from the rig floor, set ELEVATION_FIELD."
+                )
+            else:
+                self._feedback.info(f"Well {self._head.name}: depths are from {self._elevation:g} m above sea level.")
+        return self._elevation
+
+    def _depths(self, md: np.ndarray, index: Index) -> np.ndarray:
+        tvd = self._deviation.trajectory.tvd_at(md)
+        return md if index is Index.MD else tvd if index is Index.TVD else tvd - self._reference()
+
+    def _positions(self, md: np.ndarray, clock: TimeTable | None) -> np.ndarray:
+        if self._vertical.is_time and clock:
+            return clock.table.time_at(self._depths(md, clock.index))
+        return self._depths(md, Index.TVDSS) / self._vertical.size + self._vertical.datum
+
+    def _md(self, depths: np.ndarray, index: Index) -> np.ndarray:
+        if index is Index.MD:
+            return depths
+        return self._deviation.trajectory.md_at(depths + (self._reference() if index is Index.TVDSS else 0))
+
+    def _log(self, run: Run, clock: TimeTable | None) -> Log:
+        source, name = run.source, self._head.name
+        size = source.size or (time_size(source.positions) if source.index.is_time else self._depth_unit)
+        if source.size is None:
+            unit = {1.0: "ms", 1000.0: "s"}[size] if source.index.is_time else "m" if size == 1 else "ft"
+            self._feedback.info(
+                f"Well {name}: {source.origin} states no unit for {source.index.name}. It is taken to be {unit}."
+            )
+        own = source.positions * size * (2 if source.index is Index.OWT else 1)
+        if np.nanmax(own, initial=-np.inf) <= 0 and source.index is not Index.TVD:
+            self._feedback.info(f"Well {name}: the negative values of {source.index.name} are taken as elevations.")
+            own = -own
+        order = np.argsort(own, kind="stable")[: np.isfinite(own).sum()]
+        own, values = own[order], run.values[order]
+
+        if not source.index.is_time:
+            positions = self._positions(self._md(own, source.index), clock)
+        elif self._vertical.is_time:
+            positions = own
+        elif clock:
+            depths = np.interp(own, clock.table.times, clock.table.depths, np.nan, np.nan)
+            positions = self._positions(self._md(depths, clock.index), clock)
+        else:
+            raise SeisKrigError(
+                f"The log of well {name} is in time, but DOMAIN is depth. Give tables in TIME_DEPTH, or correct DOMAIN."
+            )
+        keep, logged = descending(positions), np.isfinite(values)
+        for lost, reason in (
+            (np.isnan(positions), "beyond its time-depth table"),
+            (~keep & ~np.isnan(positions), "where the path climbs"),
+        ):
+            if (lost & logged).any():
+                self._feedback.warn(
+                    f"Well {name}: {(lost & logged).sum()} of {logged.sum()} log samples lie {reason} and are not used."
+                )
+        return Log(positions[keep], values[keep])
+
+    def _spliced(self, logs: Sequence[Log]) -> Log:
+        """One log from several runs. Where they overlap, the first file by name counts."""
+        whole = logs[0]
+        for log, run in zip(logs[1:], self._runs[1:]):
+            covered = np.isfinite(whole.average(log.positions, 1e-3))
+            outside = np.isfinite(whole.values) | np.isnan(log.average(whole.positions, 1e-3))
+            overlap = (
+                f" {(covered & np.isfinite(log.values)).sum()} of its samples overlap an earlier file and are not used."
+            )
+            self._feedback.info(
+                f"Well {self._head.name}: {run.source.origin} is joined to its log.{overlap if covered.any() else ''}"
+            )
+            positions = np.r_[whole.positions[outside], log.positions[~covered]]
+            order = np.argsort(positions, kind="stable")
+            whole = Log(positions[order], np.r_[whole.values[outside], log.values[~covered]][order])
+        return whole

@@ -1,0 +1,95 @@
+"""The curves of one well as a file holds them, before any conversion."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from ...core.errors import SeisKrigError
+from ..table import plain_words
+
+
+class Index(Enum):
+    """What a vertical column measures. The value is the pattern of its names; the first that fits counts."""
+
+    OWT = r"\b(owtt?|one ?way( travel)?( ?time)?|1 ?way( time)?)\b"
+    TWT = r"\b(twtt?|two ?way( travel)?( ?time)?|2 ?way( time)?|travel ?time|time|etim|время)\b"
+    TVDSS = r"\b(tvd ?(ss|msl|srd)|ss ?tvd|(true vertical )?depth (ss|sub ?sea|msl)|sub ?sea( depth)?|z)\b"
+    TVD = r"\b(tvd ?(kb|rkb|rt)?|true vertical( depth)?|vertical depth)\b"
+    MD = r"\b(measured ?depth|depth md|md ?(kb|rkb|rt)?|depth?|ahd|глубина)\b"
+
+    @property
+    def is_time(self) -> bool:
+        return self in (Index.OWT, Index.TWT)
+
+    @classmethod
+    def named(cls, name: str) -> Index | None:
+        return next((index for index in cls if re.search(index.value, plain_words(name))), None)
+
+
+INDEX_ROLES = {index.name: index.value for index in Index}
+
+
+@dataclass(frozen=True)
+class Curve:
+    """`read` gives the values, NaN for no data. It is called only for a curve that is used."""
+
+    name: str
+    unit: str
+    read: Callable[[], np.ndarray]
+
+
+@dataclass(frozen=True)
+class LogSource:
+    """One LAS file, or one well's rows of a table.
+
+    Attributes
+    ----------
+    origin : the file, for messages.
+    index, positions, size : the vertical column, in the file's order. `size` is its unit in metres or ms,
+        or None if the file states none.
+    elevation : of the depth reference above sea level, in metres.
+    xy, lon_lat : the well head, where the file gives it.
+    """
+
+    origin: str
+    well: str
+    index: Index
+    positions: np.ndarray
+    size: float | None
+    curves: tuple[Curve, ...]
+    elevation: float | None = None
+    xy: tuple[float, float] | None = None
+    lon_lat: tuple[float, float] | None = None
+
+    @property
+    def curve_names(self) -> list[str]:
+        """The names to ask for: a repeated mnemonic is numbered, as GR:1 and GR:2."""
+        names = [curve.name.casefold() for curve in self.curves]
+        return [
+            f"{curve.name}:{names[: i + 1].count(names[i])}" if names.count(names[i]) > 1 else curve.name
+            for i, curve in enumerate(self.curves)
+        ]
+
+    def curve(self, name: str) -> Curve | None:
+        """The curve with this name in any letter case, or with this name and unit."""
+        wanted = name.strip().casefold()
+        found = {
+            label: curve
+            for label, curve in zip(self.curve_names, self.curves)
+            if wanted in (label.casefold(), curve.name.casefold(), f"{label}:1".casefold())
+            or (
+                curve.unit
+                and plain_words(wanted) == plain_words(f"{curve.name} {curve.unit}") != plain_words(curve.name)
+            )
+        }
+        if len(found) > 1:
+            found = {label: curve for label, curve in found.items() if np.isfinite(curve.read()).any()} or found
+            first, *others = (curve.read() for curve in found.values())
+            if not all(np.array_equal(first, other, equal_nan=True) for other in others):
+                raise SeisKrigError(f"{self.origin} has more than one curve {name}. Set CURVE to {' or '.join(found)}.")
+        return next(iter(found.values()), None)

@@ -1,0 +1,61 @@
+"""Numbers as people and spreadsheets write them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+_PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eEdD][-+]?\d+)?")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[ ',.’])\d{3}((?P=group)\d{3})*((?!(?P=group))[.,]\d*)?")
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_MISSING = re.compile(
+    r"|-+|[–—?.]|\*+|[-+]?(nan|inf)|n/?a|n\.a\.|#n/a|\(?null\)?|none|nd|err|-?1\.#\w+|#[a-z/0]+[!?]|\\n", re.I
+)
+# Codes for no data that programs write without declaring them.
+_NULL_CODES = (-999.25, -999.0, -9999.0, -9999.25, -99999.0, -999999.0, 9999900.0)
+_HUGE = 1e29
+
+
+def is_number(cell: str) -> bool:
+    return bool(_PLAIN.fullmatch(cell) or _GROUPED.fullmatch(cell))
+
+
+def is_missing(cell: str) -> bool:
+    return bool(_MISSING.fullmatch(cell))
+
+
+def decimal_marks(cells: Iterable[str]) -> set[str]:
+    """The decimal marks that cells show beyond doubt: 0,5 and 1.234,5 do; 1,234 does not."""
+    marks = set()
+    for cell in cells:
+        if ("." in cell or "," in cell) and not _EITHER.fullmatch(cell):
+            grouped = _GROUPED.fullmatch(cell)
+            if grouped and grouped["group"] in ".,":
+                marks.add("," if grouped["group"] == "." else ".")
+            elif is_number(cell):
+                marks.add("." if "." in cell else ",")
+    return marks
+
+
+def parse_number(cell: str, mark: str | None) -> float:
+    """NaN for a missing value. `mark` settles 1,234 and 1.234. Raises ValueError with the reason."""
+    if _EITHER.fullmatch(cell):
+        if mark is None:
+            raise ValueError("could have a decimal mark or a thousands separator")
+        return float(cell.replace(",", ".") if mark in cell else re.sub("[.,]", "", cell))
+    if _PLAIN.fullmatch(cell):
+        return float(cell.replace(",", ".").lower().replace("d", "e"))
+    grouped = _GROUPED.fullmatch(cell)
+    if grouped:
+        return float(cell.replace(grouped["group"], "").replace(",", "."))
+    if is_missing(cell):
+        return math.nan
+    raise ValueError("is not a number")
+
+
+def null_codes(values: np.ndarray) -> np.ndarray:
+    """Where values are one of the usual codes for no data."""
+    return np.isin(values, _NULL_CODES) | (np.abs(values) >= _HUGE)

@@ -1,0 +1,168 @@
+"""Where a SEG-Y file's traces lie, from their headers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from segyio import TraceField
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from .layout import TRACE_HEADER_BYTES, Layout
+
+Bytes = tuple[int, int]
+_COORDINATES = ((181, 185), (73, 77), (81, 85))
+STANDARD_LINES = (189, 193)
+_USUAL_LINES = ((9, 21), (17, 13), (5, 21), (9, 13), (17, 21), (221, 21), (181, 185))
+EXTENSION_COORDINATES = (TRACE_HEADER_BYTES + 161, TRACE_HEADER_BYTES + 169)
+_ARC_SECONDS, _DEGREES = 2, 3
+_PROBE_RUNS, _PROBE_LENGTH = 16, 32
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """Which header bytes hold the positions, and what they hold.
+
+    `xy` (traces, 2) is NaN for a trace with no position. `lines` (traces, 2) has inline and crossline.
+    """
+
+    coordinate_bytes: Bytes | None
+    line_bytes: Bytes | None
+    xy: np.ndarray
+    lines: np.ndarray | None
+    in_degrees: bool
+
+
+def probe(layout: Layout) -> np.ndarray:
+    """Records of a few runs of traces from all through the file."""
+    starts = np.linspace(0, max(layout.traces - _PROBE_LENGTH, 0), _PROBE_RUNS).astype(int)
+    return layout.records(np.unique((starts[:, None] + np.arange(_PROBE_LENGTH)).clip(0, layout.traces - 1)))
+
+
+def scaled(values: np.ndarray, scalars: np.ndarray) -> np.ndarray:
+    """SEG-Y's scalars multiply if positive and divide if negative."""
+    scalars = scalars.astype(float)
+    return values * np.maximum(scalars, 1) / np.maximum(-scalars, 1)
+
+
+class GeometryFinder:
+    """Decides from probed records which bytes to scan, then builds the geometry from the scan."""
+
+    def __init__(self, layout: Layout, records: np.ndarray, coordinates: Bytes | None, lines: Bytes | None) -> None:
+        self._layout, self._records = layout, records
+        for name, pair in (("X_BYTE and Y_BYTE", coordinates), ("INLINE_BYTE and CROSSLINE_BYTE", lines)):
+            if pair and not (min(pair) >= 1 and max(pair) <= TRACE_HEADER_BYTES - 3 and abs(pair[0] - pair[1]) >= 4):
+                raise SeisKrigError(f"{name} are {pair[0]} and {pair[1]}. Give both, from 1 to 237, at least 4 apart.")
+        self._coordinates = coordinates or self._find_coordinates()
+        self._lines = lines or self._find_lines()
+        self._extended = layout.header_bytes > TRACE_HEADER_BYTES and coordinates is None
+
+    def _pair(self, pair: Bytes) -> np.ndarray:
+        return np.column_stack([self._layout.field(self._records, byte, "i4") for byte in pair]).astype(float)
+
+    def _find_coordinates(self) -> Bytes | None:
+        """The first usual place that varies, unless it holds small line numbers and a later one a real position."""
+        filled = [pair for pair in _COORDINATES if self._pair(pair).any()]
+        varying = [pair for pair in filled if np.ptp(self._pair(pair), axis=0).any()] or filled
+        large = [pair for pair in varying if np.abs(self._pair(pair)).max() > 50_000]
+        return next(iter(large or varying), None)
+
+    def _find_lines(self) -> Bytes | None:
+        """The standard bytes, or else the pair that maps linearly onto the coordinates and best fills its range."""
+        if self._pair(STANDARD_LINES).any() and np.abs(self._pair(STANDARD_LINES)).max() < 10**7:
+            return STANDARD_LINES
+        if self._coordinates is None or len(self._records) < 4:
+            return None
+        xy = self._pair(self._coordinates)
+        placed = xy.any(axis=1)
+        xy = xy[placed]
+        taken = {
+            byte
+            for pair in _COORDINATES
+            for byte in pair
+            if np.array_equal(self._pair(pair), self._pair(self._coordinates))
+        }
+        fields = {
+            byte: self._layout.field(self._records, byte, "i4")[placed].astype(float) for byte in range(1, 238, 4)
+        }
+        fields = {
+            byte: values for byte, values in fields.items() if byte not in taken and len(set(values.tolist())) > 1
+        }
+        fits = []
+        for pair in dict.fromkeys([*_USUAL_LINES, *combinations(fields, 2)]):
+            if set(pair) <= set(fields) and set(pair).isdisjoint(self._coordinates):
+                lines = np.column_stack([fields[byte] for byte in pair])
+                design = np.column_stack([lines - lines[0], np.ones(len(lines))])
+                mapping, _, rank, _ = np.linalg.lstsq(design, xy - xy[0], rcond=None)
+                steps = np.array([np.gcd.reduce(column.astype(np.int64)) for column in design.T[:2]])
+                bin_size = (np.hypot(*mapping[:2].T) * steps).min()
+                if rank == 3 and np.abs(design @ mapping - xy + xy[0]).max() < 0.3 * bin_size:
+                    slow_first = pair in _USUAL_LINES or np.count_nonzero(np.diff(lines, axis=0), axis=0).argmin() == 0
+                    fits.append((np.prod(np.ptp(lines, axis=0) / steps + 1), pair if slow_first else pair[::-1]))
+        return min(fits, key=lambda fit: fit[0])[1] if fits else None
+
+    @property
+    def fields(self) -> list[tuple[int, str]]:
+        """What `geometry` needs of every trace."""
+        pairs = (self._coordinates or _COORDINATES[0]) + (self._lines or STANDARD_LINES)
+        extension = [(byte, "f8") for byte in EXTENSION_COORDINATES] if self._extended else []
+        return [(TraceField.SourceGroupScalar, "i2"), *((byte, "i4") for byte in pairs), *extension]
+
+    def geometry(self, scanned: list[np.ndarray], feedback: Feedback) -> Geometry:
+        name, (scalars, x, y, inline, crossline, *exact) = self._layout.path.name, scanned
+        xy = np.column_stack([scaled(x, scalars), scaled(y, scalars)])
+        if exact and np.any(exact):
+            xy = np.where(np.any(exact, axis=0)[:, None], np.column_stack(exact), xy)
+        units = np.bincount(self._layout.field(self._records, TraceField.CoordinateUnits, "u2")).argmax()
+        # Files in metres state degrees by mistake, so the values must fit too.
+        divisor = {_ARC_SECONDS: 3600, _DEGREES: 1}.get(int(units))
+        in_degrees = bool(divisor and (np.abs(xy).max(axis=0) / divisor <= (360, 90)).all())
+        if divisor and in_degrees:
+            xy /= divisor
+
+        unset = ((xy[:, 0] == 0) & (xy[:, 1] == 0)) | ~np.isfinite(xy[:, 0] + xy[:, 1])
+        if unset.all():
+            xy[:] = np.nan
+        elif unset.any():
+            # Zeros are a position only in a survey that lies about the origin.
+            rest = xy[~unset]
+            if np.hypot(*rest.T).min() > np.ptp(rest, axis=0).max() or unset.sum() > 1 or not np.isfinite(xy).all():
+                xy[unset] = np.nan
+                feedback.warn(f"{name}: {unset.sum()} traces have no coordinates and are not used.")
+        self._refuse_gathers()
+        lines = np.column_stack([inline, crossline]) if self._lines else None
+        return Geometry(self._coordinates, self._lines, xy, lines, in_degrees)
+
+    def _refuse_gathers(self) -> None:
+        def repeats(values: np.ndarray) -> bool:
+            return len(np.unique(values, axis=0)) < 0.75 * len(values)
+
+        layout = self._layout
+        name, xy = layout.path.name, self._pair(self._coordinates or _COORDINATES[0])
+        xy = xy[xy.any(axis=1)]
+        offsets_vary = len(np.unique(layout.field(self._records, TraceField.offset, "i4"))) > 1
+        shots = layout.field(self._records, TraceField.FieldRecord, "i4")
+        if (
+            self._lines
+            and len(xy)
+            and repeats(xy)
+            and not repeats(self._pair(self._lines)[self._pair(self._lines).any(axis=1)])
+        ):
+            if not offsets_vary:
+                raise SeisKrigError(
+                    f"{name}: different traces have the same coordinates in bytes {self._coordinates}. "
+                    "Set X_BYTE and Y_BYTE, or export it again with a finer coordinate scalar."
+                )
+        elif len(xy):
+            if not repeats(xy):
+                return
+        elif not (
+            repeats(self._pair(self._lines)) if self._lines else offsets_vary or (shots.any() and repeats(shots))
+        ):
+            return
+        raise SeisKrigError(
+            f"{name} holds pre-stack gathers: several traces share each position or shot. Give a stacked cube. "
+            "If it is one, set X_BYTE and Y_BYTE to where its coordinates are."
+        )

@@ -1,0 +1,216 @@
+"""Tables with or without a header, under any titles and comments."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from ..core.errors import SeisKrigError
+from ..core.feedback import Feedback
+from .cells import SPACES, Row, read_rows
+from .numbers import decimal_marks, is_missing, is_number, parse_number
+from .units import is_unit
+
+_PROBED_ROWS = 2000
+_HEADER_LINES = 4
+_NUMBERED_NAME = re.compile(r"(\d+)\s*:\s*(\S.*)")
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of equal width. `header` is empty if there is none; `notes` is the other text above the data."""
+
+    path: Path
+    header: list[str]
+    rows: list[Row]
+    notes: str = ""
+    delimiter: str = ""
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0].cells)
+
+    @cached_property
+    def numeric_columns(self) -> list[int]:
+        return _numeric_columns(self.rows[:: len(self.rows) // _PROBED_ROWS + 1], self.width)
+
+    @cached_property
+    def _mark(self) -> str | None:
+        """The decimal mark, or None if 1,234 is in doubt."""
+        cells = [cell for row in self.rows[:: len(self.rows) // _PROBED_ROWS + 1] for cell in row.cells]
+        marks = decimal_marks(cells)
+        if marks:
+            return marks.pop() if len(marks) == 1 else None
+        if not any("," in cell and is_number(cell) for cell in cells):
+            return "."
+        return "," if self.delimiter == ";" else None
+
+    def find(self, roles: Mapping[str, str]) -> dict[str, int]:
+        """The column of each role, given as a pattern for `plain_words`. A column takes the first role it fits."""
+        found: dict[str, list[int]] = {}
+        for column, name in enumerate(self.header):
+            role = next((role for role, pattern in roles.items() if re.search(pattern, plain_words(name))), None)
+            if role:
+                found.setdefault(role, []).append(column)
+        for columns in found.values():
+            if len({plain_words(self.header[column]) for column in columns}) < len(columns):
+                raise SeisKrigError(f"{self.path.name} has the column {self.header[columns[0]]} twice. Remove one.")
+        return {role: columns[0] for role, columns in found.items()}
+
+    def texts(self, column: int) -> list[str]:
+        return [row.cells[column] for row in self.rows]
+
+    def numbers(self, column: int) -> np.ndarray:
+        """A column's values, NaN where they are missing."""
+        cells = self.texts(column)
+        if self._mark == ".":
+            try:
+                return np.array(cells, float)
+            except ValueError:
+                pass
+        values = np.empty(len(cells))
+        for i, cell in enumerate(cells):
+            try:
+                values[i] = parse_number(cell, self._mark)
+            except ValueError as error:
+                raise SeisKrigError(
+                    f'{self.path.name}, line {self.rows[i].line}: "{cell[:40]}" {error}. '
+                    "Write it as a plain number, such as 1234.5, or leave it empty."
+                ) from None
+        return values
+
+
+def plain_words(name: str) -> str:
+    """A column's name in lower case, with single spaces for all punctuation: "TWT_(ms)" gives "twt ms"."""
+    return " ".join(re.findall(r"[^\W_]+", name.casefold()))
+
+
+def read_table(path: Path, feedback: Feedback, roles: Mapping[str, str] | None = None) -> Table:
+    """Read a text table or a spreadsheet. `roles` helps to split a header whose names hold spaces."""
+    rows, delimiter = read_rows(path, feedback)
+    counts = [0 if row.comment else sum(map(is_number, row.cells[:50])) for row in rows[: 50 + _PROBED_ROWS]]
+    likely = [row for row, count in zip(rows, counts) if count > 1]
+    if not likely:
+        raise SeisKrigError(f"{path.name} has no rows with two or more numbers. Check that it is the right file.")
+    width = Counter(len(row.cells) for row in reversed(likely)).most_common(1)[0][0]
+    numeric = _numeric_columns([row for row in likely if len(row.cells) == width], width)
+
+    def is_data(row: Row) -> bool:
+        cells = [row.cells[column] for column in numeric if column < len(row.cells)]
+        fits = len(row.cells) == width or delimiter != SPACES
+        return (
+            not row.comment
+            and fits
+            and any(map(is_number, cells))
+            and all(is_number(c) or is_missing(c) for c in cells)
+        )
+
+    start = next((i for i, row in enumerate(rows) if is_data(row) and sum(map(is_number, row.cells)) > 1), None)
+    if start is None:
+        raise SeisKrigError(f"{path.name} has no regular columns of numbers. Save it as CSV with one header row.")
+    # Rows with a missing value, or a damaged one, can stand before the first clean row.
+    while start and _looks_like_data(rows[start - 1], numeric, width):
+        start -= 1
+    above, data = rows[:start], []
+    for row in rows[start:]:
+        if row.comment or any(row.cells == other.cells for other in above[-_HEADER_LINES:]):
+            continue
+        if not any(is_number(cell) for cell in row.cells) and not re.match(r"[-+.\d]", row.cells[0]):
+            feedback.info(f"{path.name}, line {row.line} has no numbers and is skipped: {' '.join(row.cells)[:60]}")
+        else:
+            data.append(row)
+    if delimiter != SPACES:
+        width = max([width, *(len(row.cells) for row in above[-1:])]) if above and not above[-1].comment else width
+    for row in data:
+        if any(row.cells[width:]) or (len(row.cells) < width and delimiter == SPACES and not _folds(above, row, width)):
+            raise SeisKrigError(
+                f"{path.name}, line {row.line} has {len(row.cells)} values where other lines have {width}. "
+                "Mend the line; if the file was cut short, export it again."
+            )
+        row.cells[:] = row.cells[:width] + [""] * (width - len(row.cells))
+
+    header = _header(above, width, roles or {})
+    notes = "\n".join(" ".join(row.cells) for row in above)
+    used = [i for i in range(width) if (header and header[i]) or any(row.cells[i] for row in data)]
+    if len(used) < width:
+        header = [header[i] for i in used] if header else []
+        data = [Row(row.line, [row.cells[i] for i in used]) for row in data]
+    return _unfolded(Table(path, header, data, notes, delimiter))
+
+
+def _numeric_columns(rows: Sequence[Row], width: int) -> list[int]:
+    def mostly_numbers(column: int) -> bool:
+        cells = [row.cells[column] for row in rows if not is_missing(row.cells[column])]
+        return 2 * sum(map(is_number, cells)) >= max(len(cells), 1)
+
+    return list(filter(mostly_numbers, range(width)))
+
+
+def _looks_like_data(row: Row, numeric: list[int], width: int) -> bool:
+    cells = [row.cells[column] for column in numeric if column < len(row.cells)]
+    starts = [is_missing(cell) or bool(re.match(r"[-+.]?\d", cell)) for cell in cells]
+    return not row.comment and len(row.cells) == width and all(starts) and any(map(is_number, cells))
+
+
+def _folds(above: list[Row], row: Row, width: int) -> bool:
+    """Whether a short row is the last of a table printed as blocks side by side."""
+    return bool(above) and width % len(row.cells) == 0 and above[-1].cells.count(above[-1].cells[0]) > 1
+
+
+def _header(above: list[Row], width: int, roles: Mapping[str, str]) -> list[str]:
+    numbered = [found for row in above if (found := _NUMBERED_NAME.fullmatch(" ".join(row.cells)))]
+    if [int(found[1]) for found in numbered] == list(range(1, width + 1)):
+        return [found[2] for found in numbered]
+
+    units, unnamed = [""] * width, []
+    for row in reversed(above[-_HEADER_LINES:]):
+        if not any(plain_words(cell) for cell in row.cells):
+            continue
+        if all(is_unit(cell) or not cell for cell in row.cells):
+            units = (row.cells + units)[:width] if len(row.cells) >= width - 1 else units
+            continue
+        for names in _splittings(row.cells, roles):
+            if len(names) >= width and not any(names[width:]) and sum(map(bool, names)) > 1:
+                names = [f"{name} ({unit.strip('()[]')})" if unit else name for name, unit in zip(names, units)]
+                if not roles or any(
+                    re.search(pattern, plain_words(name)) for name in names for pattern in roles.values()
+                ):
+                    return names
+                # Names that mean nothing to us may still be a header, which is not to be passed over.
+                unnamed = unnamed or (
+                    names if not row.comment and row is above[-1] and names == row.cells[:width] else []
+                )
+    return unnamed
+
+
+def _splittings(cells: list[str], roles: Mapping[str, str]) -> list[list[str]]:
+    """Ways to read a line as column names: as it is, with units joined to names, and cut at each known name."""
+    words = " ".join(cells).split()
+    joined: list[str] = []
+    for word in words:
+        if joined and (word[0] in "([" or is_unit(word)):
+            joined[-1] += f" {word}"
+        else:
+            joined.append(word)
+    line = plain_words(" ".join(words))
+    starts = (
+        [found.start() for found in re.finditer("|".join(f"(?:{p})" for p in roles.values()), line)] if roles else []
+    )
+    by_name = [line[start:end].strip() for start, end in zip(starts, [*starts[1:], None])]
+    return [joined, by_name] if len(joined) < len(cells) and words == cells else [cells, joined, by_name]
+
+
+def _unfolded(table: Table) -> Table:
+    """Stack blocks of the same columns that were printed side by side."""
+    names, width = [plain_words(name) for name in table.header], table.width
+    size = next((n for n in range(2, width // 2 + 1) if names and names == names[:n] * (width // n)), None)
+    if size is None:
+        return table
+    rows = [Row(row.line, row.cells[i : i + size]) for row in table.rows for i in range(0, width, size)]
+    return Table(table.path, table.header[:size], [row for row in rows if any(row.cells)], table.notes, table.delimiter)
