@@ -1,0 +1,50 @@
+# PyQGIS belongs to the system's Python, which need not be the first on PATH.
+SYSTEM_PYTHON ?= /usr/bin/python3
+SYSTEM_PACKAGES = qgis python3-qgis qgis-providers python3-venv python3-gdal python3-numpy python3-scipy \
+	python3-matplotlib fonts-dejavu-core
+VENV = .venv
+PYTHON = $(VENV)/bin/python
+# The checkout may have any name. This folder holds a link to it named seiskrig.
+LINKS = $(VENV)/plugins
+export QT_QPA_PLATFORM ?= offscreen
+
+.PHONY: setup system demo test lint bench accuracy clean
+
+setup: $(VENV)/installed
+
+system:
+	@$(SYSTEM_PYTHON) -c 'import ensurepip, matplotlib, osgeo.gdal, qgis.core, scipy' 2>/dev/null || { \
+		command -v apt-get >/dev/null || { echo 'Install QGIS with its Python bindings, scipy and matplotlib.'; exit 1; }; \
+		root=$$([ "$$(id -u)" = 0 ] || echo sudo); \
+		$$root apt-get update && \
+		$$root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $(SYSTEM_PACKAGES); }
+
+# numpy and scipy are held at the system's versions: QGIS breaks if its numpy is shadowed.
+$(VENV)/installed: requirements-dev.txt | system
+	$(SYSTEM_PYTHON) -m venv --system-site-packages $(VENV)
+	$(SYSTEM_PYTHON) -c 'import numpy, scipy; print(f"numpy=={numpy.__version__}\nscipy=={scipy.__version__}")' > $(VENV)/held.txt
+	$(PYTHON) -m pip install --quiet --constraint $(VENV)/held.txt --requirement requirements-dev.txt
+	mkdir -p $(LINKS) && ln -sfn '$(CURDIR)' $(LINKS)/seiskrig
+	printf '%s\n' '$(CURDIR)/$(LINKS)' /usr/share/qgis/python/plugins \
+		> "$$($(PYTHON) -c 'import sysconfig; print(sysconfig.get_path("purelib"))')/seiskrig.pth"
+	touch $@
+
+demo: setup
+	$(PYTHON) examples/demo.py build/demo
+
+lint: setup
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	cd $(LINKS) && ../bin/mypy --config-file seiskrig/pyproject.toml seiskrig
+
+test: lint
+	$(VENV)/bin/pytest
+
+bench: setup
+	$(PYTHON) -m seiskrig.benchmarks.cube
+
+accuracy: setup
+	$(PYTHON) -m seiskrig.benchmarks.accuracy
+
+clean:
+	rm -rf build dist

@@ -1,0 +1,107 @@
+"""The main job from PyQGIS: make the demo field, predict porosity, and compare it with the truth.
+
+Usage: python demo.py FOLDER
+"""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+import numpy as np
+from qgis.core import QgsProcessingFeedback, QgsProject, QgsRasterLayer
+
+from seiskrig.formats.grids.rasters import read_raster
+from seiskrig.plugin.headless import start
+from seiskrig.processing_algorithms.reports.figures import colouring, draw_map, draw_points, new_figure
+from seiskrig.processing_algorithms.styles import raster_style
+
+
+class Console(QgsProcessingFeedback):
+    def pushInfo(self, info: str) -> None:
+        if ".csv: " not in info and not info.startswith("Results:"):
+            print(info)
+
+    def pushWarning(self, warning: str) -> None:
+        print(f"Warning: {warning}")
+
+
+def predict(folder: Path) -> None:
+    import processing
+
+    processing.run("seiskrig:demofield", {"SEED": 0, "OUTPUT": str(folder)})
+    job = {
+        "WELLS": str(folder / "wells.geojson"),
+        "NAME_FIELD": "name",
+        "LOGS": str(folder / "logs"),
+        "CURVE": "PHIE",
+        "TIME_DEPTH": str(folder / "time_depth"),
+        "DEVIATION": str(folder / "deviation"),
+        "SEISMIC": str(folder / "seismic.sgy"),
+        "HORIZONS": [str(folder / f"{name}.tif") for name in ("top", "middle", "base")],
+    }
+    slices = {
+        "TOP": str(folder / "top.tif"),
+        "BASE": str(folder / "middle.tif"),
+        "POSITIONS": "0.5, 0.15, 0.85",
+        "OUTPUT": str(folder / "porosity.tif"),
+        "ERROR": str(folder / "porosity_error.tif"),
+        "REPORT": str(folder / "report.html"),
+    }
+    processing.run("seiskrig:propertyslices", job | slices, feedback=Console())
+    wells_only = {"METHOD": 3, "OUTPUT": str(folder / "wells_only.tif"), "ERROR": "TEMPORARY_OUTPUT", "REPORT": None}
+    processing.run("seiskrig:propertyslices", job | slices | wells_only)
+    section = {"LINE": str(folder / "line.geojson"), "OUTPUT": str(folder / "section.png")}
+    processing.run("seiskrig:propertysection", job | section)
+
+
+def add_to_project(folder: Path) -> QgsProject:
+    project = QgsProject()
+    project.read(str(folder / "demo.qgz"))
+    for name, title, ramp in (("porosity_error", "PHIE error", "error"), ("porosity", "PHIE", "property")):
+        layer = QgsRasterLayer(str(folder / f"{name}.tif"), title)
+        raster_style(ramp, read_raster(layer.source()).values)(layer)
+        project.addMapLayer(layer, False)
+        project.layerTreeRoot().insertLayer(2, layer)
+    project.layerTreeRoot().findLayer(project.mapLayersByName("top")[0]).setItemVisibilityChecked(False)
+    project.write()
+    return project
+
+
+def draw(folder: Path, project: QgsProject) -> None:
+    wells = list(project.mapLayersByName("wells")[0].getFeatures())
+    xy = np.array([tuple(well.geometry().asPoint()) for well in wells])
+    maps = {
+        name: read_raster(str(folder / f"{name}.tif")) for name in ("wells_only", "porosity", "truth", "porosity_error")
+    }
+    miss = {
+        name: np.sqrt(np.nanmean((maps[name].values - maps["truth"].values) ** 2))
+        for name in ("wells_only", "porosity")
+    }
+    titles = (
+        f"Wells only (RMSE {miss['wells_only']:.3f})",
+        f"SeisKrig (RMSE {miss['porosity']:.3f})",
+        "True porosity",
+        "SeisKrig's error map",
+    )
+    figure, panels = new_figure(14, 3.1, 1, 4)
+    for panel, (name, surface), title in zip(panels, maps.items(), titles):
+        ramp = "error" if name == "porosity_error" else "property"
+        draw_map(panel, surface.grid, surface.values, ramp, title)
+        if ramp == "property":
+            panel.images[0].set_norm(colouring(ramp, maps["truth"].values)["norm"])
+        draw_points(panel, xy, [])
+        panel.set_axis_off()
+    figure.savefig(folder / "demo.png", dpi=100)
+    print(f"RMSE against the true slice: {miss['porosity']:.4f}; from the wells alone: {miss['wells_only']:.4f}.")
+
+
+def main(folder: Path) -> None:
+    start()
+    predict(folder)
+    draw(folder, add_to_project(folder))
+    print(f"See demo.png, section.png, report.html and demo.qgz in {folder}")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())

@@ -1,0 +1,1 @@
+"""The QGIS shell: the plugin and its Processing provider."""

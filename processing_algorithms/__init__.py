@@ -1,0 +1,31 @@
+"""The toolbox's algorithms.
+
+A module here declares an algorithm with QGIS and the standard library alone, and imports the numerics when it
+runs. The plugin therefore starts quickly, and lists its algorithms even where numba, segyio or lasio is missing.
+"""
+
+from .data.demo_field import DemoField
+from .data.extract_traces import ExtractTraces
+from .data.import_horizon import ImportHorizon
+from .data.import_wells import ImportWells
+from .data.inspect_segy import InspectSegy
+from .data.slice_cube import SliceCube
+from .modelling.property_cube import PropertyCube
+from .modelling.property_map import PropertyMap
+from .modelling.property_section import PropertySection
+from .modelling.property_slices import PropertySlices
+from .modelling.validate_wells import ValidateWells
+
+ALGORITHMS = (
+    PropertySlices,
+    PropertyCube,
+    PropertySection,
+    ValidateWells,
+    PropertyMap,
+    DemoField,
+    InspectSegy,
+    SliceCube,
+    ExtractTraces,
+    ImportWells,
+    ImportHorizon,
+)

@@ -1,0 +1,151 @@
+"""What every algorithm shares: its declaration, its two phases, and the one place where errors meet QGIS."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.errors import SeisKrigError
+from ..core.feedback import Feedback
+from .dependencies import require_packages
+from .parameters import tr
+
+if TYPE_CHECKING:
+    from .inputs import Inputs
+    from .outputs import Outputs
+
+ICONS = Path(__file__).parents[1] / "icons"
+Work = Callable[["Outputs", Feedback], None]
+
+
+@dataclass(frozen=True)
+class Group:
+    id: str
+    title: str
+
+
+MODELLING = Group("modelling", "Seismic-guided modelling")
+DATA = Group("data", "Data")
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass sets the class attributes, and implements `declare` and `plan`."""
+
+    ID: ClassVar[str]
+    TITLE: ClassVar[str]
+    GROUP: ClassVar[Group]
+    TAGS: ClassVar[str]
+    HELP: ClassVar[tuple[str, ...]]
+
+    def declare(self) -> Iterable[Any]:
+        """The parameters, and the outputs that are not destinations."""
+        raise NotImplementedError
+
+    def plan(self, inputs: Inputs) -> Work:
+        """Read the parameters and layers, on QGIS's main thread. Return the work, which runs off it."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return tr(self.TITLE)
+
+    def groupId(self) -> str:
+        return self.GROUP.id
+
+    def group(self) -> str:
+        return tr(self.GROUP.title)
+
+    def tags(self) -> list[str]:
+        return self.TAGS.split(",")
+
+    def shortDescription(self) -> str:
+        return tr(self.HELP[0])
+
+    def shortHelpString(self) -> str:
+        return "\n".join(map(tr, self.HELP))
+
+    def svgIconPath(self) -> str:
+        return str(ICONS / f"{self.GROUP.id}.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for item in self.declare():
+            (self.addOutput if isinstance(item, QgsProcessingOutputDefinition) else self.addParameter)(item)
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        # An error raised here would reach a script as "errors executing the algorithm", so it is kept for later.
+        self._refusal: SeisKrigError | None = None
+        try:
+            require_packages()
+            from .inputs import Inputs
+            from .outputs import Outputs
+
+            inputs = Inputs(self, parameters, context, _adapt(feedback))
+            self._work = self.plan(inputs)
+            self._outputs = Outputs(inputs)
+        except SeisKrigError as error:
+            self._refusal = error
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        try:
+            if self._refusal:
+                raise self._refusal
+            from ..core.jit import announce_compilation
+
+            own = _adapt(feedback)
+            with announce_compilation(own.info), self._outputs.collecting(context):
+                self._work(self._outputs, own)
+                own.progress(1)
+            return self._outputs.results
+        except SeisKrigError as error:
+            raise QgsProcessingException(str(error)) from None
+        except OSError as error:
+            raise QgsProcessingException(
+                f"{error}. Check that the file is there, and that the disk has room."
+            ) from None
+        except MemoryError:
+            raise QgsProcessingException(
+                "There is not enough memory. Ask for a larger CELL_SIZE or fewer outputs."
+            ) from None
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        self._outputs.present(context)
+        return self._outputs.results
+
+
+def _adapt(feedback: QgsProcessingFeedback | None) -> Feedback:
+    if feedback is None:
+        return Feedback()
+    return Feedback(
+        feedback.pushInfo, feedback.pushWarning, lambda share: feedback.setProgress(100 * share), feedback.isCanceled
+    )
+
+
+def thread_count() -> int | None:
+    """The limit set in QGIS's rendering options, or None for all cores."""
+    limit = QgsApplication.maxThreads()
+    return limit if limit > 0 else None

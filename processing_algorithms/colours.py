@@ -1,0 +1,27 @@
+"""Colour ramps, shared by map layers and pictures so that the two agree."""
+
+from __future__ import annotations
+
+import numpy as np
+
+# Viridis (van der Walt and Smith, 2015) and ColorBrewer's schemes (Brewer, 2002).
+RAMPS = {
+    "property": ("#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725"),
+    "error": ("#fff7ec", "#fdd49e", "#fc8d59", "#d7301f", "#7f0000"),
+    "signed": ("#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b"),
+    "depth": ("#d53e4f", "#fc8d59", "#fee08b", "#e6f598", "#99d594", "#3288bd", "#5e4fa2"),
+    "share": ("#f7fbff", "#c6dbef", "#6baed6", "#2171b5", "#08306b"),
+}
+
+
+def colour_range(ramp: str, values: np.ndarray) -> tuple[float, float]:
+    """The values at the ends of a ramp. The outermost half percent are left out, so a spike does not wash it out."""
+    known = values.ravel()[:: values.size // 50_000 + 1]
+    known = known[np.isfinite(known)]
+    if ramp == "share" or not len(known):
+        return 0.0, 1.0
+    low, high = map(float, np.percentile(known, [0.5, 99.5]))
+    if ramp == "signed":
+        low, high = -max(-low, high), max(-low, high)
+    low = 0.0 if ramp == "error" else low
+    return low, high if high > low else low + (abs(low) or 1.0) * 0.01

@@ -1,0 +1,1 @@
+"""Loading and looking at data."""

@@ -1,0 +1,45 @@
+"""The demo field."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .. import parameters as p
+from ..base import DATA, Algorithm, Work
+
+if TYPE_CHECKING:
+    from ...core.feedback import Feedback
+    from ..inputs import Inputs
+    from ..outputs import Outputs
+
+
+class DemoField(Algorithm):
+    ID = "demofield"
+    TITLE = "Create demo field"
+    GROUP = DATA
+    TAGS = "example,sample,tutorial,synthetic,test data"
+    HELP = (
+        "Writes a synthetic field to try SeisKrig on: a fold, channels, a pinch-out and twelve wells.",
+        "The folder gets a seismic cube, well heads, logs, time-depth tables, deviation surveys, three horizons, "
+        "the true porosity, and a QGIS project, demo.qgz. README.txt lists them.",
+    )
+
+    def declare(self) -> Iterator[object]:
+        yield p.number("SEED", "Random seed", "The same seed gives the same field.", 0, whole=True, minValue=0)
+        yield p.folder_output("OUTPUT", "Demo folder", "An empty folder, or one with an earlier demo field.")
+
+    def plan(self, inputs: Inputs) -> Work:
+        from ...formats.demo_files import write_demo
+        from .demo_project import write_project
+
+        seed = inputs.whole("SEED") or 0
+
+        def work(outputs: Outputs, feedback: Feedback) -> None:
+            folder = Path(outputs.results["OUTPUT"])
+            write_demo(folder, seed, feedback)
+            outputs.afterwards.append(lambda: write_project(folder))
+            feedback.info(f"Open {folder / 'demo.qgz'} to see the field.")
+
+        return work

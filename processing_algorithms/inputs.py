@@ -1,0 +1,220 @@
+"""Reading parameters and layers into plain values, which are safe to take off the main thread."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsProviderRegistry,
+)
+
+from ..core.errors import SeisKrigError
+from ..core.feedback import Feedback
+from ..formats.grids.horizons import RasterSource
+from ..formats.numbers import decimal_marks, parse_number
+from .compat import is_null
+
+
+def wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)) if crs.isValid() else ""
+
+
+@dataclass(frozen=True)
+class Features:
+    """The features of a layer that have a geometry. `parts` has each one's parts, as arrays of vertices."""
+
+    parameter: str
+    crs: str
+    ids: list[int]
+    parts: list[list[np.ndarray]]
+    values: dict[str, list[Any]]
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def names(self, field: str | None) -> list[str]:
+        """A field as text, empty for NULL; with no field, the features' ids."""
+        values = self.values[field] if field else self.ids
+        return [
+            "" if v is None else str(int(v) if isinstance(v, float) and v.is_integer() else v).strip() for v in values
+        ]
+
+    def numbers(self, field: str) -> np.ndarray:
+        """A field as numbers, NaN for NULL. Text is read as a table's cells are."""
+        cells = [value.strip() for value in self.values[field] if isinstance(value, str)]
+        marks = decimal_marks(cells) or ({"."} if not any("," in cell for cell in cells) else set())
+        mark, numbers = marks.pop() if len(marks) == 1 else None, []
+        for number, value in zip(self.ids, self.values[field]):
+            try:
+                numbers.append(
+                    np.nan
+                    if value is None
+                    else parse_number(value.strip(), mark)
+                    if isinstance(value, str)
+                    else float(value)
+                )
+            except (ValueError, TypeError):
+                raise SeisKrigError(
+                    f'Feature {number} of {self.parameter} has "{value}" in the field {field}, which is not a plain '
+                    "number. Correct it, or choose another field."
+                ) from None
+        return np.where(np.isfinite(numbers), numbers, np.nan)
+
+    def points(self) -> tuple[np.ndarray, np.ndarray]:
+        """Every vertex, shape (points, 2), and the feature that each belongs to."""
+        vertices = [np.vstack(parts) for parts in self.parts]
+        return np.vstack(vertices), np.repeat(np.arange(len(self)), list(map(len, vertices)))
+
+
+class Inputs:
+    """The parameters of one run. An empty optional parameter reads as None. `paths` collects the files read."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: Feedback,
+    ) -> None:
+        self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
+        self.paths: list[Path] = []
+
+    def given(self, name: str) -> bool:
+        definition = self.algorithm.parameterDefinition(name)
+        if definition is None:
+            return False
+        value = self.parameters.get(name)
+        value = definition.defaultValue() if is_null(value) else value
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        return not (is_null(value) or (isinstance(value, (str, list)) and not value))
+
+    def _read(self, kind: str, name: str) -> Any:
+        return (
+            getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)
+            if self.given(name)
+            else None
+        )
+
+    def number(self, name: str) -> float | None:
+        return self._read("Double", name)
+
+    def positive(self, name: str) -> float | None:
+        value = self.number(name)
+        if value is not None and not 0 < value < np.inf:
+            raise SeisKrigError(f"{name} is {value:g}, but must be above zero. Correct it or leave it empty.")
+        return value
+
+    def whole(self, name: str) -> int | None:
+        return self._read("Int", name)
+
+    def choice(self, name: str) -> int:
+        return self._read("Enum", name) or 0
+
+    def flag(self, name: str) -> bool:
+        return bool(self._read("Boolean", name))
+
+    def text(self, name: str) -> str:
+        value = self.parameters.get(name)
+        return (
+            ",".join(map(str, value))
+            if isinstance(value, (list, tuple))
+            else (self._read("String", name) or "").strip()
+        )
+
+    def crs(self, name: str) -> str:
+        crs = self._read("Crs", name)
+        if (
+            crs is not None
+            and not crs.isValid()
+            and not isinstance(self.parameters.get(name), QgsCoordinateReferenceSystem)
+        ):
+            raise SeisKrigError(f"{name} is not a CRS that QGIS knows. Choose one, such as EPSG:32631.")
+        return "" if crs is None else wkt(crs)
+
+    def path(self, name: str) -> Path | None:
+        return self._existing(name, self._read("File", name)) if self.given(name) else None
+
+    def file(self, name: str) -> Path:
+        return self._existing(name, self._read("File", name))
+
+    def files(self, name: str) -> list[Path]:
+        return [self._existing(name, path) for path in self._read("FileList", name) or ()]
+
+    def _existing(self, name: str, path: str | None) -> Path:
+        if not path or not Path(path).exists():
+            raise SeisKrigError(f'{name} is "{path or ""}", which does not exist. Check the path.')
+        self.paths.append(Path(path))
+        return Path(path)
+
+    def raster(self, name: str) -> RasterSource | None:
+        return self._raster(name, self._read("RasterLayer", name)) if self.given(name) else None
+
+    def rasters(self, name: str) -> list[RasterSource]:
+        layers, asked = self._read("LayerList", name) or [], self.parameters.get(name)
+        if isinstance(asked, list) and len(layers) < len(asked):
+            raise SeisKrigError(
+                f"Only {len(layers)} of the {len(asked)} layers in {name} can be opened. Check their paths."
+            )
+        return [self._raster(name, layer) for layer in layers]
+
+    def _raster(self, name: str, layer: QgsMapLayer | None) -> RasterSource:
+        if layer is None or layer.providerType() != "gdal":
+            raise SeisKrigError(f"{name} must be a raster file. Save the layer as a GeoTIFF, or use Import horizon.")
+        self._note(layer)
+        label = layer.name() if Path(layer.name()).name == layer.name() else Path(layer.source()).stem
+        return RasterSource(label, layer.source(), wkt(layer.crs()))
+
+    def _note(self, layer: QgsMapLayer | None) -> None:
+        path = layer and QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
+        if path:
+            self.paths.append(Path(path))
+
+    def features(self, name: str, fields: Sequence[str | None] = ()) -> Features:
+        """A layer's features, or its selection, with the values of some fields."""
+        source, value = self._read("Source", name), self.parameters.get(name)
+        if source is None:
+            raise SeisKrigError(f"{name} cannot be opened as a layer. Check its path.")
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            self._note(QgsProcessingUtils.mapLayerFromString(value.source.staticValue(), self.context))
+        else:
+            self._note(self._read("VectorLayer", name))
+        columns = {field: source.fields().lookupField(field) for field in fields if field}
+        for field in (field for field, column in columns.items() if column < 0):
+            raise SeisKrigError(f'{name} has no field "{field}". Choose one of: {", ".join(source.fields().names())}.')
+
+        found = Features(name, wkt(source.sourceCrs()), [], [], {field: [] for field in columns})
+        for feature in source.getFeatures(
+            QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        ):
+            geometry = feature.geometry()
+            geometry.convertToStraightSegment()
+            rings = (
+                ()
+                if geometry.isEmpty()
+                else (ring for part in geometry.constGet().coordinateSequence() for ring in part)
+            )
+            parts = [np.array([(point.x(), point.y()) for point in ring]) for ring in rings if ring]
+            if not parts or not all(np.isfinite(part).all() for part in parts):
+                self.feedback.warn(f"Feature {feature.id()} of {name} is skipped: it has no geometry.")
+                continue
+            found.ids.append(feature.id())
+            found.parts.append(parts)
+            for field, column in columns.items():
+                found.values[field].append(None if is_null(feature[column]) else feature[column])
+        if not found:
+            raise SeisKrigError(f"{name} has no features with a geometry. Check its filter and its selection.")
+        return found

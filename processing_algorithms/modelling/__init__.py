@@ -1,0 +1,1 @@
+"""Seismic-guided modelling."""

@@ -1,0 +1,150 @@
+"""The outputs of one run. None reaches its destination until all the work has succeeded."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFields,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsWkbTypes,
+)
+
+from ..core.errors import SeisKrigError
+from ..core.grid import Grid
+from ..formats.grids.rasters import write_raster
+from ..formats.staging import check_outputs, staged
+from . import compat
+from .inputs import Inputs
+from .styles import Style, post_processor, raster_style
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+POINT, POLYGONS, NO_GEOMETRY = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.MultiPolygon, QgsWkbTypes.Type.NoGeometry
+
+
+@dataclass(frozen=True)
+class Layer:
+    """A table with one shape a row: an (x, y), a QgsGeometry or None. `columns` maps names to a type and values."""
+
+    kind: Any
+    crs: str
+    shapes: Sequence[Any]
+    columns: Mapping[str, tuple[type, Sequence[Any] | np.ndarray]]
+
+
+class Outputs:
+    """Resolves the destinations on the main thread, stages them during the work, and styles them afterwards."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self._algorithm, self._parameters = inputs.algorithm, inputs.parameters
+        self.results: dict[str, Any] = {}
+        self.afterwards: list[Callable[[], None]] = []
+        self._files: dict[str, Path] = {}
+        self._scratch: dict[str, Path] = {}
+        self._sinks: dict[str, str] = {}
+        self._layers: dict[str, Layer] = {}
+        self._looks: dict[str, tuple[str, Style | None]] = {}
+        for definition in self._algorithm.destinationParameterDefinitions():
+            name, kind = definition.name(), definition.type()
+            if not inputs.given(name):
+                continue
+            if kind == "sink":
+                value = self._parameters[name]
+                self._sinks[name] = str(
+                    value.sink.staticValue() if isinstance(value, QgsProcessingOutputLayerDefinition) else value
+                )
+                continue
+            resolve = (
+                self._algorithm.parameterAsOutputLayer
+                if kind == "rasterDestination"
+                else self._algorithm.parameterAsFileOutput
+            )
+            self.results[name] = resolve(self._parameters, name, inputs.context)
+            if kind == "rasterDestination" and Path(self.results[name]).suffix.lower() not in (".tif", ".tiff"):
+                raise SeisKrigError(
+                    f"{name} is {self.results[name]}, but rasters are written as GeoTIFF. End its name in .tif."
+                )
+            if kind != "folderDestination":
+                self._files[name] = Path(self.results[name])
+        tables = {
+            name: Path(sink)
+            for name, sink in self._sinks.items()
+            if Path(sink).suffix and not sink.startswith(("memory:", "ogr:"))
+        }
+        check_outputs({**self._files, **tables}, inputs.paths)
+
+    def wants(self, name: str) -> bool:
+        return name in self._files or name in self._sinks
+
+    def path(self, name: str) -> Path:
+        """The scratch file that will become an output."""
+        return self._scratch[name]
+
+    def raster(
+        self, name: str, title: str, grid: Grid, crs: str, bands: Mapping[str, np.ndarray], ramp: str, unit: str = ""
+    ) -> None:
+        """Write named bands, if the output is wanted. It loads as `title`, coloured by one of `styles.RAMPS`."""
+        if self.wants(name):
+            write_raster(self.path(name), grid, crs, list(bands), bands.values(), unit)
+            self._looks[name] = title, raster_style(ramp, next(iter(bands.values())))
+
+    def layer(self, name: str, title: str, layer: Layer, style: Style | None = None) -> None:
+        if self.wants(name):
+            self._layers[name], self._looks[name] = layer, (title, style)
+
+    @contextmanager
+    def collecting(self, context: QgsProcessingContext) -> Iterator[None]:
+        with staged(self._files) as self._scratch:
+            yield
+            for name, layer in self._layers.items():
+                self._write(name, layer, context)
+
+    def _write(self, name: str, layer: Layer, context: QgsProcessingContext) -> None:
+        fields, crs = QgsFields(), QgsCoordinateReferenceSystem.fromWkt(layer.crs)
+        for column, (kind, _) in layer.columns.items():
+            fields.append(compat.field(column, kind))
+        sink, self.results[name] = self._algorithm.parameterAsSink(
+            self._parameters, name, context, fields, layer.kind, crs
+        )
+        # A spreadsheet runs a CSV cell that starts like a formula. The apostrophe marks it as text.
+        guard = self._sinks[name].lower().endswith((".csv", ".tsv"))
+        columns = [[_cell(kind, value, guard) for value in values] for kind, values in layer.columns.values()]
+        for shape, *row in zip(layer.shapes, *columns):
+            feature = QgsFeature(fields)
+            if shape is not None:
+                feature.setGeometry(
+                    shape if isinstance(shape, QgsGeometry) else QgsGeometry.fromPointXY(QgsPointXY(*shape))
+                )
+            feature.setAttributes(row)
+            if not sink.addFeature(feature):
+                raise SeisKrigError(f"{name} cannot be written ({sink.lastError()}). Choose another file or format.")
+        sink.flushBuffer()
+
+    def present(self, context: QgsProcessingContext) -> None:
+        """Name and style the layers that QGIS is about to load. Runs on the main thread."""
+        for step in self.afterwards:
+            step()
+        for name, (title, style) in self._looks.items():
+            if context.willLoadLayerOnCompletion(self.results[name]):
+                details = context.layerToLoadOnCompletionDetails(self.results[name])
+                if details.name in ("", self._algorithm.parameterDefinition(name).description()):
+                    details.name, details.forceName = title, True
+                if style:
+                    details.setPostProcessor(post_processor(style))
+
+
+def _cell(kind: type, value: Any, guard: bool) -> Any:
+    if value is None or (kind is not str and not math.isfinite(value)):
+        return None
+    return f"'{value}" if kind is str and guard and value.startswith(_FORMULA_STARTS) else kind(value)

@@ -1,0 +1,171 @@
+"""Short ways to declare parameters. Each takes a name, a label and a help text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+from qgis.PyQt.QtCore import QCoreApplication
+
+Parameter = QgsProcessingParameterDefinition
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = QgsProcessing.SourceType.TypeVector
+RASTERS = QgsProcessing.SourceType.TypeRaster
+FILES = QgsProcessing.SourceType.TypeFile
+SEGY_FILES = "SEG-Y (*.sgy *.segy *.SGY *.SEGY)"
+TABLE_FILES = "Tables (*.csv *.txt *.tsv *.xls *.xlsx)"
+_ANY_FILE = "All files (*.*)"
+
+
+def tr(text: str) -> str:
+    return str(QCoreApplication.translate("SeisKrig", text))
+
+
+def _made(kind: Any, name: str, label: str, help: str, **options: Any) -> Parameter:
+    parameter = kind(name, tr(label), **options)
+    parameter.setHelp(tr(help))
+    return parameter
+
+
+def advanced(parameters: Iterable[Parameter]) -> Iterator[Parameter]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        yield parameter
+
+
+def number(
+    name: str, label: str, help: str, default: float | None = None, whole: bool = False, **limits: float
+) -> Parameter:
+    """Optional unless it has a default. `limits` are minValue and maxValue."""
+    kind = QgsProcessingParameterNumber.Type.Integer if whole else QgsProcessingParameterNumber.Type.Double
+    return _made(
+        QgsProcessingParameterNumber,
+        name,
+        label,
+        help,
+        type=kind,
+        defaultValue=default,
+        optional=default is None,
+        **limits,
+    )
+
+
+def flag(name: str, label: str, help: str, default: bool = False) -> Parameter:
+    return _made(QgsProcessingParameterBoolean, name, label, help, defaultValue=default)
+
+
+def text(name: str, label: str, help: str, optional: bool = False) -> Parameter:
+    return _made(QgsProcessingParameterString, name, label, help, optional=optional)
+
+
+def choice(name: str, label: str, help: str, options: Sequence[str], default: int = 0) -> Parameter:
+    return _made(QgsProcessingParameterEnum, name, label, help, options=list(map(tr, options)), defaultValue=default)
+
+
+def crs(name: str, label: str, help: str, optional: bool = False) -> Parameter:
+    return _made(QgsProcessingParameterCrs, name, label, help, optional=optional)
+
+
+def file(name: str, label: str, help: str, kinds: str = "", optional: bool = False) -> Parameter:
+    kinds = ";;".join(filter(None, (kinds, _ANY_FILE)))
+    return _made(QgsProcessingParameterFile, name, label, help, fileFilter=kinds, optional=optional)
+
+
+def folder(name: str, label: str, help: str) -> Parameter:
+    return _made(
+        QgsProcessingParameterFile,
+        name,
+        label,
+        help,
+        behavior=QgsProcessingParameterFile.Behavior.Folder,
+        optional=True,
+    )
+
+
+def raster(name: str, label: str, help: str, optional: bool = False) -> Parameter:
+    return _made(QgsProcessingParameterRasterLayer, name, label, help, optional=optional)
+
+
+def several(name: str, label: str, help: str, kind: Any, optional: bool = False) -> Parameter:
+    return _made(QgsProcessingParameterMultipleLayers, name, label, help, layerType=kind, optional=optional)
+
+
+def features(name: str, label: str, help: str, kind: Any, optional: bool = False) -> Parameter:
+    return _made(QgsProcessingParameterFeatureSource, name, label, help, types=[kind], optional=optional)
+
+
+def field(
+    name: str, label: str, help: str, layer: str, optional: bool = False, default: str | None = None
+) -> Parameter:
+    """Any field. Numbers are often stored as text, as they are in a CSV."""
+    return _made(
+        QgsProcessingParameterField,
+        name,
+        label,
+        help,
+        parentLayerParameterName=layer,
+        optional=optional,
+        defaultValue=default,
+    )
+
+
+def raster_output(name: str, label: str, help: str, optional: bool = False) -> Parameter:
+    return _made(
+        QgsProcessingParameterRasterDestination, name, label, help, optional=optional, createByDefault=not optional
+    )
+
+
+def file_output(name: str, label: str, help: str, kinds: str, optional: bool = False) -> Parameter:
+    return _made(
+        QgsProcessingParameterFileDestination,
+        name,
+        label,
+        help,
+        fileFilter=kinds,
+        optional=optional,
+        createByDefault=not optional,
+    )
+
+
+def report_output(help: str, optional: bool = True) -> Parameter:
+    return file_output("REPORT", "Report", help, "HTML files (*.html)", optional)
+
+
+def folder_output(name: str, label: str, help: str) -> Parameter:
+    return _made(QgsProcessingParameterFolderDestination, name, label, help)
+
+
+def layer_output(name: str, label: str, help: str, kind: Any, optional: bool = False) -> Parameter:
+    return _made(
+        QgsProcessingParameterFeatureSink, name, label, help, type=kind, optional=optional, createByDefault=not optional
+    )
+
+
+def number_result(name: str, label: str) -> QgsProcessingOutputNumber:
+    return QgsProcessingOutputNumber(name, tr(label))
+
+
+def text_result(name: str, label: str) -> QgsProcessingOutputString:
+    return QgsProcessingOutputString(name, tr(label))

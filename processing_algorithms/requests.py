@@ -1,0 +1,112 @@
+"""Reading the parameter sets of `shared_parameters`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core.errors import SeisKrigError
+from ..core.settings import Method, Search, Settings
+from ..core.slicing import parse_positions
+from ..formats.logs.load import WellFiles
+from ..formats.logs.placing import WellHead
+from ..formats.numbers import null_codes
+from ..formats.segy.layout import IBM, IEEE
+from ..formats.segy.reader import SegyOptions
+from ..formats.study import CubeRequest, StudyRequest
+from ..formats.units import FOOT
+from .inputs import Inputs
+
+_LENGTHS = (None, 1.0, FOOT)
+
+
+def cube_request(inputs: Inputs, default_crs: str = "") -> CubeRequest:
+    def pair(first: str, second: str) -> tuple[int, int] | None:
+        values = inputs.whole(f"{first}_BYTE") or 0, inputs.whole(f"{second}_BYTE") or 0
+        return values if any(values) else None
+
+    options = SegyOptions(
+        pair("X", "Y"),
+        pair("INLINE", "CROSSLINE"),
+        inputs.number("FIRST_SAMPLE"),
+        inputs.number("SAMPLE_STEP"),
+        (None, IBM, IEEE)[inputs.choice("SAMPLE_FORMAT")],
+    )
+    is_time, depth_size = inputs.choice("DOMAIN") == 0, _LENGTHS[inputs.choice("SEISMIC_UNIT")]
+    return CubeRequest(inputs.file("SEISMIC"), inputs.crs("SEISMIC_CRS"), default_crs, is_time, depth_size, options)
+
+
+def well_files(inputs: Inputs) -> WellFiles:
+    paths = [inputs.path(name) for name in ("LOGS", "LOG_TABLE", "TIME_DEPTH", "DEVIATION")]
+    return WellFiles(paths[0], paths[1], paths[2], paths[3], _LENGTHS[inputs.choice("DEPTH_UNIT")])
+
+
+def study_request(inputs: Inputs) -> StudyRequest:
+    name_field, elevation_field = inputs.text("NAME_FIELD"), inputs.text("ELEVATION_FIELD")
+    wells = inputs.features("WELLS", [name_field, elevation_field])
+    elevations = wells.numbers(elevation_field) if elevation_field else np.full(len(wells), np.nan)
+    heads = []
+    for number, name, parts, elevation in zip(wells.ids, wells.names(name_field), wells.parts, elevations):
+        points = np.unique(np.vstack(parts), axis=0)
+        if not name:
+            inputs.feedback.warn(f"Feature {number} of WELLS is skipped: it has no name in the field {name_field}.")
+        elif len(points) > 1:
+            raise SeisKrigError(
+                f"Well {name} has {len(points)} points. Keep its head alone, and give its path in DEVIATION."
+            )
+        else:
+            heads.append(
+                WellHead(name, (points[0, 0], points[0, 1]), None if np.isnan(elevation) else float(elevation))
+            )
+    if not heads:
+        raise SeisKrigError(f"No well has a name in the field {name_field}. Choose another NAME_FIELD.")
+    return StudyRequest(
+        heads=list(dict.fromkeys(heads)),
+        wells_crs=wells.crs,
+        files=well_files(inputs),
+        curve=inputs.text("CURVE"),
+        cube=cube_request(inputs, wells.crs),
+        extra_cubes=inputs.files("EXTRA_SEISMIC"),
+        horizons=inputs.rasters("HORIZONS"),
+        top=inputs.raster("TOP"),
+        base=inputs.raster("BASE"),
+        datum=inputs.number("SEISMIC_DATUM") or 0.0,
+        well_reach=inputs.positive("WELL_DISTANCE"),
+    )
+
+
+@dataclass(frozen=True)
+class ValuedPoints:
+    names: list[str]
+    xy: np.ndarray
+    values: np.ndarray
+    crs: str
+
+
+def valued_points(inputs: Inputs, name: str, field: str, name_field: str = "") -> ValuedPoints:
+    """The points of a layer that have a number in `field`."""
+    layer = inputs.features(name, [field, name_field])
+    xy, owners = layer.points()
+    values, names = layer.numbers(field)[owners], np.array(layer.names(name_field), object)[owners]
+    known = np.isfinite(values) & ~null_codes(values)
+    if not known.any():
+        raise SeisKrigError(f"No point of {name} has a value in the field {field}. Choose another field.")
+    if not known.all():
+        inputs.feedback.warn(
+            f"{(~known).sum()} points of {name} have no value in {field} and are skipped: {', '.join(names[~known][:20])}."
+        )
+    return ValuedPoints(list(names[known]), xy[known], values[known], layer.crs)
+
+
+def settings(inputs: Inputs) -> Settings:
+    search = Search(inputs.number("RADIUS"), inputs.whole("SECTORS"), inputs.whole("WELLS_PER_SECTOR"))
+    window, blend, reach, ridge = (inputs.number(name) for name in ("WINDOW", "BLEND", "RANGE", "RIDGE"))
+    return Settings(Method(inputs.choice("METHOD")), window, blend, reach, ridge, inputs.whole("PASSES"), search)
+
+
+def slice_positions(inputs: Inputs) -> tuple[float, ...]:
+    values = tuple(dict.fromkeys(parse_positions(inputs.text("POSITIONS"))))
+    if not values and not inputs.given("TOP"):
+        raise SeisKrigError("POSITIONS is empty. Give the times or depths of the slices, or a horizon in TOP.")
+    return values or ((0.5,) if inputs.given("BASE") else (0.0,))
