@@ -53,8 +53,8 @@ class AttributeMap:
         cells = np.union1d(at[usable], covered[np.linspace(0, len(covered) - 1, _SCALING_CELLS).astype(int)])
         survey = Survey(grid.centres(cells), _AXIS)
         wells = [
-            Well.vertical(names[i], *grid.centres(at[i : i + 1])[0], _AXIS.positions, values[i : i + 1])
-            for i in np.flatnonzero(usable)
+            Well.vertical(names[i], x, y, _AXIS.positions, values[i : i + 1])
+            for i, (x, y) in zip(np.flatnonzero(usable), grid.centres(at[usable]))
         ]
         seismic = ArraySeismic(tuple(attributes[:, cells, None]))
         return cls(

@@ -9,7 +9,8 @@ The first turns the seismic that q fails to explain into a change of q. ``n_i`` 
 seismic that its own log does not explain, and `carry` the share of it that recurs from well to well. With
 no wavelet and a carry of 1 this is the plain ``filter(a - sum_i w_i a_i)``. The second pulls q towards
 values that the logs really take, such as sand or shale; the next pass then restores the fit to the seismic.
-`gain` is large at levels where the wells differ, and falls to zero at a well.
+`gain` is large at levels where the wells differ and where the seismic is unlike any well's. It falls to zero
+at a well.
 
 Filters and curves are fitted by ridge regression on wells that were predicted without their own logs.
 """
@@ -22,6 +23,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .held_out import HeldOut
+from .jit import kernel
 from .profile import level_profile
 from .settings import Weighting
 from .signal import apply_filter, hats, hold_through_gaps, lagged, look_up
@@ -33,8 +35,8 @@ _CURVE_RIDGE = 0.02
 _CURVE_PRIOR_SAMPLES = 5.0
 # Later passes have less left to find, and are damped this much more than the first.
 _LATER_RIDGE = 10.0
-# The gain is full where the kriging variance reaches this share of a held-out well's.
-_FULL_GAIN = 0.25
+# The gain fades below this share of a held-out well's kriging variance, and rises at this rate above the whole.
+_FADE, _RISE = 0.25, 0.5
 _LEAST_CARRY = 0.15
 _FOLDS = 6
 
@@ -60,8 +62,8 @@ class Correction:
     wavelets: Wavelets
     carries: np.ndarray  # (cubes,)
     tables: tuple[np.ndarray, ...]  # `Field.table` of n_i, for the cubes whose carry is not zero
-    level_gain: np.ndarray
-    full_variance: float
+    level_spread: np.ndarray  # of the held-out residuals, as a share of its largest
+    typical_variance: float
     curve_span: tuple[float, float]  # of the centred log, from the first knot to the last
     passes: tuple[Pass, ...] = ()
 
@@ -83,8 +85,7 @@ class Correction:
         targets = [seismic[:, cube] - intercept for cube, intercept in enumerate(self.wavelets.intercepts)]
         for cube, unexplained in zip(np.flatnonzero(self.carries), mixed):
             targets[cube] -= np.where(usable, self.carries[cube] * unexplained, np.float32(0))
-        taper = np.sqrt(np.minimum(variance / np.float32(self.full_variance), 1))
-        gain = np.where(usable, look_up(self.level_gain, levels) * taper, np.float32(0))
+        gain = _gain(look_up(self.level_spread, levels), variance, self.typical_variance)
         log = hold_through_gaps(kriged - np.float32(self.wavelets.centre))
         return Draft(log, tuple(targets), usable.astype(np.float32), gain)
 
@@ -109,6 +110,18 @@ class Correction:
         return (log - np.float32(low)) * np.float32((_KNOTS - 1) / (high - low))
 
 
+@kernel
+def _gain(spread: np.ndarray, variance: np.ndarray, typical: float) -> np.ndarray:
+    gain, scale, one = np.empty_like(spread), np.float32(1 / typical), np.float32(1)
+    for trace in range(len(gain)):
+        for j in range(gain.shape[1]):
+            ratio = variance[trace, j] * scale
+            square = spread[trace, j] * np.minimum(ratio * np.float32(1 / _FADE), one)
+            square += np.float32(_RISE) * np.maximum(ratio - one, np.float32(0))
+            gain[trace, j] = np.sqrt(np.minimum(square, one)) if square > 0 else np.float32(0)
+    return gain
+
+
 class Training:
     """Fits a correction to held-out predictions made with one weighting. The logs must not be constant."""
 
@@ -131,11 +144,9 @@ class Training:
         carried = np.flatnonzero(carries)
 
         low, high = np.quantile(held_out.logs[self._known], [0.005, 0.995]) - wavelets.centre
-        full_variance = _FULL_GAIN * float(self.variance[self._known].mean()) or 1.0
+        typical = float(self.variance[self._known].mean()) or 1.0
         span = (low, high if high > low else low + 1)
-        self._blank = Correction(
-            wavelets, carries, tuple(tables[cube] for cube in carried), np.ones(1), full_variance, span
-        )
+        self._blank = Correction(wavelets, carries, tuple(tables[cube] for cube in carried), np.ones(1), typical, span)
         self._held_out, self._mixed = held_out, [mixed[cube] for cube in carried]
         self._half = half_length(field, 2.0)
         self._folds = np.unique(held_out.groups, return_inverse=True)[1] % _FOLDS
@@ -168,7 +179,7 @@ class Training:
         """
         held_out, rows = self._held_out, self._known & wells[:, None]
         spread = level_profile(held_out.field.frame, held_out.levels[rows], (held_out.logs - self.kriged)[rows] ** 2)
-        fitted = replace(self._blank, level_gain=np.sqrt(spread / (spread.max() or 1)))
+        fitted = replace(self._blank, level_spread=spread / (spread.max() or 1))
         draft = fitted.draft(self.kriged, held_out.seismic, self._mixed, held_out.levels, self.variance)
         log, gain = draft.log, draft.gain[rows][:, None]
         truth = (held_out.logs[rows] - fitted.wavelets.centre).astype(np.float32)

@@ -13,9 +13,15 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+# Casts inside kernels. To the type checker they are Python's numbers; numba compiles them to machine types.
+# An unsigned index spares numba's test for a negative one.
+f32 = cast(Callable[[Any], float], np.float32)
+i32 = cast(Callable[[Any], int], np.int32)
+unsigned = cast(Callable[[Any], int], np.uint64)
 
 # Kernels are serial and release the GIL. numba's own threads are not used: its default threading layer
 # aborts the process when two Processing tasks enter it at once. Fast-math stays off, as NaN is data.

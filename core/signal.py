@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .jit import inline, kernel
+from .jit import f32, i32, inline, kernel
 from .simd import LANES, fma, load, load_one, splat, store
 
 _STRIDE = 4 * LANES
@@ -52,7 +52,7 @@ def hold_through_gaps(rows: np.ndarray) -> np.ndarray:
     """Replace NaN by the last known value above it, or else by the first below it, or else by zero."""
     out = np.empty(rows.shape, np.float32)
     for trace in range(len(rows)):
-        held = np.float32(0)
+        held = f32(0)
         for value in rows[trace]:
             if not np.isnan(value):
                 held = value
@@ -65,12 +65,12 @@ def hold_through_gaps(rows: np.ndarray) -> np.ndarray:
 
 @inline
 def _read(table: np.ndarray, place: float) -> float:
-    last = np.float32(len(table) - 1)
-    inside = min(place, last) if place > 0 else np.float32(0)
-    j = np.int32(inside)
-    part = inside - np.float32(j)
+    last = f32(len(table) - 1)
+    inside = min(place, last) if place > 0 else f32(0)
+    j = i32(inside)
+    part = inside - f32(j)
     low = table[np.uint32(j)]
-    return low + part * (table[np.uint32(j + (part > 0))] - low) + place * np.float32(0)  # the last term carries NaN
+    return low + part * (table[np.uint32(j + (part > 0))] - low) + place * f32(0)  # the last term carries NaN
 
 
 @kernel

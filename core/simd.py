@@ -165,10 +165,7 @@ def _define_operator(symbol: Callable[[Any, Any], Any], instruction: str) -> Non
     def apply(typing: Any, a: Any, b: Any) -> Any:
         return _lanes(_lanes, _lanes), lambda context, builder, signature, x: getattr(builder, instruction)(*x)
 
-    def choose(a, b):  # type: ignore[no-untyped-def]  # numba wants it to match the lambda's signature
-        return (lambda a, b: apply(a, b)) if a == _lanes and b == _lanes else None
-
-    overload(symbol)(choose)
+    overload(symbol)(lambda a, b: (lambda a, b: apply(a, b)) if a == _lanes and b == _lanes else None)
 
 
 _define_operator(operator.add, "fadd")

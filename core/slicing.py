@@ -47,7 +47,8 @@ class Slicing:
             raise SeisKrigError("BASE lies above TOP over most of the survey. Swap them.")
         if not all(0 <= value <= 1 for value in self.values):
             raise SeisKrigError(
-                "With TOP and BASE, POSITIONS are fractions from 0 (top) to 1 (base). Correct them, or leave BASE empty."
+                "With TOP and BASE, POSITIONS are fractions from 0 (top) to 1 (base). Correct them, or leave BASE "
+                "empty."
             )
 
     def labels(self, unit: str) -> list[str]:

@@ -19,9 +19,9 @@ def available_threads() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def blocks_of(count: int, samples: int, block_samples: int = BLOCK_SAMPLES) -> list[slice]:
+def blocks_of(count: int, samples: int) -> list[slice]:
     """Split `count` traces, each worth `samples` of work, into blocks."""
-    size = max(1, block_samples // samples)
+    size = max(1, BLOCK_SAMPLES // samples)
     return [slice(first, min(first + size, count)) for first in range(0, count, size)]
 
 

@@ -23,6 +23,8 @@ _BLENDS = (0.5, 0.1, 0.25, 0.75, 0.9)
 _RANGES = (0.3, 0.1, 0.03)  # as shares of the wells' extent, which is the default
 _RIDGES = (0.03, 0.003, 0.3)
 _RANGE_CONFIDENCE = 0.9
+# Once the seismic has proved itself in the blend, using more of it needs less proof.
+_FURTHER_CONFIDENCE = 0.7
 # A further pass must lower the RMSE by this share to be worth its time.
 _PASS_GAIN = 0.01
 _LEAST_WELLS = 3
@@ -189,9 +191,11 @@ class _Tuner:
         if given:
             return ridge, given, predictions[given]
         passes = min(range(1, MAX_PASSES + 1), key=lambda n: rmse(predictions[n]) * (1 + _PASS_GAIN) ** n)
-        # The curve alone can gain by shrinking towards the mean. That is no evidence for the seismic.
-        rival = self._score(self._best_wells_only if weighting.blend == 1 else weighting)
-        evidence = [predictions[passes], *([predictions[0]] if weighting.blend == 1 else [])]
-        if all(self.held_out.score(prediction).clearly_beats(rival) for prediction in evidence):
-            return ridge, passes, predictions[passes]
-        return ridge, 0, None
+        score = self.held_out.score(predictions[passes])
+        if weighting.blend < 1:
+            accepted = score.clearly_beats(self._score(weighting), _FURTHER_CONFIDENCE)
+        else:
+            # The curve alone can gain by shrinking towards the mean. That is no evidence for the seismic.
+            rival = self._score(self._best_wells_only)
+            accepted = score.clearly_beats(rival) and self.held_out.score(predictions[0]).clearly_beats(rival)
+        return (ridge, passes, predictions[passes]) if accepted else (ridge, 0, None)

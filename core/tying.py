@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -35,7 +36,7 @@ def tie_wells(
     frame = Frame.spanning(survey.axis, horizons)
     tied, skipped = [], []
     # Sorting makes every later step, ties between equal wells included, independent of the layer's order.
-    for well in sorted(wells, key=lambda well: (well.name, *well.path[0])):
+    for well in sorted(wells, key=_natural_order):
         feedback.check()
         try:
             tied.append(_tie(well, survey, seismic, horizons, frame, reach, feedback))
@@ -51,6 +52,11 @@ def tie_wells(
     at_wells = np.concatenate([well.traces.samples for well in tied])
     extent = float(np.ptp(survey.bounds, axis=0).max()) or 1.0
     return Field(frame, Scaling.measure(survey, seismic, at_wells), tuple(tied), extent)
+
+
+def _natural_order(well: Well) -> tuple[object, ...]:
+    """W-2 before W-10."""
+    return (re.sub(r"\d+", lambda digits: digits[0].zfill(12), well.name), well.name, *well.path[0])
 
 
 class _Unusable(Exception):

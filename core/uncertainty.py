@@ -11,6 +11,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.ndimage import maximum_filter1d
 from scipy.special import ndtri, stdtrit
 
 from .field import Field
@@ -25,6 +26,7 @@ _FLOORS = (0.0, 0.2, 0.4, 0.6, 0.8)
 # The floor's choice is sturdier if no single residual can count as more than this many variances.
 _OUTLIER = 16.0
 _LEAST_RESIDUALS = 2
+_LEAST_INTERVAL = 30
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,8 @@ class ErrorModel:
             basis, prior = hats(model._places(prediction)[known], _KNOTS), _PRIOR_SAMPLES * expected.mean()
             by_value = (squares[known] @ basis + prior) / (expected @ basis + prior)
             by_value *= squares[known].sum() / (expected @ basis @ by_value)
+            # The samples of one well err together, so a few wells measure the scale poorly. Student's t allows for it.
+            by_value *= (stdtrit(held_out.score(prediction).wells, 0.9) / P90) ** 2
             model = replace(model, by_value=by_value.astype(np.float32))
         return replace(model, wells=held_out.scored, residuals=residuals, errors=model(levels, prediction, variance))
 
@@ -106,12 +110,16 @@ class ErrorModel:
         wells = int((known & inside).any(axis=1).sum())
         if wells < 2:
             return np.ones(len(lengths))
-        parts = [np.where(known, self.residuals, 0), np.where(known, self.errors, 0), known & inside]
+        # A thin interval is widened, so that each well gives several independent means.
+        widening = max(_LEAST_INTERVAL - int((known & inside).sum() / wells), 0) // 2
+        inside = known & maximum_filter1d(inside, 2 * widening + 1, axis=1)
+        parts = [np.where(known, self.residuals, 0), np.where(known, self.errors, 0), inside]
         running = np.pad(np.cumsum(parts, axis=2, dtype=float), [(0, 0), (0, 0), (1, 0)])
         factors = []
-        for length in np.clip(lengths, 1, (known & inside).sum(axis=1).max()):
+        for length in np.clip(lengths, 1, inside.sum(axis=1).max()):
             residual, error, overlap = running[:, :, length:] - running[:, :, :-length]
             counted = (overlap >= 0.75 * overlap.max(axis=1, keepdims=True)) & (overlap > 0)
-            factors.append(np.sqrt(np.sum(residual[counted] ** 2) / max(np.sum(error[counted] ** 2), 1e-300)))
-        # A long interval gives one residual a well. Student's t allows for a factor measured on so few.
-        return np.array(factors) * stdtrit(wells, 0.9) / P90
+            factor = np.sqrt(np.sum(residual[counted] ** 2) / max(np.sum(error[counted] ** 2), 1e-300))
+            # A thick interval gives one mean a well. Student's t allows for a factor measured on so few.
+            factors.append(factor * stdtrit(max(wells, inside.sum() / length), 0.9) / P90)
+        return np.array(factors)

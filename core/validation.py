@@ -40,7 +40,10 @@ class Blind:
 
 @dataclass(frozen=True)
 class Validation:
-    """`logs` holds the true values where they are scored. `cubes` scores each cube alone, if there are several."""
+    """`logs` holds the true values where they are scored. `cubes` scores each cube alone, if there are several.
+
+    `ties` are against the cube that ties best.
+    """
 
     field: Field
     method: Method
@@ -115,7 +118,8 @@ def validate(
     if limits:
         scored &= [limits.contains(well.traces.index[well.rows], field.axis.positions) for well in field.wells]
     found = [Blind(np.where(scored, blind.values, np.nan), np.where(scored, blind.errors, np.nan)) for blind in found]
-    ties = [check_tie(field, well) for well in range(len(field.wells))]
+    by_cube = [[check_tie(field, well, cube) for well in range(len(field.wells))] for cube in range(field.cubes)]
+    ties = max(by_cube, key=lambda ties: np.nansum([tie.correlation for tie in ties]))
     logs = np.where(scored, field.sample_logs, np.nan)
     return Validation(field, settings.method, logs, dict(zip(Method, found)), found[len(Method) :], ties)
 

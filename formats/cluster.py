@@ -78,7 +78,8 @@ def _run(client: Any, job: Any, blocks: Sequence[Any], feedback: Feedback) -> li
                 feedback.info(f"The Dask cluster has {threads} threads.")
             if counted - staffed > IDLE_SECONDS:
                 raise SeisKrigError(
-                    f"The Dask scheduler has had no workers for {IDLE_SECONDS:g} s. Start some, or leave SCHEDULER empty."
+                    f"The Dask scheduler has had no workers for {IDLE_SECONDS:g} s. Start some, or leave SCHEDULER "
+                    "empty."
                 )
         started = len(results) + len(running)
         more = blocks[started : started + max(_QUEUED_PER_THREAD * threads - len(running), 0)]

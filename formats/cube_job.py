@@ -14,7 +14,7 @@ from .. import __version__
 from ..core.engine import ERROR, VALUE, Engine
 from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
-from ..core.streaming import BLOCK_SAMPLES, blocks_of, run_blocks
+from ..core.streaming import blocks_of, run_blocks
 from ..core.survey import Axis
 from ..core.traces import Traces
 from ..core.tuning import Model
@@ -107,11 +107,10 @@ def write_cubes(
     feedback: Feedback,
     threads: int | None = None,
     scheduler: str = "",
-    block_samples: int = BLOCK_SAMPLES,
 ) -> None:
     """Fill the files, on this machine's threads or on the workers of a Dask scheduler."""
     volume, axis = study.volume, writers[VALUE].axis
-    parts = blocks_of(len(volume.survey), max(axis.count, volume.survey.axis.count), block_samples)
+    parts = blocks_of(len(volume.survey), max(axis.count, volume.survey.axis.count))
     blocks = [Block(part.start, volume.survey.xy[part], volume.horizons[part]) for part in parts]
     counts: list[int] = []
     if scheduler:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import lasio
@@ -128,7 +128,7 @@ def _write_well(well: DemoWell, log: Path, time_depth: Path, deviation: Path) ->
         np.savetxt(path, rows, "%.2f", ",", header=header, comments="")
 
 
-def _write_features(path: Path, features: list[tuple[dict[str, str], dict[str, object]]]) -> None:
+def _write_features(path: Path, features: Sequence[tuple[Mapping[str, str], Mapping[str, object]]]) -> None:
     layer = {
         "type": "FeatureCollection",
         "crs": {"type": "name", "properties": {"name": f"urn:ogc:def:crs:EPSG::{EPSG}"}},

@@ -46,7 +46,7 @@ class Cube:
     vertical: Vertical
 
     def horizon(self, raster: RasterSource | None, feedback: Feedback) -> np.ndarray | None:
-        return raster and horizon_on_traces(raster, self.survey, self.crs, self.vertical.is_time, feedback)
+        return horizon_on_traces(raster, self.survey, self.crs, self.vertical.is_time, feedback) if raster else None
 
 
 def open_cube(request: CubeRequest, feedback: Feedback) -> Cube:
@@ -74,7 +74,8 @@ def place_cube(segy: Segy, request: CubeRequest, feedback: Feedback) -> Cube:
         feedback.info(f"{segy.name} is taken to be in {crs_name(crs)}. If it is not, set SEISMIC_CRS.")
     if crs and segy.in_feet and metres_per_unit(crs) == 1:
         feedback.warn(
-            f"{segy.name} states feet, but its coordinates are read in the metres of {crs_name(crs)}. Check SEISMIC_CRS."
+            f"{segy.name} states feet, but its coordinates are read in the metres of {crs_name(crs)}. Check "
+            "SEISMIC_CRS."
         )
     size = request.depth_size or (FOOT if segy.in_feet else 1.0)
     vertical = Vertical(request.is_time, size)

@@ -114,8 +114,8 @@ def read_table(path: Path, feedback: Feedback, roles: Mapping[str, str] | None =
     start = next((i for i, row in enumerate(rows) if is_data(row) and sum(map(is_number, row.cells)) > 1), None)
     if start is None:
         raise SeisKrigError(f"{path.name} has no regular columns of numbers. Save it as CSV with one header row.")
-    # Rows with a missing value, or a damaged one, can stand before the first clean row.
-    while start and _looks_like_data(rows[start - 1], numeric, width):
+    # Rows with a missing or damaged value can stand before the first clean row.
+    while start and _looks_like_data(rows[start - 1], numeric, width, roles or {}):
         start -= 1
     above, data = rows[:start], []
     for row in rows[start:]:
@@ -152,10 +152,17 @@ def _numeric_columns(rows: Sequence[Row], width: int) -> list[int]:
     return list(filter(mostly_numbers, range(width)))
 
 
-def _looks_like_data(row: Row, numeric: list[int], width: int) -> bool:
-    cells = [row.cells[column] for column in numeric if column < len(row.cells)]
-    starts = [is_missing(cell) or bool(re.match(r"[-+.]?\d", cell)) for cell in cells]
-    return not row.comment and len(row.cells) == width and all(starts) and any(map(is_number, cells))
+def _looks_like_data(row: Row, numeric: list[int], width: int, roles: Mapping[str, str]) -> bool:
+    if row.comment or len(row.cells) != width:
+        return False
+    cells = [row.cells[column] for column in numeric]
+    if all(is_missing(cell) or re.match(r"[-+.]?\d", cell) for cell in cells):
+        return any(map(is_number, cells))
+    # Well names may be numbers in most rows and text in some. A wide table's header has names that we know.
+    words = [plain_words(cell) for cell in row.cells if not re.search(r"\d", cell)]
+    named = any(re.search(pattern, word) for word in words for pattern in roles.values())
+    others = cells[1:] if numeric[0] == 0 or len(cells) > 2 else cells
+    return not named and any(map(is_number, others)) and all(is_number(cell) or is_missing(cell) for cell in others)
 
 
 def _folds(above: list[Row], row: Row, width: int) -> bool:
@@ -168,7 +175,7 @@ def _header(above: list[Row], width: int, roles: Mapping[str, str]) -> list[str]
     if [int(found[1]) for found in numbered] == list(range(1, width + 1)):
         return [found[2] for found in numbered]
 
-    units, unnamed = [""] * width, []
+    units, unnamed = [""] * width, list[str]()
     for row in reversed(above[-_HEADER_LINES:]):
         if not any(plain_words(cell) for cell in row.cells):
             continue

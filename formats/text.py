@@ -39,6 +39,15 @@ def read_lines(path: Path, feedback: Feedback) -> list[str]:
     return re.split(r"\r*\n|\r", text if text.isascii() else text.translate(_PLAIN))
 
 
+def refuse_cut_number(path: Path, lines: list[str]) -> None:
+    """For files that programs write with fixed decimals: a short last number with no line end after it was cut."""
+    ends = [re.search(r"\.(\d*)$|$", line.rstrip()[-40:]) for line in lines[-20:] if re.match(r"\s*[-\d]", line)]
+    decimals = [len(end[1] or "") for end in ends if end]
+    cut = lines[-1][-1:] in tuple("0123456789.-") and len(decimals) > 2 and decimals[-1] < decimals[-2]
+    if cut and len(set(decimals[:-1])) == 1:
+        raise SeisKrigError(f"{path.name} ends in the middle of a number, so it is truncated. Copy or export it again.")
+
+
 def _unmarked_encoding(data: bytes) -> str:
     head = data[:2000]
     even, odd = head[::2].count(0), head[1::2].count(0)

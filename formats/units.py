@@ -7,10 +7,18 @@ import re
 FOOT = 0.3048
 # For each quantity, the size of each unit in the first one listed.
 _SPELLINGS = {
-    "length": {1.0: "m meter meters metre metres mtr м метр метер метры", FOOT: "ft f feet foot usft фут", 0.01: "cm", 0.00254: "1in 01in"},
+    "length": {
+        1.0: "m meter meters metre metres mtr м метр метер метры",
+        FOOT: "ft f feet foot usft фут",
+        0.01: "cm",
+        0.00254: "1in 01in",
+    },
     "time": {1.0: "ms msec msecs millisecond milliseconds мс мсек", 1000.0: "s sec secs second seconds с сек"},
     "angle": {1.0: "deg degree degrees dega ° град", 57.29577951308232: "rad radian radians"},
-    "fraction": {1.0: "v/v frac fraction dec decp decimal m3/m3 cfcf ft3/ft3 cc/cc fr дед де долиед", 0.01: "% pu percent perc pct"},
+    "fraction": {
+        1.0: "v/v frac fraction dec decp decimal m3/m3 cfcf ft3/ft3 cc/cc fr дед де долиед",
+        0.01: "% pu percent perc pct",
+    },
     "density": {1.0: "g/cm3 g/cc g/c3 gm/cc gr/cc gcc gr/cm3 г/см3", 0.001: "kg/m3 k/m3 кг/м3"},
     "slowness": {1.0: "us/m usec/m мкс/м", 1 / FOOT: "us/ft us/f usec/ft usec/f uspf"},
     "velocity": {1.0: "m/s m/sec м/с", 1000.0: "km/s", FOOT: "ft/s f/s ft/sec"},
@@ -22,7 +30,7 @@ _SPELLINGS = {
     "gamma ray": {1.0: "api gapi"},
     "resistivity": {1.0: "ohmm омм"},
     "permeability": {1.0: "md мд", 1000.0: "d darcy"},
-}  # fmt: skip
+}
 _UNITS = {
     name: (quantity, size)
     for quantity, sizes in _SPELLINGS.items()

@@ -80,7 +80,7 @@ class Features:
 
 
 class Inputs:
-    """The parameters of one run. An empty optional parameter reads as None. `paths` collects the files read."""
+    """The parameters of one run. An empty optional parameter reads as None. `paths` and `layers` note what is read."""
 
     def __init__(
         self,
@@ -91,6 +91,7 @@ class Inputs:
     ) -> None:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
         self.paths: list[Path] = []
+        self.layers: list[str] = []
 
     def given(self, name: str) -> bool:
         definition = self.algorithm.parameterDefinition(name)
@@ -179,9 +180,12 @@ class Inputs:
         return RasterSource(label, layer.source(), wkt(layer.crs()))
 
     def _note(self, layer: QgsMapLayer | None) -> None:
-        path = layer and QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
-        if path:
-            self.paths.append(Path(path))
+        parts = (
+            QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) if layer is not None else {}
+        )
+        if parts.get("path"):
+            self.paths.append(Path(parts["path"]))
+            self.layers.append(parts.get("layerName") or self.paths[-1].stem)
 
     def features(self, name: str, fields: Sequence[str | None] = ()) -> Features:
         """A layer's features, or its selection, with the values of some fields."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
     QgsFeature,
     QgsFields,
     QgsGeometry,
@@ -40,7 +41,7 @@ class Layer:
     kind: Any
     crs: str
     shapes: Sequence[Any]
-    columns: Mapping[str, tuple[type, Sequence[Any] | np.ndarray]]
+    columns: Mapping[str, tuple[type, Any]]
 
 
 class Outputs:
@@ -77,11 +78,7 @@ class Outputs:
                 )
             if kind != "folderDestination":
                 self._files[name] = Path(self.results[name])
-        tables = {
-            name: Path(sink)
-            for name, sink in self._sinks.items()
-            if Path(sink).suffix and not sink.startswith(("memory:", "ogr:"))
-        }
+        tables = {name: path for name, sink in self._sinks.items() if (path := _sink_file(sink, inputs.layers))}
         check_outputs({**self._files, **tables}, inputs.paths)
 
     def wants(self, name: str) -> bool:
@@ -148,3 +145,12 @@ def _cell(kind: type, value: Any, guard: bool) -> Any:
     if value is None or (kind is not str and not math.isfinite(value)):
         return None
     return f"'{value}" if kind is str and guard and value.startswith(_FORMULA_STARTS) else kind(value)
+
+
+def _sink_file(destination: str, input_layers: Collection[str]) -> Path | None:
+    """The file that a layer's destination would replace. A new table in a GeoPackage replaces none."""
+    if destination.startswith("ogr:"):
+        uri = QgsDataSourceUri(destination[len("ogr:") :])
+        path = Path(uri.database())
+        return path if uri.table() in input_layers or path.suffix.lower() != ".gpkg" else None
+    return Path(destination) if Path(destination).suffix and not destination.startswith("memory:") else None

@@ -94,7 +94,8 @@ def valued_points(inputs: Inputs, name: str, field: str, name_field: str = "") -
         raise SeisKrigError(f"No point of {name} has a value in the field {field}. Choose another field.")
     if not known.all():
         inputs.feedback.warn(
-            f"{(~known).sum()} points of {name} have no value in {field} and are skipped: {', '.join(names[~known][:20])}."
+            f"{(~known).sum()} points of {name} have no value in {field} and are skipped: "
+            f"{', '.join(names[~known][:20])}."
         )
     return ValuedPoints(list(names[known]), xy[known], values[known], layer.crs)
 

@@ -203,7 +203,8 @@ def study_advanced() -> Iterator[Parameter]:
     yield p.field(
         "ELEVATION_FIELD",
         "Datum elevation field",
-        "The height of each log's depth reference above sea level, in the log's unit. Empty: from the deviation survey or the LAS header.",
+        "The height of each log's depth reference above sea level, in the log's unit. Empty: from the deviation "
+        "survey or the LAS header.",
         "WELLS",
         True,
     )
@@ -230,7 +231,7 @@ MEASURES = {
     "MISFIT": ("Misfit", "The share of the local seismic that the wells do not explain."),
     "LAGRANGE": ("Lagrange multiplier", "Zero where the wells suffice to describe the point."),
 }
-ERROR_HELP = "A standard deviation in the curve's unit, scaled on held-out wells. P10 and P90 lie 1.28 times it from the prediction."
+ERROR_HELP = "A standard deviation in the curve's unit, scaled on held-out wells. P10 to P90 is ±1.28 of it."
 REPORT_HELP = "The settings, and a blind-well validation of them."
 CHOSEN = ("WINDOW", "BLEND", "RANGE", "RIDGE", "PASSES")
 

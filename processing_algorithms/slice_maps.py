@@ -50,7 +50,8 @@ class SliceMaps:
         missing = np.isnan(values).mean(axis=0)
         if missing.min() == 1:
             raise SeisKrigError(
-                f"Every slice is empty: there is {lacking} at {', '.join(self.labels[:5])}. Check POSITIONS, TOP and BASE."
+                f"Every slice is empty: there is {lacking} at {', '.join(self.labels[:5])}. Check POSITIONS, TOP and "
+                "BASE."
             )
         for label, share in zip(self.labels, missing):
             if share:

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import inline, kernel
+from ..jit import f32, inline, kernel, unsigned
 from ..simd import LANES, below, fma, largest, load, load_one, maximum, splat, store, total
 from .neighbours import JOINS, LEVEL, TRACE, WELL
 from .system import Points, System, Work, fill_gram, fill_points, new_work
@@ -107,7 +107,7 @@ def solve_few(
         # Each trace starts from the subset that it ended with one level up.
         waiting = 0
         for row in range(count):
-            trace = np.uint64(active[row])
+            trace = unsigned(active[row])
             kept = subsets[trace] & allowed[trace]
             subsets[trace] = allowed[trace] if drop_negative or kept == 0 else kept
             pending[waiting] = row
@@ -118,7 +118,7 @@ def solve_few(
             left = 0
             for slot in range(waiting):
                 row = pending[slot]
-                trace = np.uint64(active[row])
+                trace = unsigned(active[row])
                 subset = subsets[trace]
                 product = load(maps, (level, subset, wells, 0))
                 for j in range(wells):
@@ -128,7 +128,7 @@ def solve_few(
                 if attempt >= _BLOCK_ROUNDS and not drop_negative:
                     wrong &= -wrong
                 subsets[trace] = subset ^ wrong
-                pending[np.uint64(left)] = row
+                pending[unsigned(left)] = row
                 left += wrong != 0
             waiting = left
             if waiting == 0:
@@ -136,7 +136,7 @@ def solve_few(
 
         # Rounding can keep a degenerate point cycling: it takes the subset that is least wrong.
         for row in pending[:waiting]:
-            trace, least = np.uint64(active[row]), np.inf
+            trace, least = unsigned(active[row]), np.inf
             for candidate in range(1, maps.shape[1]):
                 if candidate & ~np.int64(allowed[trace]):
                     continue
@@ -149,15 +149,15 @@ def solve_few(
                     store(result, (row, 0), product)
 
         for row in range(count):
-            trace = np.uint64(active[row])
+            trace = unsigned(active[row])
             w = maximum(load(result, (row, 0)), zero) * load(members, (subsets[trace], 0))
-            w = maximum(w * splat(np.float32(1) / total(w)), zero)
+            w = maximum(w * splat(f32(1) / total(w)), zero)
             store(result, (row, 0), w)
             store(weights, (trace, level, 0), w)
         for row in range(count):
-            trace = np.uint64(active[row])
+            trace = unsigned(active[row])
             product = load(c, (row, 0)) * splat(-2)
             for j in range(wells):
                 product = fma(load_one(result, (row, j)), load(gram, (j, 0)), product)
-            misfit = max(c00[row] + total(product * load(result, (row, 0))), np.float32(0))
-            variance[trace, level] = misfit if allowed[trace] else np.float32(np.nan)
+            misfit = max(c00[row] + total(product * load(result, (row, 0))), f32(0))
+            variance[trace, level] = misfit if allowed[trace] else f32(np.nan)

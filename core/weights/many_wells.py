@@ -14,13 +14,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import inline, kernel
+from ..jit import f32, inline, kernel, unsigned
 from ..simd import LANES, below, fma, largest, load, load_one, maximum, splat, store
 from .neighbours import JOINS, LEVEL, TRACE, WELL
 from .system import RIDGE, Points, System, Work, fill_gram, fill_points
 
 _TOLERANCE = 2e-6
-_SHUT = np.float32(-1e30)
+_SHUT = f32(-1e30)
 # Rows of the scratch array, each with one entry a member.
 _PIVOT, _Y, _Z, _TRIAL, _WEIGHT, _RATIO = range(6)
 _FIRST_BIT = np.array([(bits & -bits).bit_length() - 1 for bits in range(2**LANES)])
@@ -34,7 +34,7 @@ def _factorise(
     """Extend the factors, good for the first `start` members, to `size`. `columns` holds L D."""
     for m in range(start, size):
         well = members[m]
-        y, z, pivot = c[row, well], np.float32(1), gram[well, well]
+        y, z, pivot = c[row, well], f32(1), gram[well, well]
         for r in range(m):
             entry = columns[r, well]
             ratio = entry * state[_PIVOT, r]
@@ -42,7 +42,7 @@ def _factorise(
             y -= ratio * state[_Y, r]
             z -= ratio * state[_Z, r]
             pivot -= ratio * entry
-        state[_PIVOT, m], state[_Y, m], state[_Z, m] = np.float32(1) / max(pivot, least), y, z
+        state[_PIVOT, m], state[_Y, m], state[_Z, m] = f32(1) / max(pivot, least), y, z
         for j in range(0, gram.shape[1], LANES):
             column = load(gram, (well, j))
             for r in range(m):
@@ -53,17 +53,17 @@ def _factorise(
 @inline
 def _solve(members: np.ndarray, size: int, columns: np.ndarray, state: np.ndarray) -> tuple[float, bool]:
     """Put the weights of the members in the trial row; return mu and whether none is negative."""
-    zy, zz = np.float32(-1), np.float32(0)
+    zy, zz = f32(-1), f32(0)
     for m in range(size):
         scaled = state[_Z, m] * state[_PIVOT, m]
         zy += scaled * state[_Y, m]
         zz += scaled * state[_Z, m]
     mu, feasible = zy / zz, True
     for back in range(size):
-        m = np.uint64(size - 1 - back)
+        m = unsigned(size - 1 - back)
         value = state[_Y, m] - mu * state[_Z, m]
         for later in range(back):
-            r = np.uint64(size - 1 - later)
+            r = unsigned(size - 1 - later)
             value -= columns[m, members[r]] * state[_TRIAL, r]
         state[_TRIAL, m] = value * state[_PIVOT, m]
         feasible &= value >= 0
@@ -119,14 +119,14 @@ def solve_many(
             change += 1
         fill_gram(system, level, work, points.xy)
         scale = system.shift[level] + system.blend
-        least, tolerance = np.float32(RIDGE * scale / 2), np.float32(_TOLERANCE * scale)
+        least, tolerance = f32(RIDGE * scale / 2), f32(_TOLERANCE * scale)
 
         for row in range(fill_points(system, points, level, work)):
-            trace, size = np.uint64(active[row]), 0
+            trace, size = unsigned(active[row]), 0
             for j in range(0, wells, LANES):
                 store(weights, (trace, level, j), splat(0))
             for m in range(wells if drop_negative else sizes[trace]):
-                members[np.uint64(size)] = well = np.uint32(m) if drop_negative else kept[trace, m]
+                members[unsigned(size)] = well = np.uint32(m) if drop_negative else kept[trace, m]
                 size += gates[trace, well] == 0
             if size == 0:
                 well, gain = _most_wanted(gram, c, row, gates, trace, members, 0, state, gains)
@@ -137,14 +137,14 @@ def solve_many(
 
             # Until the weights are first feasible, drop all that are negative. That is the whole of the
             # published rule; the optimum goes on to admit wells, stepping back when a weight hits zero.
-            start, settled, mu = 0, False, np.float32(0)
+            start, settled, mu = 0, False, f32(0)
             for _ in range(8 * wells):
                 _factorise(gram, c, row, members, start, size, least, columns, state)
                 mu, feasible = _solve(members, size, columns, state)
                 if feasible:
                     settled = True
                     for m in range(size):
-                        state[_WEIGHT, m] = state[_TRIAL, m] if size > 1 else np.float32(1)
+                        state[_WEIGHT, m] = state[_TRIAL, m] if size > 1 else f32(1)
                     if drop_negative:
                         break
                     well, gain = _most_wanted(gram, c, row, gates, trace, members, size, state, gains)
@@ -157,7 +157,7 @@ def solve_many(
                     start, size = size, size + 1
                     continue
 
-                step, blocker = np.float32(1), -1
+                step, blocker = f32(1), -1
                 for m in range(size if settled else 0):
                     if state[_TRIAL, m] < 0:
                         reach = state[_WEIGHT, m] / (state[_WEIGHT, m] - state[_TRIAL, m])
@@ -167,7 +167,7 @@ def solve_many(
                 for m in range(size):
                     stays = m != blocker if settled else state[_TRIAL, m] >= 0
                     weight = state[_WEIGHT, m] + step * (state[_TRIAL, m] - state[_WEIGHT, m])
-                    members[np.uint64(left)], state[_WEIGHT, np.uint64(left)] = members[m], max(weight, np.float32(0))
+                    members[unsigned(left)], state[_WEIGHT, unsigned(left)] = members[m], max(weight, f32(0))
                     start = start if stays else min(start, m)
                     left += stays
                 stalled = step == 0 and blocker == size - 1  # rounding: the newcomer left at once
@@ -175,7 +175,7 @@ def solve_many(
                 if stalled:
                     break
 
-            whole, fitted = np.float32(0), np.float32(0)
+            whole, fitted = f32(0), f32(0)
             for m in range(size):
                 whole += state[_WEIGHT, m]
             for m in range(size):
@@ -184,8 +184,8 @@ def solve_many(
                     rank += (state[_WEIGHT, r] > state[_WEIGHT, m]) | (
                         (state[_WEIGHT, r] == state[_WEIGHT, m]) & (r < m)
                     )
-                kept[trace, np.uint64(rank)] = well
+                kept[trace, unsigned(rank)] = well
                 weights[trace, level, well] = weight = state[_WEIGHT, m] / whole
                 fitted += weight * c[row, well]
             sizes[trace] = size
-            variance[trace, level] = max(c00[row] - fitted - mu, np.float32(0))
+            variance[trace, level] = max(c00[row] - fitted - mu, f32(0))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import inline, kernel
+from ..jit import f32, i32, inline, kernel, unsigned
 from ..simd import LANES, fma, load, splat, total
 
 
@@ -29,9 +29,9 @@ def level_span(levels: np.ndarray) -> tuple[int, int]:
 
 @inline
 def _bracket(level: float, first: int) -> tuple[int, int, float]:
-    whole = np.int32(level)
-    part = level - np.float32(whole)
-    return np.uint64(whole - first), np.uint64(whole - first + (part > 0)), part
+    whole = i32(level)
+    part = level - f32(whole)
+    return unsigned(whole - first), unsigned(whole - first + (part > 0)), part
 
 
 @kernel
@@ -74,7 +74,7 @@ def mix(
             if not level >= 0:
                 continue
             upper, lower, part = _bracket(level, first)
-            early, late, share = _bracket(part * np.float32(per_level), -np.int64(upper) * per_level)
+            early, late, share = _bracket(part * f32(per_level), -i32(upper) * per_level)
             if np.isnan(variance[trace, upper] + variance[trace, lower]):
                 upper = lower = upper if part < 0.5 else lower
                 if np.isnan(variance[trace, upper]):

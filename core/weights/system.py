@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..field import Field
-from ..jit import kernel
+from ..jit import f32, kernel, unsigned
 from ..settings import Weighting
 from ..simd import LANES, fma, load, load_one, padded, splat, store, total
 
@@ -46,8 +46,8 @@ class System(NamedTuple):
         if wells is not None:
             windows = windows.take(np.resize(wells, padded(len(wells))), axis=3)
             xy, available = xy.take(wells, axis=1), available.take(wells, axis=1)
-        parts = {"centres": self.centres[levels], "shift": self.shift[levels], "ridge": self.ridge[levels]}
-        return self._replace(windows=windows, xy=xy, available=available, **parts)
+        centres, shift, ridge = self.centres[levels], self.shift[levels], self.ridge[levels]
+        return self._replace(windows=windows, centres=centres, xy=xy, available=available, shift=shift, ridge=ridge)
 
     @property
     def margin(self) -> int:
@@ -227,13 +227,13 @@ def fill_points(system: System, points: Points, level: int, work: Work) -> int:
         active[count] = trace
         count += needed[trace, level]
 
-    upper, lower = np.uint64(points.recipe[level, 0]), np.uint64(points.recipe[level, 1])
+    upper, lower = unsigned(points.recipe[level, 0]), unsigned(points.recipe[level, 1])
     p, offset = points.recipe[level, 2], points.recipe[level, 3] - system.samples // 2
     latest = float(samples.shape[2] - len(taper) - 1)
     shift = system.shift[level]
-    base = np.float32(shift + system.blend)
+    base = f32(shift + system.blend)
     for row in range(count):
-        trace = np.uint64(active[row])
+        trace = unsigned(active[row])
         top = horizons[trace, upper]
         start = top + p * (horizons[trace, lower] - top) + offset
         start = min(start, latest) if start > 0 else 0.0

@@ -17,7 +17,7 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.grid import Grid, Surface
 from ...core.limits import MAX_GRID_NODES, check_size
-from ..text import read_lines
+from ..text import read_lines, refuse_cut_number
 
 _IRAP_MARK = -996
 _IRAP_NULL = 9_999_900.0
@@ -63,6 +63,12 @@ def _shape(path: Path, rows: float, columns: float) -> tuple[int, int]:
     return int(rows), int(columns)
 
 
+def _lines(path: Path, feedback: Feedback) -> list[str]:
+    lines = read_lines(path, feedback)
+    refuse_cut_number(path, lines)
+    return lines
+
+
 def _numbers(lines: Sequence[str]) -> np.ndarray:
     # Fixed-width columns let a minus sign touch the value before it.
     return np.array(re.sub(r"(?<=\d)-", " -", " ".join(lines)).split(), float)
@@ -88,7 +94,7 @@ def _irap(path: Path, header: Sequence[float], values: np.ndarray) -> Surface:
 
 
 def _irap_text(path: Path, feedback: Feedback) -> Surface:
-    numbers = _numbers(read_lines(path, feedback))
+    numbers = _numbers(_lines(path, feedback))
     _, rows, x_step, y_step, x, _, y, _, columns, turn, pivot_x, pivot_y = numbers[:12]
     return _irap(path, (rows, columns, *_turned(x, y, pivot_x, pivot_y, turn), x_step, y_step, turn), numbers[19:])
 
@@ -128,7 +134,7 @@ def _by_limits(path: Path, rows: float, columns: float, limits: Sequence[float])
 
 
 def _cps3(path: Path, feedback: Feedback) -> Surface:
-    lines = [line for line in read_lines(path, feedback) if not line.lstrip().startswith(("!", "->"))]
+    lines = [line for line in _lines(path, feedback) if not line.lstrip().startswith(("!", "->"))]
     header = {words[0]: words[1:] for words in (line.split() for line in lines if line.startswith("FS"))}
     rows, columns = map(float, header["FSNROW"][:2])
     grid = _by_limits(path, rows, columns, [float(word) for word in header["FSLIMI"][:4]])
@@ -138,7 +144,7 @@ def _cps3(path: Path, feedback: Feedback) -> Surface:
 
 
 def _zmap(path: Path, feedback: Feedback) -> Surface:
-    lines = [line for line in read_lines(path, feedback) if not re.match(r"\s*!|\+\s+\D", line)]
+    lines = [line for line in _lines(path, feedback) if not re.match(r"\s*!|\+\s+\D", line)]
     first, last = [i for i, line in enumerate(lines) if line.startswith("@")][:2]
     header = [word.strip() for line in lines[first + 1 : last] for word in line.strip().rstrip(",").split(",")]
     width, null, decimals = int(header[0]), float(header[1] or header[2]), int(header[3] or 0)

@@ -73,6 +73,7 @@ def horizon_on_traces(raster: RasterSource, survey: Survey, crs: str, is_time: b
         )
     if covered < 1:
         feedback.warn(
-            f"Horizon {raster.name} has no value at {1 - covered:.1%} of the traces. Results that need it are NoData there."
+            f"Horizon {raster.name} has no value at {1 - covered:.1%} of the traces. Results that need it are NoData "
+            "there."
         )
     return values

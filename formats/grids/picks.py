@@ -52,7 +52,8 @@ def read_picks(
     if not (placed and "z" in roles):
         if roles or len(table.numeric_columns) < len((columns or Columns.XYZ).value):
             raise SeisKrigError(
-                f'{path.name}: the columns cannot be told. Head them "X, Y, Z" or "inline, crossline, Z", or set COLUMNS.'
+                f'{path.name}: the columns cannot be told. Head them "X, Y, Z" or "inline, crossline, Z", '
+                "or set COLUMNS."
             )
         roles = dict(zip((columns or _infer(table, survey)).value, table.numeric_columns))
     by_lines = not {"x", "y"} <= set(roles)

@@ -22,7 +22,7 @@ _UNITS = {(False, 1.0): "m", (False, FOOT): "ft", (True, 1.0): "ms", (True, 1000
 
 @dataclass(frozen=True)
 class WellSummary:
-    """`top` and `base` bound the rows that have a value. They and `elevation` are in `unit`, or metres if it is a time."""
+    """`top` and `base` bound the rows that have a value. `elevation` is in `unit`, or metres if that is a time."""
 
     name: str
     xy: tuple[float, float] | None
@@ -59,7 +59,7 @@ def _las_sources(files: WellFiles, feedback: Feedback) -> Iterator[LogSource]:
 
 
 def _condensed(source: LogSource) -> LogSource:
-    """Only the first and last rows that have a value, and no curves' data, so that any number of files fit in memory."""
+    """Only the first and last rows that have a value, and no data, so that any number of files fit in memory."""
     known = [np.isfinite(curve.read()) for curve in source.curves]
     positions = (
         source.positions[np.any(known, axis=0) & np.isfinite(source.positions)] if known else source.positions[:0]
@@ -99,7 +99,8 @@ def _position(sources: Sequence[LogSource], crs: str, feedback: Feedback) -> tup
     if stated and is_geographic(crs) and (np.abs(stated[0]) > (360, 90)).any():
         if not lon_lat:
             raise SeisKrigError(
-                f"Well {name} is at {stated[0][0]:g}, {stated[0][1]:g}, which are not degrees. Set CRS to their projected CRS."
+                f"Well {name} is at {stated[0][0]:g}, {stated[0][1]:g}, which are not degrees. Set CRS to their "
+                "projected CRS."
             )
     elif stated:
         if np.ptp(stated, axis=0).max() > (1e-4 if is_geographic(crs) else 10):

@@ -16,7 +16,7 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..cells import SPACES, split
 from ..numbers import is_number, null_codes, parse_number
-from ..text import read_lines
+from ..text import read_lines, refuse_cut_number
 from ..units import size_of
 from .las_header import Item, Sections, read_sections
 from .source import Curve, Index, LogSource
@@ -32,7 +32,8 @@ class LasFile:
 
     def __init__(self, path: Path, feedback: Feedback) -> None:
         self.path, self._feedback = path, feedback
-        self.sections = read_sections(path, read_lines(path, feedback))
+        lines = read_lines(path, feedback)
+        self.sections, self._ending = read_sections(path, lines), lines[-20:]
 
     @property
     def well(self) -> str:
@@ -49,6 +50,7 @@ class LasFile:
                 f"{name} does not name its curves: its ~C section is missing or empty. Export it again."
             )
         rows = self._rows()
+        refuse_cut_number(self.path, self._ending)
         items = self._columns(len(rows[0]))
         columns = list(zip(*rows))
         if not is_number(columns[0][0]):
@@ -165,7 +167,8 @@ class LasFile:
         words = [cell for cell, value in zip(cells, values) if cell and np.isnan(value)]
         if words:
             self._feedback.warn(
-                f'{self.path.name}: {len(words)} values of {name}, such as "{words[0][:20]}", are not numbers and are skipped.'
+                f'{self.path.name}: {name} has {len(words)} values that are not numbers, such as "{words[0][:20]}". '
+                "They are taken as no data."
             )
         return values
 

@@ -110,7 +110,8 @@ def read_time_depth(path: Path, depth_size: float, feedback: Feedback) -> TimeTa
     clock_size = stated_size(f"time {time_name}", "time") or time_size(times)
     feedback.info(
         f"{path.name}: {index.name} in {_unit_name(depth_size)} (column {depth_column + 1}), "
-        f"{'one' if clock is Index.OWT else 'two'}-way time in {'ms' if clock_size == 1 else 's'} (column {time_column + 1})."
+        f"{'one' if clock is Index.OWT else 'two'}-way time in {'ms' if clock_size == 1 else 's'} (column "
+        f"{time_column + 1})."
     )
     depths, group = np.unique(depths * depth_size, return_inverse=True)
     times = times * clock_size * (2 if clock is Index.OWT else 1)

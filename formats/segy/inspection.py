@@ -91,7 +91,8 @@ def outline(survey: Survey) -> str:
     cells = np.rint((local - low) / steps).astype(int)
     filled = np.zeros(cells.max(axis=0)[::-1] + 1, np.uint8)
     filled[cells[:, 1], cells[:, 0]] = 1
-    grid = Grid.of_nodes(*filled.shape, tuple(middle + axes @ low), tuple(steps), float(np.degrees(turn)))
+    (x, y), (rows, columns) = middle + axes @ low, filled.shape
+    grid = Grid.of_nodes(rows, columns, (x, y), (steps[0], steps[1]), float(np.degrees(turn)))
     with gdal_session("The survey's outline cannot be drawn", "Check X_BYTE and Y_BYTE.") as check:
         raster = check(gdal.GetDriverByName("MEM").Create("", grid.columns, grid.rows))
         raster.SetGeoTransform(grid.transform)

@@ -105,7 +105,7 @@ class SegyWriter:
         put_field(records, TraceField.ScalarTraceHeader, "i2", self.delay_scalar)
         put_field(records, TraceField.TRACE_SAMPLE_COUNT, "u2", self.axis.count)
         put_field(records, TraceField.TRACE_SAMPLE_INTERVAL, "u2", round(self.axis.step * 1000))
-        coded = np.ndarray(samples.shape, ">f4", records, TRACE_HEADER_BYTES, (self.record_bytes, 4))
+        coded: np.ndarray = np.ndarray(samples.shape, ">f4", records, TRACE_HEADER_BYTES, (self.record_bytes, 4))
         coded[:] = samples
         missing = np.isnan(samples)
         np.copyto(coded, np.float32(NO_DATA), where=missing)

@@ -32,7 +32,8 @@ class ImportHorizon(Algorithm):
         "Turns a horizon from Petrel, RMS, OpendTect, Surfer and others into a north-up GeoTIFF.",
         "It reads ZMAP+, Irap classic (text and binary, rotated too), CPS-3, IESX, any raster that GDAL reads, and "
         "picks as X, Y, Z or inline, crossline, Z. The format is recognised from the content.",
-        "With a cube, negative elevations and seconds are converted to its vertical axis. Without, values stay as they are.",
+        "With a cube, negative elevations and seconds are converted to its vertical axis. Without, values stay as "
+        "they are.",
     )
 
     def declare(self) -> Iterator[object]:

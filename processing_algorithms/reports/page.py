@@ -70,13 +70,12 @@ class Page:
     def figure(self, figure: Figure, description: str) -> None:
         image = io.BytesIO()
         figure.savefig(image, format="png", dpi=100, metadata={"Software": None})
-        self._parts.append(
-            f'<p><img alt="{escape(description)}" src="data:image/png;base64,{base64.b64encode(image.getvalue()).decode()}"></p>'
-        )
+        data = base64.b64encode(image.getvalue()).decode()
+        self._parts.append(f'<p><img alt="{escape(description)}" src="data:image/png;base64,{data}"></p>')
 
     def write(self, path: Path) -> None:
-        head = f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{self._title}</title><style>{_STYLE}</style></head>'
+        head = f'<head><meta charset="utf-8"><title>{self._title}</title><style>{_STYLE}</style></head>'
         body = "\n".join(
             [f"<body><h1>{self._title}</h1>", *self._parts, f"<footer>SeisKrig {__version__}</footer></body></html>\n"]
         )
-        path.write_text(f"{head}\n{body}", "utf-8")
+        path.write_text(f'<!DOCTYPE html>\n<html lang="en">{head}\n{body}', "utf-8")

@@ -50,7 +50,9 @@ def save_section(path: Path, section: Section, study: Study) -> None:
             if logged:
                 ends = [np.column_stack([well.distances, axis.positions + side * axis.step / 2]) for side in (-1, 1)]
                 panel.add_collection(
-                    LineCollection(list(np.stack(ends, axis=1)), array=well.log, linewidths=6, **colours)
+                    LineCollection(
+                        list(np.stack(ends, axis=1)), array=well.log, linewidths=6, antialiased=False, **colours
+                    )
                 )
     for well in section.wells:
         aside = f"\n({well.offset:.0f} off line)" if well.offset > 4 * half else ""

@@ -58,8 +58,10 @@ def shift_warnings(found: Validation, vertical_unit: str) -> list[tuple[str, str
     return [
         (
             f"The tie of well {well.name} looks shifted",
-            f"Moving its log {abs(tie.shift):g} {vertical_unit} {'down' if tie.shift > 0 else 'up'} raises its correlation "
-            f"with the seismic from {tie.correlation:.2f} to {tie.shifted_correlation:.2f}. Check its time-depth table and datum.",
+            f"Moving its log {abs(tie.shift):g} {vertical_unit} {'down' if tie.shift > 0 else 'up'} raises its "
+            "correlation "
+            f"with the seismic from {tie.correlation:.2f} to {tie.shifted_correlation:.2f}. Check its time-depth "
+            "table and datum.",
         )
         for well, tie in zip(found.field.wells, found.ties)
         if tie.looks_shifted
