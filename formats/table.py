@@ -19,6 +19,7 @@ from .units import is_unit
 
 _PROBED_ROWS = 2000
 _HEADER_LINES = 4
+_SUMMARY = re.compile(r"(grand )?totals?|sum|mean|average|итого|всего|среднее")
 _NUMBERED_NAME = re.compile(r"(\d+)\s*:\s*(\S.*)")
 
 
@@ -43,7 +44,7 @@ class Table:
     @cached_property
     def _mark(self) -> str | None:
         """The decimal mark, or None if 1,234 is in doubt."""
-        cells = [cell for row in self.rows[:: len(self.rows) // _PROBED_ROWS + 1] for cell in row.cells]
+        cells = self.header + [cell for row in self.rows[:: len(self.rows) // _PROBED_ROWS + 1] for cell in row.cells]
         marks = decimal_marks(cells)
         if marks:
             return marks.pop() if len(marks) == 1 else None
@@ -74,16 +75,16 @@ class Table:
                 return np.array(cells, float)
             except ValueError:
                 pass
-        values = np.empty(len(cells))
-        for i, cell in enumerate(cells):
-            try:
-                values[i] = parse_number(cell, self._mark)
-            except ValueError as error:
-                raise SeisKrigError(
-                    f'{self.path.name}, line {self.rows[i].line}: "{cell[:40]}" {error}. '
-                    "Write it as a plain number, such as 1234.5, or leave it empty."
-                ) from None
-        return values
+        return np.array([self.number(cell, f"line {row.line}") for cell, row in zip(cells, self.rows)])
+
+    def number(self, cell: str, place: str) -> float:
+        try:
+            return parse_number(cell, self._mark)
+        except ValueError as error:
+            raise SeisKrigError(
+                f'{self.path.name}, {place}: "{cell[:40]}" {error}. '
+                "Write it as a plain number, such as 1234.5, or leave it empty."
+            ) from None
 
 
 def plain_words(name: str) -> str:
@@ -123,6 +124,8 @@ def read_table(path: Path, feedback: Feedback, roles: Mapping[str, str] | None =
             continue
         if not any(is_number(cell) for cell in row.cells) and not re.match(r"[-+.\d]", row.cells[0]):
             feedback.info(f"{path.name}, line {row.line} has no numbers and is skipped: {' '.join(row.cells)[:60]}")
+        elif _SUMMARY.fullmatch(plain_words(row.cells[0])):
+            feedback.info(f"{path.name}, line {row.line} is a summary, {row.cells[0]}, and is skipped.")
         else:
             data.append(row)
     if delimiter != SPACES:
@@ -156,13 +159,11 @@ def _looks_like_data(row: Row, numeric: list[int], width: int, roles: Mapping[st
     if row.comment or len(row.cells) != width:
         return False
     cells = [row.cells[column] for column in numeric]
-    if all(is_missing(cell) or re.match(r"[-+.]?\d", cell) for cell in cells):
-        return any(map(is_number, cells))
-    # Well names may be numbers in most rows and text in some. A wide table's header has names that we know.
+    # One odd cell is a damaged value, or a name among names that are numbers. A wide table's header has known names.
+    odd = [cell for cell in cells if not (is_number(cell) or is_missing(cell))]
     words = [plain_words(cell) for cell in row.cells if not re.search(r"\d", cell)]
-    named = any(re.search(pattern, word) for word in words for pattern in roles.values())
-    others = cells[1:] if numeric[0] == 0 or len(cells) > 2 else cells
-    return not named and any(map(is_number, others)) and all(is_number(cell) or is_missing(cell) for cell in others)
+    named = bool(odd) and any(re.search(pattern, word) for word in words for pattern in roles.values())
+    return any(map(is_number, cells)) and len(odd) <= 1 and not named
 
 
 def _folds(above: list[Row], row: Row, width: int) -> bool:

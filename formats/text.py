@@ -32,8 +32,10 @@ def read_lines(path: Path, feedback: Feedback) -> list[str]:
         raise SeisKrigError(f"{path} cannot be read: {error.strerror}. Check the path.") from error
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_encoding(data)
     if encoding.startswith("cp"):
-        feedback.info(f"{path.name}: read as code page {encoding}. If names look wrong, save it as UTF-8.")
+        feedback.warn(f"{path.name}: read as code page {encoding}. If names look wrong, save it as UTF-8.")
     text = data.decode(encoding, errors="replace").rstrip("\x00\x1a")
+    if "\ufffd" in text:
+        feedback.warn(f"{path.name} has bytes that are not {encoding} text. Check the names in it.")
     if "\x00" in text:
         raise SeisKrigError(f"{path.name} is not a text file, or is damaged. Export it again as text.")
     return re.split(r"\r*\n|\r", text if text.isascii() else text.translate(_PLAIN))
@@ -53,11 +55,10 @@ def _unmarked_encoding(data: bytes) -> str:
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 40:
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        data.decode("utf-8")
+    # A stray byte does not make a legacy file of one that is otherwise UTF-8.
+    as_utf8 = "" if data.isascii() else data.decode("utf-8", "replace")
+    if 4 * as_utf8.count("\ufffd") <= len(as_utf8) - len(as_utf8.encode("ascii", "ignore")):
         return "utf-8"
-    except UnicodeDecodeError:
-        pass
     # Russian words are runs of high bytes; Western accents stand alone among ASCII letters.
     runs = re.findall(rb"[\x80-\xff]+", data[:200_000])
     words = b"".join(run for run in runs if len(run) > 2)

@@ -25,7 +25,7 @@ _ROLES = {
     **{name: "^" + pattern for name, pattern in INDEX_ROLES.items()},
 }
 _DEPTH_COLUMN = re.compile(
-    r"(?P<before>[^\W\d]*)[ _]?(?P<number>-?\d+(?:[.,]\d+)?)[ _]?[(\[]?(?P<after>[^\W\d]*)[)\]]?"
+    r"(?P<before>[^\W\d]*)[ _]?(?P<number>-?\d(?:[\d.,' ]*\d)?(?:[eE][-+]?\d+)?)[ _]?[(\[]?(?P<after>[^\W\d]*)[)\]]?"
 )
 _INDEX_ORDER = (Index.MD, Index.TVDSS, Index.TVD, Index.TWT, Index.OWT)
 
@@ -75,6 +75,9 @@ def read_log_table(path: Path, feedback: Feedback, curve: str = "value", in_time
     depths = _depth_columns(table, others)
     if depths:
         index, size, columns, positions = depths
+        unused = [table.header[column] or f"column {column + 1}" for column in others if column not in columns]
+        if unused:
+            feedback.warn(f"{path.name}: these columns are not headed by a depth, and are not used: {', '.join(unused)}.")
     elif index:
         size = stated_size(table.header[roles[index.name]], "time" if index.is_time else "length")
     else:
@@ -114,5 +117,5 @@ def _depth_columns(table: Table, columns: list[int]) -> tuple[Index, float | Non
         return None
     before, after = next(iter(headings.values())).group("before", "after")
     index = Index.named(before) or (Index.TWT if size_of(after, "time") else Index.MD)
-    depths = np.array([float(heading["number"].replace(",", ".")) for heading in headings.values()])
+    depths = np.array([table.number(heading["number"], "its header") for heading in headings.values()])
     return index, size_of(after, "time" if index.is_time else "length"), list(headings), depths

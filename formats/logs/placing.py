@@ -125,6 +125,8 @@ class Placer:
         if np.nanmax(own, initial=-np.inf) <= 0 and source.index is not Index.TVD:
             self._feedback.info(f"Well {name}: the negative values of {source.index.name} are taken as elevations.")
             own = -own
+        if not np.isfinite(own).all():
+            self._feedback.warn(f"Well {name}: {(~np.isfinite(own)).sum()} rows of {source.origin} have no depth and are skipped.")
         order = np.argsort(own, kind="stable")[: np.isfinite(own).sum()]
         own, values = own[order], run.values[order]
 

@@ -179,3 +179,10 @@ def test_log_tables(tmp_path, log, suffix, shape, title):
     assert len(wells) == 2
     for well in wells:
         assert_clean(well)
+
+
+@pytest.mark.parametrize("headings", ['"1,000","1,000.5"', "1E+03,1.0005E+03", "1000 m,1000.5 m", "MD_1000,MD_1000.5"])
+def test_the_depth_headings_of_a_wide_table(tmp_path, log, headings):
+    (tmp_path / "wide.csv").write_text(f"Well,X,Y,{headings}\nA,1,2,0.1,0.25\nTotal,,,0.1,0.25\n")
+    (well,), _ = load(tmp_path, log, ["A", "Total"], log_table=tmp_path / "wide.csv")
+    np.testing.assert_allclose([well.log.positions, well.log.values], [[1000, 1000.5], [0.1, 0.25]])

@@ -96,6 +96,7 @@ def test_a_deviation_survey_as_people_save_it(tmp_path, log, twin):
         ("0 200 5\n1000 210 8\n", "inclination must be"),
         ("400000 6000000 0 0\n400000 6000000 900 900\n", "does not start at its well's head"),
         ("500000 6000000 0 0\n500000 6000000 3280 1000\n", "is 3280 m long"),
+        ("X,Y,Z,MD\n0,0,(30),0\n0,0,70,100\n0,0,170,200\n", "line 2.*is not a number"),
         ("0 0\n100 5\n", "columns cannot be told"),
     ],
 )
