@@ -5,10 +5,7 @@ It needs 7 GB in the temporary folder, and takes a few minutes.
 
 from __future__ import annotations
 
-import json
 import shutil
-import subprocess
-import sys
 import tempfile
 import threading
 import time
@@ -17,12 +14,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import Qgis, QgsProcessingException, QgsProcessingFeedback
+from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 from ..core.streaming import available_threads
-from ..plugin.headless import start
 from . import baseline
-from .harness import memory, print_table, run, seconds
+from .harness import Timer, medians, peak_memory, print_machine, print_table, run, seconds
 from .survey import AXIS, CROSSLINES, INLINES, BenchmarkSurvey
 
 TRACES = INLINES * CROSSLINES
@@ -30,26 +26,31 @@ PUBLISHED = {"METHOD": 1, "WINDOW": 30}
 SEARCH = {"SECTORS": 8, "WELLS_PER_SECTOR": 2}
 
 
-def baseline_seconds(survey: BenchmarkSurvey, wells: int, share: int) -> float:
-    """The time of the baseline's solve for the whole survey, measured on one trace in `share`."""
+def baseline_timer(survey: BenchmarkSurvey, wells: int, share: int) -> Timer:
+    """Times the baseline's solve for the whole survey, by running it on one trace in `share`."""
     windows, gram = baseline.tables(survey.flat_traces(survey.drilled[:wells]), 15)
     logs = survey.porosity[survey.drilled[:wells], : AXIS.count].astype(float)
     traces = np.pad(survey.flat_traces(np.arange(0, TRACES, share)), [(0, 0), (7, 7)])
     baseline.solve(traces[:1], windows, gram, logs, 1)
-    return seconds(lambda: baseline.solve(traces, windows, gram, logs, available_threads()), 1) * TRACES / len(traces)
+    return lambda: (
+        seconds(lambda: baseline.solve(traces, windows, gram, logs, available_threads())) * TRACES / len(traces)
+    )
 
 
-def run_seconds(algorithm: str, job: dict[str, Any], repeats: int = 3) -> float:
-    """The median of whole runs that write new files, after one that warms the caches."""
+def run_timer(algorithm: str, job: dict[str, Any]) -> Timer:
+    """Times a whole run that writes new files."""
 
     def once() -> float:
         for name in ("OUTPUT", "ERROR"):
             if job.get(name):
                 Path(job[name]).unlink(missing_ok=True)
-        return seconds(lambda: run(algorithm, job), 1)
+        return seconds(lambda: run(algorithm, job))
 
-    once()
-    return float(np.median([once() for _ in range(repeats)]))
+    return once
+
+
+def copy_timer(source: Path, target: Path) -> Timer:
+    return lambda: target.unlink(missing_ok=True) or seconds(lambda: shutil.copyfile(source, target))
 
 
 def cancel_seconds(job: dict[str, Any], delays: list[float]) -> float:
@@ -66,45 +67,38 @@ def cancel_seconds(job: dict[str, Any], delays: list[float]) -> float:
     return max(waits)
 
 
-def in_fresh_process(job: dict[str, Any]) -> dict[str, float]:
-    """One run's time, and its peak memory above an idle QGIS that has not yet imported the numerics."""
-    script = (
-        f"import json, sys; from {__package__}.harness import *; start(); idle = memory('VmRSS'); "
-        "job = json.loads(sys.argv[1]); took = seconds(lambda: run('propertycube', job), 1); "
-        "print(json.dumps({'seconds': took, 'memory': memory('VmHWM') - idle}))"
-    )
-    command = [sys.executable, "-c", script, json.dumps(job, default=str)]
-    return json.loads(subprocess.run(command, check=True, capture_output=True, text=True).stdout)
-
-
 def main(folder: Path) -> None:
-    start()
-    processor = next(line for line in Path("/proc/cpuinfo").read_text().splitlines() if "model name" in line.lower())
-    print(f"{processor.partition(': ')[2]}, {available_threads()} threads, QGIS {Qgis.QGIS_VERSION}.")
+    print_machine()
     print(f"{INLINES} x {CROSSLINES} x {AXIS.count} samples.\n")
     survey = BenchmarkSurvey()
     cube = survey.write_cube(folder / "cube") | {"OUTPUT": folder / "value.sgy"}
     jobs = {count: cube | survey.write_wells(folder / f"wells{count}", count) for count in (6, 25, 200)}
     error = {"ERROR": folder / "error.sgy"}
-    one_slice = {"TOP": cube["HORIZONS"][0], "POSITIONS": "20", "OUTPUT": folder / "value.tif", "ERROR": folder / "error.tif"}
-
-    times = {"Plain copy of the file": seconds(lambda: shutil.copyfile(cube["SEISMIC"], tempfile.mktemp(dir=folder)))}
-    against = {}
-
-    def measure(label: str, algorithm: str, job: dict[str, Any], yardstick: str = "", repeats: int = 3) -> None:
-        times[label], against[label] = run_seconds(algorithm, job, repeats), yardstick
+    one_slice = {
+        "TOP": cube["HORIZONS"][0],
+        "POSITIONS": "20",
+        "OUTPUT": folder / "value.tif",
+        "ERROR": folder / "error.tif",
+    }
 
     six, automatic = "Method 1, 6 wells", "Method 0 with ERROR, 6 wells"
-    times["Baseline solve, 6 wells"] = baseline_seconds(survey, 6, 1)
-    measure(six, "propertycube", jobs[6] | PUBLISHED, "Baseline solve, 6 wells", 5)
-    times["Baseline solve, 25 wells"] = baseline_seconds(survey, 25, 20)
-    measure("Method 1, 25 wells", "propertycube", jobs[25] | PUBLISHED, "Baseline solve, 25 wells", 1)
-    measure(automatic, "propertycube", jobs[6] | error, six)
-    measure("Method 0 with ERROR, 25 wells", "propertycube", jobs[25] | error, "Method 1, 25 wells", 1)
-    measure("Method 1, 200 wells, 8 sectors of 2", "propertycube", jobs[200] | PUBLISHED | SEARCH, six, 1)
-    measure("Method 1, 200 wells, 4 sectors of 2", "propertycube", jobs[200] | PUBLISHED | SEARCH | {"SECTORS": 4}, six, 1)
-    measure("One slice with ERROR, method 1", "propertyslices", jobs[6] | PUBLISHED | one_slice, six, 5)
-    measure("One slice with ERROR, method 0", "propertyslices", jobs[6] | one_slice, automatic, 5)
+    few, many = "Baseline solve, 6 wells", "Baseline solve, 25 wells"
+    cases = {
+        "Plain copy of the file": (copy_timer(cube["SEISMIC"], folder / "copy.sgy"), ""),
+        few: (baseline_timer(survey, 6, 4), ""),
+        six: (run_timer("propertycube", jobs[6] | PUBLISHED), few),
+        automatic: (run_timer("propertycube", jobs[6] | error), six),
+        "One slice with ERROR, method 1": (run_timer("propertyslices", jobs[6] | PUBLISHED | one_slice), six),
+        "One slice with ERROR, method 0": (run_timer("propertyslices", jobs[6] | one_slice), automatic),
+        "Method 1, 200 wells, 8 sectors of 2": (run_timer("propertycube", jobs[200] | PUBLISHED | SEARCH), six),
+        many: (baseline_timer(survey, 25, 60), ""),
+        "Method 1, 25 wells": (run_timer("propertycube", jobs[25] | PUBLISHED), many),
+    }
+    # The first runs compile the kernels. Then the cases take turns, so that a busy spell weighs on all alike.
+    for label in (six, automatic, "One slice with ERROR, method 0"):
+        cases[label][0]()
+    times = dict(zip(cases, medians([timer for timer, _ in cases.values()])))
+    against = {label: yardstick for label, (_, yardstick) in cases.items()}
 
     def compared(label: str) -> str:
         ratio = times[label] / times[against[label]] if against.get(label) else None
@@ -112,13 +106,19 @@ def main(folder: Path) -> None:
             return f"{1 / ratio:.1f} times as fast as the baseline"
         return f"{ratio:.2f} of the time of: {against[label]}" if ratio else ""
 
-    print_table(["Run", "Seconds", "Compared"], [[label, f"{took:.2f}", compared(label)] for label, took in times.items()])
+    print_table(
+        ["Run", "Seconds", "Compared"], [[label, f"{took:.2f}", compared(label)] for label, took in times.items()]
+    )
     print(f"Longest wait after cancel: {cancel_seconds(jobs[200] | error, [0.3, 1.5, 4, 7]):.2f} s\n")
 
     large = jobs[6] | survey.write_cube(folder / "large", 10) | PUBLISHED
     del survey
     sizes = {TRACES: jobs[6] | PUBLISHED, 10 * TRACES: large}
-    rows = [[f"{count:,}", f"{run_seconds('propertycube', job):.2f}", f"{in_fresh_process(job)['memory']:.0f}"] for count, job in sizes.items()]
+    took = medians([run_timer("propertycube", job) for job in sizes.values()])
+    rows = [
+        [f"{count:,}", f"{t:.2f}", f"{peak_memory('propertycube', job):.0f}"]
+        for (count, job), t in zip(sizes.items(), took)
+    ]
     print_table(["Traces", "Seconds", "Peak MB above idle QGIS"], rows)
 
 

@@ -59,10 +59,14 @@ class BenchmarkSurvey:
             points, source = self.points(traces), self._seismic[traces % len(self._seismic)]
             places = _MARGIN + np.arange(AXIS.count) - _relief(points)[:, None] / AXIS.step
             upper, lower = (np.take_along_axis(source, places.astype(int) + k, axis=1) for k in (0, 1))
-            samples = upper + places % 1 * (lower - upper) + _NOISE * self._random.standard_normal(places.shape, np.float32)
+            samples = (
+                upper + places % 1 * (lower - upper) + _NOISE * self._random.standard_normal(places.shape, np.float32)
+            )
             headers = np.zeros((CROSSLINES, 240), np.uint8)
             put_field(headers, TraceField.SourceGroupScalar, "i2", -10)
-            for byte, values in zip((181, 185, 189, 193), (10 * points.real, 10 * points.imag, *np.divmod(traces, CROSSLINES))):
+            for byte, values in zip(
+                (181, 185, 189, 193), (10 * points.real, 10 * points.imag, *np.divmod(traces, CROSSLINES))
+            ):
                 put_field(headers, byte, "i4", np.rint(values))
             writer.write(traces[0], headers, 3000 * samples)
 
@@ -87,5 +91,13 @@ class BenchmarkSurvey:
             shape = {"type": "Point", "coordinates": [point.real, point.imag]}
             features.append({"type": "Feature", "properties": {"name": f"W-{i}"}, "geometry": shape})
         crs = {"type": "name", "properties": {"name": "EPSG:32631"}}
-        (folder / "wells.geojson").write_text(json.dumps({"type": "FeatureCollection", "crs": crs, "features": features}))
-        return {"WELLS": folder / "wells.geojson", "NAME_FIELD": "name", "CURVE": "PHIE", "LOGS": folder / "logs", "TIME_DEPTH": folder / "tables"}
+        (folder / "wells.geojson").write_text(
+            json.dumps({"type": "FeatureCollection", "crs": crs, "features": features})
+        )
+        return {
+            "WELLS": folder / "wells.geojson",
+            "NAME_FIELD": "name",
+            "CURVE": "PHIE",
+            "LOGS": folder / "logs",
+            "TIME_DEPTH": folder / "tables",
+        }

@@ -17,6 +17,7 @@ Filters and curves are fitted by ridge regression on wells that were predicted w
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -69,8 +70,13 @@ class Correction:
 
     @property
     def reach(self) -> int:
-        """How many samples up and down a corrected sample depends on."""
-        return sum(step.filters.shape[1] // 2 + self.wavelets.taps.shape[1] // 2 for step in self.passes)
+        """How many samples up and down a slice reads.
+
+        Each pass reaches as far again as the first, but its influence fades fast. Stopping halfway through the
+        second changes a value by about a hundredth of its error, and spares a slice most of the cube's work.
+        """
+        one_pass = self.passes[0].filters.shape[1] // 2 + self.wavelets.taps.shape[1] // 2
+        return math.ceil(one_pass * min(len(self.passes), 1.5))
 
     def draft(
         self,

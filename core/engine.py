@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .correction import Correction
-from .signal import apply_filter, resample
+from .signal import apply_filter, clip_in_place, resample
 from .survey import Axis
 from .traces import Traces
 from .tuning import Model
@@ -57,7 +57,7 @@ class Engine:
         """
         positions = np.atleast_2d(np.asarray(positions, float))
         results = {name: np.empty((len(traces), positions.shape[1]), np.float32) for name in {VALUE, *wanted}}
-        for tile in self.solver.tiles(traces.xy):
+        for tile in self.solver.tiles(traces.xy, positions.shape[1]):
             found = self._predict_tile(traces[tile], positions if len(positions) == 1 else positions[tile], wanted)
             for name, values in results.items():
                 values[tile] = found[name]
@@ -76,10 +76,12 @@ class Engine:
         if correction and not on_samples:
             span, near = _stretch(axis, positions, (correction.reach + 1) * axis.step + self.interval)
             sample_levels = self._levels(traces, missing, near)
-        weights = self.solver.solve(traces, samples, [levels] if sample_levels is levels else [levels, sample_levels])
+        with_variance = ERROR in wanted or correction is not None
+        asked = [levels] if sample_levels is levels else [levels, sample_levels]
+        weights = self.solver.solve(traces, samples, asked, with_variance=with_variance)
 
         value = weights.mix(self.table, levels)
-        variance = weights.variance(levels) if ERROR in wanted or correction else value
+        variance = weights.variance(levels) if with_variance else value
         if correction:
             seismic = samples[:, :, self.solver.system.margin :][:, :, span]
             if on_samples:
@@ -89,7 +91,7 @@ class Engine:
                 change = _change(correction, weights, kriged, spread, seismic, sample_levels)
                 places = np.broadcast_to((positions - axis.start) / axis.step - span.start, value.shape)
                 value += resample(_averaged(change, self.interval / axis.step), places.astype(np.float32, order="C"))
-        np.clip(value, *self.bounds, out=value)
+        clip_in_place(value, *self.bounds)
 
         results = {VALUE: value}
         if ERROR in wanted and self.model.errors:
@@ -116,9 +118,10 @@ class Engine:
         tell wells apart. Wells that share a trace give their mean, and their scatter as the error.
         """
         field = self.model.field
-        for row in np.flatnonzero(np.isin(traces.index, list(self.visitors))):
-            trace, at = int(traces.index[row]), positions[row % len(positions)]
-            logs = []
+        for row, trace in enumerate(traces.index.tolist()):
+            if trace not in self.visitors:
+                continue
+            at, logs = positions[row % len(positions)], []
             for well in (field.wells[i] for i in self.visitors[trace]):
                 here = well.traces.index[well.rows[field.axis.nearest(at)]] == trace
                 logs.append(np.where(here, well.read(field.axis, at, self.interval), np.nan))

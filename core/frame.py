@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .jit import kernel
+from .jit import f32, kernel
 from .survey import Axis
 
 
@@ -104,7 +104,7 @@ def _levels(
     positions: np.ndarray,
 ) -> np.ndarray:
     levels = np.full((len(horizons), positions.shape[1]), np.nan, np.float32)
-    last = len(knots) - 1
+    last, last_level = len(knots) - 1, count - 1.0
     for trace in range(len(horizons)):
         row, out = positions[trace % len(positions)], levels[trace]
         for zone in range(last + 2):
@@ -118,6 +118,7 @@ def _levels(
             first = knots[upper]
             for j in range(len(row)):
                 level = first + (row[j] - top) * slope
-                if (row[j] >= low) & (row[j] <= high) & (level > -0.01) & (level < count - 0.99):
-                    out[j] = min(max(level, 0.0), count - 1.0)
+                inside = (row[j] >= low) & (row[j] <= high) & (level > -0.01) & (level < last_level + 0.01)
+                level = 0.0 if level <= 0 else last_level if level > last_level else level
+                out[j] = f32(level) if inside else out[j]
     return levels

@@ -86,7 +86,7 @@ class HeldOut:
         """Each `Field.table` as the other wells predict it, and then the kriging variance."""
         solver = Solver.build(self.field, weighting, tabulate=False)
         pieces = np.full((len(tables) + 1, *self._wanted.shape), np.nan, np.float32)
-        for tile in solver.tiles(self._traces.xy):
+        for tile in solver.tiles(self._traces.xy, self.field.axis.count):
             traces, levels = self._traces[tile], self._wanted[tile]
             weights = solver.solve(traces, solver.standardise(traces)[0], [levels], self._barred[tile])
             pieces[:, tile] = [*(weights.mix(table, levels) for table in tables), weights.variance(levels)]

@@ -71,8 +71,12 @@ def kernel(function: Function) -> Function:
 
 
 def inline(function: Function) -> Function:
-    """Mark a helper of kernels that is too small and too hot to be worth a call."""
-    return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
+    """Mark a helper of kernels that is too small and too hot to be worth a call. It must not allocate.
+
+    numba's runtime is off in it. Otherwise each call counts references to its arrays with atomic operations,
+    which cost several times what these helpers do.
+    """
+    return cast(Function, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
 
 
 class _FirstCompile(event.Listener):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .jit import f32, i32, inline, kernel
+from .jit import f32, i32, inline, kernel, unsigned
 from .simd import LANES, fma, load, load_one, splat, store
 
 _STRIDE = 4 * LANES
@@ -63,14 +63,22 @@ def hold_through_gaps(rows: np.ndarray) -> np.ndarray:
     return out
 
 
+@kernel
+def clip_in_place(rows: np.ndarray, low: float, high: float) -> None:
+    """NaN stays NaN. numpy 1's own clip is not vectorised."""
+    flat, low, high = rows.reshape(-1), f32(low), f32(high)
+    for j in range(len(flat)):
+        flat[j] = low if flat[j] < low else high if flat[j] > high else flat[j]
+
+
 @inline
 def _read(table: np.ndarray, place: float) -> float:
     last = f32(len(table) - 1)
     inside = min(place, last) if place > 0 else f32(0)
     j = i32(inside)
     part = inside - f32(j)
-    low = table[np.uint32(j)]
-    return low + part * (table[np.uint32(j + (part > 0))] - low) + place * f32(0)  # the last term carries NaN
+    low, high = table[unsigned(j)], table[unsigned(j + (part > 0))]
+    return low + part * (high - low) + place * f32(0)  # the last term carries NaN
 
 
 @kernel

@@ -52,7 +52,7 @@ def _address(context: Any, builder: Any, signature: Any, arguments: Any, width: 
         context.cast(builder, value, kind, types.intp)
         for value, kind in zip(cgutils.unpack_tuple(builder, arguments[1]), index_type)
     ]
-    if context.enable_boundscheck:
+    if context.enable_boundscheck and width:
         last = [*index[:-1], builder.add(index[-1], index[-1].type(width - 1))]
         for corner in (index, last):
             cgutils.get_item_pointer(context, builder, array_type, array, corner, boundscheck=True)
@@ -108,6 +108,22 @@ def store(typing: Any, array: Any, index: Any, value: Any) -> Any:
         return context.get_dummy_value()
 
     return (types.void(array, index, _lanes), emit) if _is_float_array(array) else None
+
+
+@intrinsic
+def prefetch(typing: Any, array: Any, index: Any) -> Any:
+    """Ask for an element's cache line ahead of its use. The index may lie outside the array."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        byte = ir.IntType(8).as_pointer()
+        pointer = builder.bitcast(_address(context, builder, signature, arguments, 0), byte)
+        function = cgutils.get_or_insert_function(
+            builder.module, ir.FunctionType(ir.VoidType(), [byte, _INT, _INT, _INT]), "llvm.prefetch.p0"
+        )
+        builder.call(function, [pointer, _INT(0), _INT(3), _INT(1)])  # for reading, keep close, data
+        return context.get_dummy_value()
+
+    return (types.void(array, index), emit) if _is_float_array(array) else None
 
 
 @intrinsic

@@ -15,7 +15,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..jit import f32, inline, kernel, unsigned
-from ..simd import LANES, below, fma, largest, load, load_one, maximum, splat, store
+from ..simd import LANES, below, fma, largest, load, load_one, maximum, splat, store, total
 from .neighbours import JOINS, LEVEL, TRACE, WELL
 from .system import RIDGE, Points, System, Work, fill_gram, fill_points
 
@@ -188,4 +188,4 @@ def solve_many(
                 weights[trace, level, well] = weight = state[_WEIGHT, m] / whole
                 fitted += weight * c[row, well]
             sizes[trace] = size
-            variance[trace, level] = max(c00[row] - fitted - mu, f32(0))
+            variance[trace, level] = max(total(load(c00, (row, 0))) - fitted - mu, f32(0))

@@ -14,6 +14,7 @@ import math
 import numpy as np
 
 from ..jit import kernel
+from ..simd import load, total
 from .system import Points, System, Work, fill_gram, fill_points
 
 MEASURES = ("lagrange", "misfit", "unknown_share")
@@ -74,7 +75,7 @@ def error_measures(
                 ones[m] /= factor[m, m]
                 inverse_sum += ones[m] ** 2
 
-            mu, c00 = wc - wcw, work.c00[row] + 2 * own + constant
+            mu, c00 = wc - wcw, total(load(work.c00, (row, 0))) + 2 * own + constant
             residual = max(c00 - wc - mu, 0.0)
             measures[0, trace, level] = mu
             # A muted window has nothing to explain: the misfit is 0 if the wells are muted too, else 1.

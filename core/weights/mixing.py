@@ -6,6 +6,8 @@ so they carry the detail. Next to a level with no well, a point follows the near
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ..jit import f32, i32, inline, kernel, unsigned
@@ -61,6 +63,12 @@ def between_levels(values: np.ndarray, first: int, levels: np.ndarray) -> np.nda
     return out
 
 
+@inline
+def _between(rows: np.ndarray, one: int, other: int, part: float, column: int) -> Any:
+    start = load(rows, (one, column))
+    return fma(splat(part), load(rows, (other, column)) - start, start)
+
+
 @kernel
 def mix(
     weights: np.ndarray, variance: np.ndarray, first: int, table: np.ndarray, per_level: int, levels: np.ndarray
@@ -68,6 +76,7 @@ def mix(
     """``sum(w_i f_i)`` at `levels`. `table` has `per_level` rows a level, starting at the level `first`."""
     out = np.empty(levels.shape, np.float32)
     for trace in range(len(levels)):
+        own = weights[trace]
         for j in range(levels.shape[1]):
             level = levels[trace, j]
             out[trace, j] = np.nan
@@ -79,11 +88,9 @@ def mix(
                 upper = lower = upper if part < 0.5 else lower
                 if np.isnan(variance[trace, upper]):
                     continue
-            mixed = splat(0)
-            for i in range(0, table.shape[1], LANES):
-                w, f = load(weights, (trace, upper, i)), load(table, (early, i))
-                w = fma(splat(part), load(weights, (trace, lower, i)) - w, w)
-                f = fma(splat(share), load(table, (late, i)) - f, f)
-                mixed = fma(w, f, mixed)
+            # The first vector is taken out of the loop, which few wells then never enter.
+            mixed = _between(own, upper, lower, part, 0) * _between(table, early, late, share, 0)
+            for i in range(LANES, table.shape[1], LANES):
+                mixed = fma(_between(own, upper, lower, part, i), _between(table, early, late, share, i), mixed)
             out[trace, j] = total(mixed)
     return out

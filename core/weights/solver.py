@@ -20,7 +20,8 @@ from .neighbours import WELL, neighbourhood_changes
 from .system import Points, System, build_system, new_work
 
 # A tile's traces share each level's tables while those are in the cache.
-_TILE_TRACES = 128
+_TILE_TRACES = 512
+_SEARCH_TILE_TRACES = 64
 _TILE_BYTES = 32 * 2**20
 
 
@@ -72,20 +73,25 @@ class Solver:
         system = build_system(field, weighting)
         return cls(field.frame, field.scaling, weighting, system, subset_maps(system) if tabulate else None)
 
-    def tiles(self, xy: np.ndarray) -> Iterator[slice | np.ndarray]:
-        """Split traces into tiles. With a search they are compact on the map, so that they share wells."""
-        levels, _, _, wells = self.system.windows.shape
-        size = max(8, min(_TILE_TRACES * max(1, 64 // levels), _TILE_BYTES // (4 * levels * wells)))
+    def tiles(self, xy: np.ndarray, positions: int) -> Iterator[slice | np.ndarray]:
+        """Split traces, each with so many positions, into tiles. With a search, a tile is compact and shares wells."""
+        levels, wells = min(self.frame.count, 2 * positions), self.system.windows.shape[3]
+        size = max(8, min(_TILE_TRACES * max(1, 64 // levels), _TILE_BYTES // (4 * self.frame.count * wells)))
         if self.maps is not None or not self.weighting.search:
             return (slice(start, start + size) for start in range(0, len(xy), size))
-        return _compact_tiles(xy, np.arange(len(xy)), max(8, size // 2))
+        return _compact_tiles(xy, np.arange(len(xy)), max(8, min(size, _SEARCH_TILE_TRACES * max(1, 64 // levels))))
 
     def standardise(self, traces: Traces) -> tuple[np.ndarray, np.ndarray]:
         """`Scaling.standardise` with the margin that `solve` expects."""
         return self.scaling.standardise(traces.samples, self.system.margin)
 
     def solve(
-        self, traces: Traces, samples: np.ndarray, wanted: Sequence[np.ndarray], barred: np.ndarray | None = None
+        self,
+        traces: Traces,
+        samples: np.ndarray,
+        wanted: Sequence[np.ndarray],
+        barred: np.ndarray | None = None,
+        with_variance: bool = True,
     ) -> Weights:
         """Solve on the whole levels about the `wanted` levels, each of shape (traces, any).
 
@@ -112,7 +118,7 @@ class Solver:
         if self.maps is None:
             solve_many(system, *arguments)
         else:
-            solve_few(system, self.maps[span], *arguments)
+            solve_few(system, self.maps[span], *arguments, with_variance)
         return Weights(values, variances, span.start, wells, self, system, points)
 
 

@@ -17,7 +17,7 @@ import numpy as np
 from ..field import Field
 from ..jit import f32, kernel, unsigned
 from ..settings import Weighting
-from ..simd import LANES, fma, load, load_one, padded, splat, store, total
+from ..simd import LANES, fma, load, load_one, padded, prefetch, splat, store
 
 # A level is ill-conditioned if G has an eigenvalue below this share of its mean diagonal. The same amount
 # is then added to the diagonal, which bounds the condition number at what float32 can solve.
@@ -74,9 +74,11 @@ class Work(NamedTuple):
     """The system of the current level for a tile. Row r belongs to the trace ``active[r]``."""
 
     active: np.ndarray  # (traces,)
+    starts: np.ndarray  # (traces,) where the window starts in the flattened samples
+    parts: np.ndarray  # (traces,) and how far past that sample
     window: np.ndarray  # (traces, cubes, window)
     c: np.ndarray  # (traces, wells)
-    c00: np.ndarray  # (traces,)
+    c00: np.ndarray  # (traces, lanes) to be summed over the lanes
     gram: np.ndarray  # (wells, wells)
     placed: np.ndarray  # (wells, 2) where each well was when the next two were worked out
     near: np.ndarray  # (traces, wells) spatial covariance, by trace
@@ -118,11 +120,18 @@ def new_work(system: System, traces: int) -> Work:
     def zeros(*shape: int) -> np.ndarray:
         return np.zeros(shape, np.float32)
 
-    active, placed = np.zeros(rows, np.int64), np.full((wells, 2), np.nan)
     return Work(
-        active, zeros(rows, cubes, window), zeros(rows, wells), zeros(rows), zeros(wells, wells), placed,
-        zeros(traces, wells), zeros(wells, wells),
-    )  # fmt: skip
+        active=np.zeros(rows, np.int64),
+        starts=np.zeros(rows, np.int64),
+        parts=zeros(rows),
+        window=zeros(rows, cubes, window),
+        c=zeros(rows, wells),
+        c00=zeros(rows, LANES),
+        gram=zeros(wells, wells),
+        placed=np.full((wells, 2), np.nan),
+        near=zeros(traces, wells),
+        between=zeros(wells, wells),
+    )
 
 
 @kernel
@@ -219,7 +228,8 @@ def fill_gram(system: System, level: int, work: Work, xy: np.ndarray) -> None:
 @kernel
 def fill_points(system: System, points: Points, level: int, work: Work) -> int:
     """c and c00 for the traces that need a level; returns their number. Call `fill_gram` first."""
-    active, window, c, c00, near = work.active, work.window, work.c, work.c00, work.near
+    active, starts, parts, window = work.active, work.starts, work.parts, work.window
+    c, powers, near = work.c, work.c00, work.near
     windows, centres, taper = system.windows, system.centres, system.taper
     samples, horizons, needed = points.samples, points.horizons, points.needed
     count = 0
@@ -237,16 +247,22 @@ def fill_points(system: System, points: Points, level: int, work: Work) -> int:
         top = horizons[trace, upper]
         start = top + p * (horizons[trace, lower] - top) + offset
         start = min(start, latest) if start > 0 else 0.0
-        j = int(start)
-        part, power = splat(start - j), splat(0)
-        for cube in range(windows.shape[1]):
-            for k in range(0, len(taper), LANES):
-                early = load(samples, (trace, cube, j + k))
-                value = fma(part, load(samples, (trace, cube, j + k + 1)) - early, early)
-                value = (value - load(centres, (level, cube, k))) * load(taper, (k,))
+        starts[row] = active[row] * samples.shape[1] * samples.shape[2] + int(start)
+        parts[row] = start - int(start)
+        store(powers, (row, 0), splat(base / LANES))
+
+    # The loop over traces is innermost because it is the long one.
+    flat = samples.reshape(-1)
+    for cube in range(windows.shape[1]):
+        for k in range(0, len(taper), LANES):
+            centre, scale = load(centres, (level, cube, k)), load(taper, (k,))
+            for row in range(count):
+                j = starts[row] + cube * samples.shape[2] + k
+                prefetch(flat, (j + 3 * LANES,))
+                early = load(flat, (j,))
+                value = (fma(load_one(parts, (row,)), load(flat, (j + 1,)) - early, early) - centre) * scale
                 store(window, (row, cube, k), value)
-                power = fma(value, value, power)
-        c00[row] = total(power) + base
+                store(powers, (row, 0), fma(value, value, load(powers, (row, 0))))
 
     # Four traces at a time share each load of the wells' windows and hide the latency of the sums.
     for row in range(0, count, 4):

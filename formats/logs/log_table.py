@@ -71,13 +71,16 @@ def read_log_table(path: Path, feedback: Feedback, curve: str = "value", in_time
 
     order = sorted(_INDEX_ORDER, key=lambda index: index.is_time != in_time)
     index = next((index for index in order if index.name in roles), None)
+    described = [column for role, column in roles.items() if role not in INDEX_ROLES]
     others = [column for column in range(table.width) if column not in roles.values()]
-    depths = _depth_columns(table, others)
+    depths = _depth_columns(table, [column for column in range(table.width) if column not in described])
     if depths:
         index, size, columns, positions = depths
         unused = [table.header[column] or f"column {column + 1}" for column in others if column not in columns]
         if unused:
-            feedback.warn(f"{path.name}: these columns are not headed by a depth, and are not used: {', '.join(unused)}.")
+            feedback.warn(
+                f"{path.name}: these columns are not headed by a depth, and are not used: {', '.join(unused)}."
+            )
     elif index:
         size = stated_size(table.header[roles[index.name]], "time" if index.is_time else "length")
     else:

@@ -126,7 +126,9 @@ class Placer:
             self._feedback.info(f"Well {name}: the negative values of {source.index.name} are taken as elevations.")
             own = -own
         if not np.isfinite(own).all():
-            self._feedback.warn(f"Well {name}: {(~np.isfinite(own)).sum()} rows of {source.origin} have no depth and are skipped.")
+            self._feedback.warn(
+                f"Well {name}: {(~np.isfinite(own)).sum()} rows of {source.origin} have no depth and are skipped."
+            )
         order = np.argsort(own, kind="stable")[: np.isfinite(own).sum()]
         own, values = own[order], run.values[order]
 

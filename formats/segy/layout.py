@@ -19,7 +19,7 @@ from segyio import BinField, TraceField
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.limits import MAX_SAMPLES, MAX_TRACES, check_size
-from .ibm import from_ibm
+from .coding import from_ibm
 
 TEXT_BYTES, FILE_HEADER_BYTES, TRACE_HEADER_BYTES = 3200, 3600, 240
 IBM, IEEE = 1, 5

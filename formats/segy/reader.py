@@ -14,6 +14,7 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import DEFAULT_FEEDBACK, Feedback
 from ...core.limits import MAX_SAMPLES, check_size
 from ...core.survey import Axis, Survey
+from .coding import blank_missing
 from .geometry import Bytes, Geometry, GeometryFinder, probe, scaled
 from .layout import IBM, IEEE, SAMPLE_FORMATS, Layout, read_layout
 
@@ -24,7 +25,6 @@ _FEET = 2
 _TIME_SCALARS = (10, 100, 1000, 10_000)
 # The header's interval is in thousandths, but some programs write whole metres or milliseconds there.
 _MOST_WHOLE_UNITS = 25
-_HUGE = 1e29
 
 
 @dataclass(frozen=True)
@@ -53,15 +53,8 @@ class TraceReader:
     def samples(self, records: np.ndarray) -> np.ndarray:
         """float32 of shape (traces, samples), with NaN for no data and all through a dead trace."""
         samples = self.layout.decode(records)
-        low, high = np.fmin.reduce(samples, axis=1), np.fmax.reduce(samples, axis=1)
-        # One pass finds the few traces that need a closer look.
-        odd = ~((low > -_HUGE) & (high < _HUGE))
-        if self.no_data is not None:
-            odd |= (low <= self.no_data) & (high >= self.no_data)
-        rows = samples[odd]
-        samples[odd] = np.where((np.abs(rows) < _HUGE) & (rows != self.no_data), rows, np.nan)
         flagged = np.isin(self.layout.field(records, TraceField.TraceIdentificationCode, "i2"), _DEAD)
-        samples[flagged | ((low == 0) & (high == 0))] = np.nan
+        blank_missing(samples, np.nan if self.no_data is None else self.no_data, flagged)
         return self._aligned(samples, records) if self.varying_delay else samples
 
     def _aligned(self, samples: np.ndarray, records: np.ndarray) -> np.ndarray:

@@ -14,6 +14,7 @@ from segyio import BinField, TraceField
 from ...core.errors import SeisKrigError
 from ...core.limits import MAX_SAMPLES, check_size
 from ...core.survey import Axis
+from .coding import to_big_endian
 from .geometry import EXTENSION_COORDINATES, scaled
 from .layout import FILE_HEADER_BYTES, IEEE, TEXT_BYTES, TRACE_HEADER_BYTES, Layout
 from .reader import NO_DATA, NO_DATA_LABEL
@@ -105,11 +106,8 @@ class SegyWriter:
         put_field(records, TraceField.ScalarTraceHeader, "i2", self.delay_scalar)
         put_field(records, TraceField.TRACE_SAMPLE_COUNT, "u2", self.axis.count)
         put_field(records, TraceField.TRACE_SAMPLE_INTERVAL, "u2", round(self.axis.step * 1000))
-        coded: np.ndarray = np.ndarray(samples.shape, ">f4", records, TRACE_HEADER_BYTES, (self.record_bytes, 4))
-        coded[:] = samples
-        missing = np.isnan(samples)
-        np.copyto(coded, np.float32(NO_DATA), where=missing)
+        known = to_big_endian(np.ascontiguousarray(samples, np.float32), NO_DATA, records.view("<u4"))
         with self.path.open("r+b") as file:
             file.seek(FILE_HEADER_BYTES + first * self.record_bytes)
             file.write(records.data)
-        return missing.size - int(np.count_nonzero(missing))
+        return known

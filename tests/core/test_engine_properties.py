@@ -200,7 +200,7 @@ def test_slices_equal_the_cube(wells, chosen):
     for sample in picked:
         slices = predict_slices(case.volume, model, Slicing((case.axis.positions[sample],)), traces, ("error",))
         for name in ("value", "error"):
-            np.testing.assert_allclose(slices[name][:, 0], cube[name][:, sample], atol=1e-4)
+            np.testing.assert_allclose(slices[name][:, 0], cube[name][:, sample], atol=1e-3 if chosen.passes else 1e-4)
 
 
 def test_a_slice_solves_only_the_levels_about_it():

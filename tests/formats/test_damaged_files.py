@@ -84,7 +84,9 @@ def test_truncation(originals, kind, share):
         # What is left is what the whole file starts with. Where decimals vary, one cut number cannot be told.
         if kind != "xyz" and not (kind == "las" and len(part) < 12):
             assert len(part) <= whole.size
-            assert np.sum(~np.isclose(part, whole.ravel()[: len(part)], equal_nan=True) & ~np.isnan(part)) <= (kind != "las")
+            assert np.sum(~np.isclose(part, whole.ravel()[: len(part)], equal_nan=True) & ~np.isnan(part)) <= (
+                kind != "las"
+            )
 
 
 @pytest.mark.parametrize("kind", KINDS)
