@@ -50,7 +50,11 @@ def run_timer(algorithm: str, job: dict[str, Any]) -> Timer:
 
 
 def copy_timer(source: Path, target: Path) -> Timer:
-    return lambda: target.unlink(missing_ok=True) or seconds(lambda: shutil.copyfile(source, target))
+    def once() -> float:
+        target.unlink(missing_ok=True)
+        return seconds(lambda: shutil.copyfile(source, target))
+
+    return once
 
 
 def cancel_seconds(job: dict[str, Any], delays: list[float]) -> float:
@@ -71,7 +75,7 @@ def main(folder: Path) -> None:
     print_machine()
     print(f"{INLINES} x {CROSSLINES} x {AXIS.count} samples.\n")
     survey = BenchmarkSurvey()
-    cube = survey.write_cube(folder / "cube") | {"OUTPUT": folder / "value.sgy"}
+    cube: dict[str, Any] = survey.write_cube(folder / "cube") | {"OUTPUT": folder / "value.sgy"}
     jobs = {count: cube | survey.write_wells(folder / f"wells{count}", count) for count in (6, 25, 200)}
     error = {"ERROR": folder / "error.sgy"}
     one_slice = {

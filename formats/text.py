@@ -38,7 +38,8 @@ def read_lines(path: Path, feedback: Feedback) -> list[str]:
         feedback.warn(f"{path.name} has bytes that are not {encoding} text. Check the names in it.")
     if "\x00" in text:
         raise SeisKrigError(f"{path.name} is not a text file, or is damaged. Export it again as text.")
-    return re.split(r"\r*\n|\r", text if text.isascii() else text.translate(_PLAIN))
+    text = text if text.isascii() else text.translate(_PLAIN)
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
 def refuse_cut_number(path: Path, lines: list[str]) -> None:

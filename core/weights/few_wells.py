@@ -16,7 +16,8 @@ import numpy as np
 from ..jit import f32, inline, kernel, unsigned
 from ..simd import LANES, below, fma, largest, load, load_one, maximum, prefetch, splat, store, total
 from .neighbours import JOINS, LEVEL, TRACE, WELL
-from .system import Points, System, Work, fill_gram, fill_points, new_work
+from .points import Points, fill_points
+from .system import System, Work, fill_gram, follow_wells, new_work
 
 _TOLERANCE = 1e-6
 _MOST_TABLE_BYTES = 192 * 2**20
@@ -117,9 +118,8 @@ def solve_few(
     traces, wells, stride = len(points.xy), maps.shape[2] - 1, maps.shape[2] * LANES
     active, c, c00, gram, members = work.active, work.c, work.c00, work.gram.reshape(-1), _MEMBERS
     allowed, subsets = np.zeros(traces, np.uint32), np.zeros(traces, np.uint32)
-    pending, wrong = np.zeros(traces, np.uint32), np.zeros(traces, np.uint32)  # by slot
-    open_to, trial = np.zeros(traces, np.uint32), np.zeros(traces, np.uint32)  # by row, as are the next two
-    result, misfits = np.zeros((traces, LANES), np.float32), np.zeros(traces, np.float32)
+    pending, wrong = np.zeros(traces, np.uint32), np.zeros(traces, np.uint32)
+    result = np.zeros((traces, LANES), np.float32)
     floor, zero, change = splat(-_TOLERANCE), splat(0), 0
     table, level_size = maps.reshape(-1), maps.shape[1] * stride
 
@@ -129,56 +129,61 @@ def solve_few(
             allowed[trace] = allowed[trace] | bit if changes[change, JOINS] else allowed[trace] & ~bit
             subsets[trace] = subsets[trace] & allowed[trace] or allowed[trace]
             change += 1
-        fill_gram(system, level, work, points.xy)
-        count = fill_points(system, points, level, work)
+        if with_variance:
+            fill_gram(system, level, work, points.xy)
+        else:
+            follow_wells(system, level, work, points.xy)
+        count = fill_points(system, points, level, work, True)
         if count * 2 * LANES > level_size // 4:  # enough traces to use most of the level's table
             for line in range(level * level_size, (level + 1) * level_size, 2 * LANES):
                 prefetch(table, (line,))
 
         # Each trace starts from the subset that it ended with one level up.
-        waiting = count
-        for row in range(count):
-            pending[row], open_to[row] = row, allowed[unsigned(active[row])]
-            trial[row] = open_to[row] if drop_negative else subsets[unsigned(active[row])]
+        if drop_negative:
+            subsets[:] = allowed
+        queue, waiting, may_move = active, count, subsets if drop_negative else allowed
 
         # Rounds over the unfinished traces have no branch on the data, so they pipeline well. The list is
         # shortened in a loop of its own: a store whose address waits for a product would hold up the next.
         for attempt in range(_ROUNDS):
             for slot in range(waiting):
-                row = pending[slot]
-                first = level * level_size + trial[row] * stride
-                product = _product(load(table, (first,)), table, first + LANES, c, row, wells)
-                store(result, (row, 0), product)
-                wrong[slot] = below(product, floor) & (trial[row] if drop_negative else open_to[row])
+                trace = queue[slot]
+                first = level * level_size + subsets[trace] * stride
+                product = _product(load(table, (first,)), table, first + LANES, c, trace, wells)
+                store(result, (trace, 0), product)
+                wrong[slot] = below(product, floor) & may_move[trace]
             left = 0
             for slot in range(waiting):
-                row, flips = pending[slot], wrong[slot]
-                pending[unsigned(left)], wrong[unsigned(left)] = row, flips
+                trace, flips = queue[slot], wrong[slot]
+                pending[unsigned(left)], wrong[unsigned(left)] = trace, flips
                 left += flips != 0
-            waiting = left
+            queue, waiting = pending, left
+            if waiting == 0:
+                break
+            one_by_one = attempt >= _BLOCK_ROUNDS and not drop_negative
             for slot in range(waiting):
-                one_by_one = attempt >= _BLOCK_ROUNDS and not drop_negative
-                trial[pending[slot]] ^= wrong[slot] & -wrong[slot] if one_by_one else wrong[slot]
+                subsets[pending[slot]] ^= wrong[slot] & -wrong[slot] if one_by_one else wrong[slot]
 
         # Rounding can keep a degenerate point cycling: it takes the subset that is least wrong.
         for slot in range(waiting):
-            row, least = pending[slot], np.inf
+            trace, least = pending[slot], np.inf
             for candidate in range(1, maps.shape[1]):
                 first = level * level_size + candidate * stride
-                product = _product(load(table, (first,)), table, first + LANES, c, row, wells)
-                worst = largest((zero - product) * load(members, (open_to[row], 0)))
-                if worst < least and candidate & open_to[row] == candidate:
-                    least, trial[row] = worst, candidate
-                    store(result, (row, 0), product)
+                product = _product(load(table, (first,)), table, first + LANES, c, trace, wells)
+                worst = largest((zero - product) * load(members, (allowed[trace], 0)))
+                if worst < least and candidate & allowed[trace] == candidate:
+                    least, subsets[trace] = worst, candidate
+                    store(result, (trace, 0), product)
 
         for row in range(count):
-            w = maximum(load(result, (row, 0)), zero) * load(members, (trial[row], 0))
-            store(result, (row, 0), maximum(w * splat(f32(1) / total(w)), zero))
-        for row in range(count if with_variance else 0):
-            product = _product(load(c, (row, 0)) * splat(-2), gram, 0, result, row, wells)
-            misfits[row] = max(total(fma(product, load(result, (row, 0)), load(c00, (row, 0)))), f32(0))
-        for row in range(count):
-            trace = unsigned(active[row])
+            trace = active[row]
+            w = maximum(load(result, (trace, 0)), zero) * load(members, (subsets[trace], 0))
+            w = maximum(w * splat(f32(1) / total(w)), zero)
+            store(result, (trace, 0), w)
             prefetch(weights, (trace, level + 4, 0))
-            store(weights, (trace, level, 0), load(result, (row, 0)))
-            subsets[trace], variance[trace, level] = trial[row], misfits[row] if open_to[row] else f32(np.nan)
+            store(weights, (trace, level, 0), w)
+            variance[trace, level] = f32(0) if allowed[trace] else f32(np.nan)
+        for row in range(count if with_variance else 0):
+            trace = active[row]
+            product = _product(load(c, (trace, 0)) * splat(-2), gram, 0, result, trace, wells)
+            variance[trace, level] += max(total(fma(product, load(result, (trace, 0)), load(c00, (trace, 0)))), f32(0))

@@ -17,7 +17,8 @@ import numpy as np
 from ..jit import f32, inline, kernel, unsigned
 from ..simd import LANES, below, fma, largest, load, load_one, maximum, splat, store, total
 from .neighbours import JOINS, LEVEL, TRACE, WELL
-from .system import RIDGE, Points, System, Work, fill_gram, fill_points
+from .points import Points, fill_points
+from .system import RIDGE, System, Work, fill_gram
 
 _TOLERANCE = 2e-6
 _SHUT = f32(-1e30)
@@ -28,13 +29,13 @@ _FIRST_BIT = np.array([(bits & -bits).bit_length() - 1 for bits in range(2**LANE
 
 @inline
 def _factorise(
-    gram: np.ndarray, c: np.ndarray, row: int, members: np.ndarray, start: int, size: int,
+    gram: np.ndarray, c: np.ndarray, trace: int, members: np.ndarray, start: int, size: int,
     least: float, columns: np.ndarray, state: np.ndarray,
 ) -> None:  # fmt: skip
     """Extend the factors, good for the first `start` members, to `size`. `columns` holds L D."""
     for m in range(start, size):
         well = members[m]
-        y, z, pivot = c[row, well], f32(1), gram[well, well]
+        y, z, pivot = c[trace, well], f32(1), gram[well, well]
         for r in range(m):
             entry = columns[r, well]
             ratio = entry * state[_PIVOT, r]
@@ -72,7 +73,7 @@ def _solve(members: np.ndarray, size: int, columns: np.ndarray, state: np.ndarra
 
 @inline
 def _most_wanted(
-    gram: np.ndarray, c: np.ndarray, row: int, gates: np.ndarray, trace: int, members: np.ndarray, size: int,
+    gram: np.ndarray, c: np.ndarray, gates: np.ndarray, trace: int, members: np.ndarray, size: int,
     state: np.ndarray, gains: np.ndarray,
 ) -> tuple[int, float]:  # fmt: skip
     """The open well with the greatest ``c_i - (G w)_i``, and that value."""
@@ -81,7 +82,7 @@ def _most_wanted(
         fitted = splat(0)
         for m in range(size):
             fitted = fma(load_one(state, (_WEIGHT, m)), load(gram, (members[m], j)), fitted)
-        gain = load(c, (row, j)) + load(gates, (trace, j)) - fitted
+        gain = load(c, (trace, j)) + load(gates, (trace, j)) - fitted
         store(gains, (j,), gain)
         best = maximum(gain, best)
     value, well = largest(best), 0
@@ -121,15 +122,15 @@ def solve_many(
         scale = system.shift[level] + system.blend
         least, tolerance = f32(RIDGE * scale / 2), f32(_TOLERANCE * scale)
 
-        for row in range(fill_points(system, points, level, work)):
-            trace, size = unsigned(active[row]), 0
+        for row in range(fill_points(system, points, level, work, True)):
+            trace, size = active[row], 0
             for j in range(0, wells, LANES):
                 store(weights, (trace, level, j), splat(0))
             for m in range(wells if drop_negative else sizes[trace]):
                 members[unsigned(size)] = well = np.uint32(m) if drop_negative else kept[trace, m]
                 size += gates[trace, well] == 0
             if size == 0:
-                well, gain = _most_wanted(gram, c, row, gates, trace, members, 0, state, gains)
+                well, gain = _most_wanted(gram, c, gates, trace, members, 0, state, gains)
                 if not gain > _SHUT / 2:
                     variance[trace, level], sizes[trace] = np.nan, 0
                     continue
@@ -139,7 +140,7 @@ def solve_many(
             # published rule; the optimum goes on to admit wells, stepping back when a weight hits zero.
             start, settled, mu = 0, False, f32(0)
             for _ in range(8 * wells):
-                _factorise(gram, c, row, members, start, size, least, columns, state)
+                _factorise(gram, c, trace, members, start, size, least, columns, state)
                 mu, feasible = _solve(members, size, columns, state)
                 if feasible:
                     settled = True
@@ -147,7 +148,7 @@ def solve_many(
                         state[_WEIGHT, m] = state[_TRIAL, m] if size > 1 else f32(1)
                     if drop_negative:
                         break
-                    well, gain = _most_wanted(gram, c, row, gates, trace, members, size, state, gains)
+                    well, gain = _most_wanted(gram, c, gates, trace, members, size, state, gains)
                     known = False
                     for m in range(size):
                         known |= members[m] == well
@@ -186,6 +187,6 @@ def solve_many(
                     )
                 kept[trace, unsigned(rank)] = well
                 weights[trace, level, well] = weight = state[_WEIGHT, m] / whole
-                fitted += weight * c[row, well]
+                fitted += weight * c[trace, well]
             sizes[trace] = size
-            variance[trace, level] = max(total(load(c00, (row, 0))) - fitted - mu, f32(0))
+            variance[trace, level] = max(total(load(c00, (trace, 0))) - fitted - mu, f32(0))

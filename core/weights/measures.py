@@ -15,7 +15,8 @@ import numpy as np
 
 from ..jit import kernel
 from ..simd import load, total
-from .system import Points, System, Work, fill_gram, fill_points
+from .points import Points, fill_points
+from .system import System, Work, fill_gram
 
 MEASURES = ("lagrange", "misfit", "unknown_share")
 
@@ -44,7 +45,7 @@ def error_measures(
                     lean[well] += centre[cube, k] * system.windows[level, cube, k, well]
         noise = 1e-6 * (system.shift[level] + system.blend)  # of float32 sums; also guards a singular C
 
-        for row in range(fill_points(system, points, level, work)):
+        for row in range(fill_points(system, points, level, work, False)):
             trace = work.active[row]
             if np.isnan(variance[trace, level]):
                 continue
@@ -59,7 +60,7 @@ def error_measures(
             wc = wcw = inverse_sum = 0.0
             for m in range(size):
                 i = members[m]
-                wc += weights[trace, level, i] * (work.c[row, i] + own + lean[i] + constant)
+                wc += weights[trace, level, i] * (work.c[trace, i] + own + lean[i] + constant)
                 ones[m] = 1
                 for r in range(m + 1):
                     j = members[r]
@@ -75,7 +76,7 @@ def error_measures(
                 ones[m] /= factor[m, m]
                 inverse_sum += ones[m] ** 2
 
-            mu, c00 = wc - wcw, total(load(work.c00, (row, 0))) + 2 * own + constant
+            mu, c00 = wc - wcw, total(load(work.c00, (trace, 0))) + 2 * own + constant
             residual = max(c00 - wc - mu, 0.0)
             measures[0, trace, level] = mu
             # A muted window has nothing to explain: the misfit is 0 if the wells are muted too, else 1.

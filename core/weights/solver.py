@@ -17,7 +17,8 @@ from .many_wells import solve_many
 from .measures import MEASURES, error_measures
 from .mixing import between_levels, level_span, mark_needed, mix
 from .neighbours import WELL, neighbourhood_changes
-from .system import Points, System, build_system, new_work
+from .points import Points
+from .system import System, build_system, new_work
 
 # A tile's traces share each level's tables while those are in the cache.
 _TILE_TRACES = 512
@@ -105,7 +106,7 @@ class Solver:
 
         axis, search, xy = self.frame.axis, self.weighting.search, np.ascontiguousarray(traces.xy, float)
         horizons = np.ascontiguousarray((traces.horizons - axis.start) / axis.step + self.system.margin)
-        points = Points(samples, xy, horizons, self.frame.whole_levels[span] / [1, 1, 1, axis.step], needed)
+        points = Points(samples, xy, horizons, self.frame.whole_levels[span] / [1, 1, 1, axis.step], needed.T.copy())
         system, wells = self.system.select(span, None), None
         changes = neighbourhood_changes(system, xy, search, barred)
         if search and self.maps is None and len(changes):

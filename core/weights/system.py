@@ -13,17 +13,19 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ..field import Field
-from ..jit import f32, kernel, unsigned
+from ..jit import kernel
 from ..settings import Weighting
-from ..simd import LANES, fma, load, load_one, padded, prefetch, splat, store
+from ..simd import LANES, fma, load, load_one, padded, splat, store
 
 # A level is ill-conditioned if G has an eigenvalue below this share of its mean diagonal. The same amount
 # is then added to the diagonal, which bounds the condition number at what float32 can solve.
 RIDGE = 1e-4
 # With more wells than this the test is not worth its time, and every level is regularised.
 _MOST_WELLS_TESTED = 32
+_RUNNING_LEVELS = 32
 
 
 class System(NamedTuple):
@@ -36,6 +38,7 @@ class System(NamedTuple):
     available: np.ndarray  # (levels, wells), not padded
     shift: np.ndarray  # (levels,) the constant added to G and c
     ridge: np.ndarray  # (levels,) added to G's diagonal
+    slides: np.ndarray  # (levels,) whether every window is that of the level above, one sample on
     samples: int  # K, or 0 where the seismic has no say
     blend: float
     range: float
@@ -46,8 +49,10 @@ class System(NamedTuple):
         if wells is not None:
             windows = windows.take(np.resize(wells, padded(len(wells))), axis=3)
             xy, available = xy.take(wells, axis=1), available.take(wells, axis=1)
-        centres, shift, ridge = self.centres[levels], self.shift[levels], self.ridge[levels]
-        return self._replace(windows=windows, centres=centres, xy=xy, available=available, shift=shift, ridge=ridge)
+        by_level = self.shift[levels], self.ridge[levels], self.slides[levels]
+        return System(
+            windows, self.centres[levels], self.taper, xy, available, *by_level, self.samples, self.blend, self.range
+        )
 
     @property
     def margin(self) -> int:
@@ -60,28 +65,20 @@ class System(NamedTuple):
         return float(np.mean(self.ridge[self.available.any(axis=1)] > 0))
 
 
-class Points(NamedTuple):
-    """The points' side: a tile of traces, and the levels wanted on each."""
-
-    samples: np.ndarray  # (traces, cubes, samples) standardised, with `System.margin` zeros at each end
-    xy: np.ndarray  # (traces, 2)
-    horizons: np.ndarray  # (traces, horizons) in samples from the first of `samples`
-    recipe: np.ndarray  # (levels, 4) as `Frame.recipe`, with offsets in samples
-    needed: np.ndarray  # (traces, levels)
-
-
 class Work(NamedTuple):
-    """The system of the current level for a tile. Row r belongs to the trace ``active[r]``."""
+    """The system of the current level for a tile. A spare last trace takes the writes of unused lanes."""
 
-    active: np.ndarray  # (traces,)
-    starts: np.ndarray  # (traces,) where the window starts in the flattened samples
-    parts: np.ndarray  # (traces,) and how far past that sample
-    window: np.ndarray  # (traces, cubes, window)
+    active: np.ndarray  # the traces that need the level
     c: np.ndarray  # (traces, wells)
     c00: np.ndarray  # (traces, lanes) to be summed over the lanes
     gram: np.ndarray  # (wells, wells)
+    fresh: np.ndarray  # the traces whose windows were cut anew, and
+    window: np.ndarray  # (fresh traces, cubes, window) those windows
+    sliding: np.ndarray  # the other active traces
+    starts: np.ndarray  # (traces,) where the window starts in the flattened samples
+    parts: np.ndarray  # (traces,) and how far past that sample
     placed: np.ndarray  # (wells, 2) where each well was when the next two were worked out
-    near: np.ndarray  # (traces, wells) spatial covariance, by trace
+    near: np.ndarray  # (traces, wells) spatial covariance
     between: np.ndarray  # (wells, wells) spatial covariance
 
 
@@ -107,21 +104,37 @@ def build_system(field: Field, weighting: Weighting) -> System:
     _cut_windows(traces, rows, starts, available, taper[:samples], windows, centres, shift)
     ridge = (RIDGE * (shift + weighting.blend)).astype(np.float32)
     blend, reach = float(weighting.blend), float(weighting.range)
-    system = System(windows, centres, taper, field.level_xy, available, shift, ridge, samples, blend, reach)
+    slides = _sliding_levels(field, rows, available, shift) & (samples > 2)
+    system = System(windows, centres, taper, field.level_xy, available, shift, ridge, slides, samples, blend, reach)
     if count <= _MOST_WELLS_TESTED:
         _spare_sound_levels(system, new_work(system, 0))
     return system
 
 
+def _sliding_levels(field: Field, rows: np.ndarray, available: np.ndarray, power: np.ndarray) -> np.ndarray:
+    """Above the first horizon and below the last, while the wells stay as they are, c is a running sum.
+
+    Its rounding errors are relative to the loudest window since it began. So it begins again at regular
+    levels, and wherever the windows have grown much quieter.
+    """
+    levels, knots = np.arange(len(power)), field.frame.knots
+    steady = np.r_[False, ((rows[1:] == rows[:-1]) & (available[1:] == available[:-1])).all(axis=1)]
+    loudest = sliding_window_view(np.pad(power, (_RUNNING_LEVELS, 0)), _RUNNING_LEVELS + 1).max(axis=1)
+    parallel = (levels <= knots[0]) | (levels > knots[-1])
+    return parallel & steady & (levels % _RUNNING_LEVELS > 0) & (power > 0.1 * loudest)
+
+
 def new_work(system: System, traces: int) -> Work:
     _, cubes, window, wells = system.windows.shape
-    rows = padded(traces)
+    rows = padded(traces + 1)
 
     def zeros(*shape: int) -> np.ndarray:
         return np.zeros(shape, np.float32)
 
     return Work(
-        active=np.zeros(rows, np.int64),
+        active=np.zeros(rows, np.uint32),
+        fresh=np.zeros(rows, np.uint32),
+        sliding=np.zeros(rows, np.uint32),
         starts=np.zeros(rows, np.int64),
         parts=zeros(rows),
         window=zeros(rows, cubes, window),
@@ -223,64 +236,3 @@ def fill_gram(system: System, level: int, work: Work, xy: np.ndarray) -> None:
             store(gram, (i + 1, j), two)
         gram[i, i] += system.ridge[level]
         gram[i + 1, i + 1] += system.ridge[level]
-
-
-@kernel
-def fill_points(system: System, points: Points, level: int, work: Work) -> int:
-    """c and c00 for the traces that need a level; returns their number. Call `fill_gram` first."""
-    active, starts, parts, window = work.active, work.starts, work.parts, work.window
-    c, powers, near = work.c, work.c00, work.near
-    windows, centres, taper = system.windows, system.centres, system.taper
-    samples, horizons, needed = points.samples, points.horizons, points.needed
-    count = 0
-    for trace in range(len(needed)):
-        active[count] = trace
-        count += needed[trace, level]
-
-    upper, lower = unsigned(points.recipe[level, 0]), unsigned(points.recipe[level, 1])
-    p, offset = points.recipe[level, 2], points.recipe[level, 3] - system.samples // 2
-    latest = float(samples.shape[2] - len(taper) - 1)
-    shift = system.shift[level]
-    base = f32(shift + system.blend)
-    for row in range(count):
-        trace = unsigned(active[row])
-        top = horizons[trace, upper]
-        start = top + p * (horizons[trace, lower] - top) + offset
-        start = min(start, latest) if start > 0 else 0.0
-        starts[row] = active[row] * samples.shape[1] * samples.shape[2] + int(start)
-        parts[row] = start - int(start)
-        store(powers, (row, 0), splat(base / LANES))
-
-    # The loop over traces is innermost because it is the long one.
-    flat = samples.reshape(-1)
-    for cube in range(windows.shape[1]):
-        for k in range(0, len(taper), LANES):
-            centre, scale = load(centres, (level, cube, k)), load(taper, (k,))
-            for row in range(count):
-                j = starts[row] + cube * samples.shape[2] + k
-                prefetch(flat, (j + 3 * LANES,))
-                early = load(flat, (j,))
-                value = (fma(load_one(parts, (row,)), load(flat, (j + 1,)) - early, early) - centre) * scale
-                store(window, (row, cube, k), value)
-                store(powers, (row, 0), fma(value, value, load(powers, (row, 0))))
-
-    # Four traces at a time share each load of the wells' windows and hide the latency of the sums.
-    for row in range(0, count, 4):
-        for j in range(0, c.shape[1], LANES):
-            a = b = d = e = splat(shift)
-            for cube in range(windows.shape[1]):
-                for k in range(system.samples):
-                    wells = load(windows, (level, cube, k, j))
-                    a = fma(load_one(window, (row, cube, k)), wells, a)
-                    b = fma(load_one(window, (row + 1, cube, k)), wells, b)
-                    d = fma(load_one(window, (row + 2, cube, k)), wells, d)
-                    e = fma(load_one(window, (row + 3, cube, k)), wells, e)
-            store(c, (row, j), a)
-            store(c, (row + 1, j), b)
-            store(c, (row + 2, j), d)
-            store(c, (row + 3, j), e)
-    if system.blend > 0:
-        for row in range(count):
-            for j in range(0, c.shape[1], LANES):
-                store(c, (row, j), load(c, (row, j)) + load(near, (active[row], j)))
-    return count

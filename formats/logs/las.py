@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from functools import cache, partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -49,11 +50,10 @@ class LasFile:
             raise SeisKrigError(
                 f"{name} does not name its curves: its ~C section is missing or empty. Export it again."
             )
-        rows = self._rows()
+        columns = self._plain_columns() or list(zip(*self._rows()))
         refuse_cut_number(self.path, self._ending)
-        items = self._columns(len(rows[0]))
-        columns = list(zip(*rows))
-        if not is_number(columns[0][0]):
+        items = self._columns(len(columns))
+        if isinstance(columns[0][0], str) and not is_number(columns[0][0]):
             raise SeisKrigError(
                 f'{name} is indexed by "{columns[0][0]}", not by depth or two-way time. Export it by depth.'
             )
@@ -73,6 +73,14 @@ class LasFile:
         )
         elevation = self._elevation(1.0 if index.is_time else size or depth_unit or 1.0)
         return LogSource(name, self.well, index, positions, size, curves, elevation, self._xy(), self._lon_lat())
+
+    def _plain_columns(self) -> list[Any]:
+        """The columns of a file that is just rows of numbers, one for each curve, as most are; otherwise none."""
+        try:
+            values = np.loadtxt([line for _, line in self.sections.data], ndmin=2, comments=None)
+        except ValueError:
+            return []
+        return list(values.T) if values.shape[1] == len(self.sections.curves) else []
 
     def _rows(self) -> list[list[str]]:
         data, items, count = self.sections.data, self.sections.items, len(self.sections.curves)

@@ -47,5 +47,5 @@ def to_big_endian(samples: np.ndarray, no_data: float, words: np.ndarray) -> int
             number = np.uint32(row[j] & 0x7FFFFFFF) <= np.uint32(0x7F800000)
             word = row[j] if number else code
             out[j] = word << 24 | (word & 0xFF00) << 8 | (word >> 8) & 0xFF00 | word >> 24
-            known += number
+            known += int(number)
     return known

@@ -27,6 +27,7 @@ def assert_clean(well):
     np.testing.assert_allclose(well.log.values, VALUES)
 
 
+CORE = "~Core_Definition\nTOP.M :\n~Core_Data | Core_Definition\n5\n"
 LAS_TWINS = {
     "windows": CLEAN.replace("\n", "\r\n") + "\x1a",
     "old mac": CLEAN.replace("\n", "\r"),
@@ -41,7 +42,7 @@ LAS_TWINS = {
     "null is a depth": CLEAN.replace("-999.25", "999.25"),
     "feet": las_text("Скв-1", DEPTHS / 0.3048, {"PHIE.V/V": VALUES}, "DEPT.F"),
     "version 1.2": CLEAN.replace("2.0", "1.2", 1).replace("Скв-1 : WELL", "WELL : Скв-1"),
-    "version 3.0": HEAD.replace("VERS. 2.0 :", "VERS. 3.0 :\nDLM. COMMA :").replace("~Curve", "~Core_Definition\nTOP.M :\n~Core_Data | Core_Definition\n5\n~Log_Definition")
+    "version 3.0": HEAD.replace("VERS. 2.0 :", "VERS. 3.0 :\nDLM. COMMA :").replace("~Curve", CORE + "~Log_Definition")
     + "~Log_Data | Log_Definition\n" + DATA.replace("-999.250000", "").replace(" ", ","),
 }  # fmt: skip
 
