@@ -49,6 +49,12 @@ class Engine:
         sample_table = table if same else field.log_table(field.axis.step)
         return cls(model, solver, interval, table, sample_table, (logs.min(), logs.max()), visitors)
 
+    @property
+    def reach(self) -> float:
+        """How far above and below a position the seismic is read."""
+        corrected = self.model.correction.reach + 1 if self.model.correction else 0
+        return (self.model.weighting.samples // 2 + 3 + corrected) * self.model.field.axis.step + self.interval
+
     def predict(self, traces: Traces, positions: np.ndarray, wanted: Collection[str] = (VALUE,)) -> Results:
         """The `wanted` `RESULTS` at vertical positions, given for each trace or as one row for all.
 
@@ -83,7 +89,9 @@ class Engine:
         value = weights.mix(self.table, levels)
         variance = weights.variance(levels) if with_variance else value
         if correction:
-            seismic = samples[:, :, self.solver.system.margin :][:, :, span]
+            seismic = samples[:, :, self.solver.system.margin :][
+                :, :, span.start - traces.first : span.stop - traces.first
+            ]
             if on_samples:
                 value += _change(correction, weights, value, variance, seismic, levels)
             else:
@@ -107,6 +115,7 @@ class Engine:
         gapped = np.flatnonzero(missing)
         if len(gapped):
             nearest = field.axis.nearest(positions if len(positions) == 1 else positions[gapped])
+            nearest = (nearest - traces.first).clip(0, traces.samples.shape[2] - 1)
             known = np.take_along_axis(np.isfinite(traces.samples[gapped]).all(axis=1), nearest, axis=1)
             levels[gapped] = np.where(known, levels[gapped], _NAN)
         return levels
@@ -146,11 +155,10 @@ def _change(
 
 def _stretch(axis: Axis, positions: np.ndarray, reach: float) -> tuple[slice, np.ndarray]:
     """The cube's samples within `reach` of any position, and their positions, NaN where a row needs none."""
-    top = np.fmin.reduce(positions, axis=1, initial=np.inf)[:, None] - reach
-    base = np.fmax.reduce(positions, axis=1, initial=-np.inf)[:, None] + reach
-    first, last = np.sort(axis.nearest(np.array([top.min(), base.max()]).clip(axis.start, axis.end)))
-    near = axis.positions[first : last + 1]
-    return slice(first, last + 1), np.where((near >= top) & (near <= base), near, np.nan)
+    span = axis.span(positions, reach)
+    top, base = np.fmin.reduce(positions, axis=1)[:, None] - reach, np.fmax.reduce(positions, axis=1)[:, None] + reach
+    near = axis.positions[span]
+    return span, np.where((near >= top) & (near <= base), near, np.nan)
 
 
 def _averaged(rows: np.ndarray, samples: float) -> np.ndarray:

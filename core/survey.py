@@ -9,6 +9,7 @@ from typing import Protocol
 import numpy as np
 from scipy.spatial import cKDTree
 
+ALL_SAMPLES = slice(None)
 _SPACING_PROBES = 200
 _SPACING_NEIGHBOURS = 48
 
@@ -33,6 +34,17 @@ class Axis:
         """The index of the sample nearest each position; 0 for NaN."""
         index = np.rint(np.nan_to_num((positions - self.start) / self.step))
         return index.clip(0, self.count - 1).astype(np.int64)
+
+    def span(self, positions: np.ndarray, reach: float) -> slice:
+        """The samples within `reach` of the range of `positions`; at least one."""
+        ends = np.array(
+            [
+                np.fmin.reduce(positions, None, initial=np.inf) - reach,
+                np.fmax.reduce(positions, None, initial=-np.inf) + reach,
+            ]
+        )
+        first, last = self.nearest(ends.clip(self.start, self.end)).tolist()
+        return slice(first, max(first, last) + 1)
 
     def __str__(self) -> str:
         return f"{self.start:g} to {self.end:g} by {self.step:g}"
@@ -124,7 +136,7 @@ class Survey:
 class Seismic(Protocol):
     """One or more attribute cubes on one survey."""
 
-    def read(self, traces: np.ndarray) -> np.ndarray:
+    def read(self, traces: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
         """float32 samples, shape (traces, cubes, samples). NaN is no data; a dead trace is all NaN."""
 
 
@@ -134,5 +146,5 @@ class ArraySeismic:
 
     cubes: tuple[np.ndarray, ...]
 
-    def read(self, traces: np.ndarray) -> np.ndarray:
-        return np.stack([cube[traces] for cube in self.cubes], axis=1).astype(np.float32)
+    def read(self, traces: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
+        return np.stack([cube[traces, span] for cube in self.cubes], axis=1).astype(np.float32)

@@ -23,18 +23,20 @@ class Traces:
     xy : (traces, 2) map positions.
     horizons : (traces, horizons) from the top down.
     index : (traces,) their numbers in the survey, by which wells are recognised; -1 for none.
+    first : the cube's sample at which `samples` start. They may stop early too; see `Engine.reach`.
     """
 
     samples: np.ndarray
     xy: np.ndarray
     horizons: np.ndarray
     index: np.ndarray
+    first: int = 0
 
     def __len__(self) -> int:
         return len(self.xy)
 
     def __getitem__(self, rows: slice | np.ndarray) -> Traces:
-        return Traces(self.samples[rows], self.xy[rows], self.horizons[rows], self.index[rows])
+        return Traces(self.samples[rows], self.xy[rows], self.horizons[rows], self.index[rows], self.first)
 
 
 @dataclass(frozen=True)

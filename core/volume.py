@@ -12,7 +12,7 @@ from .feedback import DEFAULT_FEEDBACK, Feedback
 from .frame import stack_horizons
 from .slicing import INTERVAL_DENSITY, Slicing, interval_mean
 from .streaming import blocks_of, run_blocks
-from .survey import Seismic, Survey
+from .survey import ALL_SAMPLES, Seismic, Survey
 from .traces import Traces
 from .tuning import Model
 
@@ -38,8 +38,14 @@ class Volume:
         stack[np.isnan(survey.xy[:, 0])] = np.nan
         return cls(survey, seismic, stack)
 
-    def traces(self, index: np.ndarray) -> Traces:
-        return Traces(self.seismic.read(index), self.survey.xy[index], self.horizons[index], index)
+    def traces(self, index: np.ndarray, span: slice = ALL_SAMPLES) -> Traces:
+        return Traces(
+            self.seismic.read(index, span), self.survey.xy[index], self.horizons[index], index, span.start or 0
+        )
+
+    def predict(self, engine: Engine, index: np.ndarray, positions: np.ndarray, wanted: Collection[str]) -> Results:
+        """`Engine.predict` on some traces, decoding only the samples that it needs."""
+        return engine.predict(self.traces(index, self.survey.axis.span(positions, engine.reach)), positions, wanted)
 
 
 def predict_slices(
@@ -56,9 +62,13 @@ def predict_slices(
     engine = Engine.build(model, interval)
 
     def predict(block: np.ndarray) -> Results:
-        return engine.predict(volume.traces(block), slicing.positions(block), wanted)
+        return volume.predict(engine, block, slicing.positions(block), wanted)
 
-    return _collect(volume, predict, traces, len(slicing.values), wanted, feedback, threads)
+    # Reading a sample costs a fraction of predicting one. The correction predicts all between the slices.
+    axis, bands = volume.survey.axis, len(slicing.values)
+    corrected = (axis.count if bands > 1 else 2 * engine.reach / axis.step) if model.correction else 0
+    blocks = blocks_of(len(traces), int(max(axis.count / 5, 2 * bands, corrected)))
+    return _collect(predict, traces, blocks, bands, wanted, feedback, threads)
 
 
 def predict_average(
@@ -76,10 +86,10 @@ def predict_average(
 
     def predict(block: np.ndarray) -> Results:
         positions = slicing.interval(block, axis)
-        found = engine.predict(volume.traces(block), positions, wanted)
+        found = volume.predict(engine, block, positions, wanted)
         return {name: interval_mean(values, positions) for name, values in found.items()}
 
-    results = _collect(volume, predict, traces, 1, wanted, feedback, threads)
+    results = _collect(predict, traces, blocks_of(len(traces), axis.count), 1, wanted, feedback, threads)
     if ERROR in wanted and model.errors:
         wells = [model.field.wells[i] for i in model.errors.wells]
         inside = [slicing.contains(well.traces.index[well.rows], axis.positions) for well in wells]
@@ -90,9 +100,9 @@ def predict_average(
 
 
 def _collect(
-    volume: Volume,
     predict: Callable[[np.ndarray], Results],
     traces: np.ndarray,
+    blocks: Sequence[slice],
     bands: int,
     wanted: Collection[str],
     feedback: Feedback,
@@ -104,5 +114,5 @@ def _collect(
         for name, values in predict(traces[block]).items():
             results[name][block] = values
 
-    run_blocks(work, blocks_of(len(traces), max(volume.survey.axis.count, bands)), feedback, threads)
+    run_blocks(work, blocks, feedback, threads)
     return results

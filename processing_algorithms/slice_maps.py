@@ -15,7 +15,7 @@ from ..core.survey import Survey
 
 @dataclass(frozen=True)
 class SliceMaps:
-    """`traces` are those that some cell shows; `rows` gives each cell's place among them, or -1."""
+    """`traces` include those that some cell shows; `rows` gives each cell's place among them, or -1."""
 
     grid: Grid
     labels: Sequence[str]
@@ -31,6 +31,8 @@ class SliceMaps:
         shown = traces_of_cells(survey, grid, keep, feedback)
         used = np.zeros(len(survey) + 1, bool)
         used[shown] = True
+        if used.mean() > 0.8:  # one long read is quicker than many that skip a few traces
+            used[survey.placed] = True
         return cls(grid, labels, np.flatnonzero(used[:-1]), np.r_[np.cumsum(used[:-1]) - 1, -1][shown])
 
     def bands(self, title: str, values: np.ndarray) -> dict[str, np.ndarray]:

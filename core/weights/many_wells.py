@@ -12,10 +12,13 @@ are kept in order of falling weight: those likely to leave come last.
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from ..jit import f32, inline, kernel, unsigned
-from ..simd import LANES, below, fma, largest, load, load_one, maximum, splat, store, total
+from ..simd import LANES, below, fma, largest, load, maximum, splat, store, total
 from .neighbours import JOINS, LEVEL, TRACE, WELL
 from .points import Points, fill_points
 from .system import RIDGE, System, Work, fill_gram
@@ -23,8 +26,35 @@ from .system import RIDGE, System, Work, fill_gram
 _TOLERANCE = 2e-6
 _SHUT = f32(-1e30)
 # Rows of the scratch array, each with one entry a member.
-_PIVOT, _Y, _Z, _TRIAL, _WEIGHT, _RATIO = range(6)
-_FIRST_BIT = np.array([(bits & -bits).bit_length() - 1 for bits in range(2**LANES)])
+_PIVOT, _Y, _Z, _TRIAL, _WEIGHT = range(5)
+WIDE = 4 * LANES
+
+
+@inline
+def _wide(rows: np.ndarray, row: int, j: int) -> tuple[Any, Any, Any, Any]:
+    """Four vectors at once. The loops here are short, so their own cost would otherwise exceed their bodies'."""
+    return (
+        load(rows, (row, j)),
+        load(rows, (row, j + LANES)),
+        load(rows, (row, j + 2 * LANES)),
+        load(rows, (row, j + 3 * LANES)),
+    )
+
+
+@inline
+def _add_scaled(
+    a: Any, b: Any, d: Any, e: Any, scale: Any, rows: np.ndarray, row: int, j: int
+) -> tuple[Any, Any, Any, Any]:
+    p, q, r, s = _wide(rows, row, j)
+    return fma(scale, p, a), fma(scale, q, b), fma(scale, r, d), fma(scale, s, e)
+
+
+@inline
+def _store_wide(rows: np.ndarray, row: int, j: int, a: Any, b: Any, d: Any, e: Any) -> None:
+    store(rows, (row, j), a)
+    store(rows, (row, j + LANES), b)
+    store(rows, (row, j + 2 * LANES), d)
+    store(rows, (row, j + 3 * LANES), e)
 
 
 @inline
@@ -34,21 +64,17 @@ def _factorise(
 ) -> None:  # fmt: skip
     """Extend the factors, good for the first `start` members, to `size`. `columns` holds L D."""
     for m in range(start, size):
-        well = members[m]
-        y, z, pivot = c[trace, well], f32(1), gram[well, well]
-        for r in range(m):
-            entry = columns[r, well]
-            ratio = entry * state[_PIVOT, r]
-            state[_RATIO, r] = -ratio
-            y -= ratio * state[_Y, r]
-            z -= ratio * state[_Z, r]
-            pivot -= ratio * entry
-        state[_PIVOT, m], state[_Y, m], state[_Z, m] = f32(1) / max(pivot, least), y, z
-        for j in range(0, gram.shape[1], LANES):
-            column = load(gram, (well, j))
+        well, y, z = members[m], f32(0), f32(0)
+        for j in range(0, gram.shape[1], WIDE):
+            y, z = c[trace, well], f32(1)
+            a, b, d, e = _wide(gram, well, j)
             for r in range(m):
-                column = fma(load_one(state, (_RATIO, r)), load(columns, (r, j)), column)
-            store(columns, (m, j), column)
+                ratio = -columns[r, well] * state[_PIVOT, r]
+                y += ratio * state[_Y, r]
+                z += ratio * state[_Z, r]
+                a, b, d, e = _add_scaled(a, b, d, e, splat(ratio), columns, r, j)
+            _store_wide(columns, m, j, a, b, d, e)
+        state[_PIVOT, m], state[_Y, m], state[_Z, m] = f32(1) / max(columns[m, well], least), y, z
 
 
 @inline
@@ -74,22 +100,21 @@ def _solve(members: np.ndarray, size: int, columns: np.ndarray, state: np.ndarra
 @inline
 def _most_wanted(
     gram: np.ndarray, c: np.ndarray, gates: np.ndarray, trace: int, members: np.ndarray, size: int,
-    state: np.ndarray, gains: np.ndarray,
+    state: np.ndarray,
 ) -> tuple[int, float]:  # fmt: skip
     """The open well with the greatest ``c_i - (G w)_i``, and that value."""
-    best = splat(_SHUT)
-    for j in range(0, gram.shape[1], LANES):
-        fitted = splat(0)
+    well, best = 0, _SHUT
+    for j in range(0, gram.shape[1], WIDE):
+        a, b, d, e = _wide(c, trace, j)
+        a, b, d, e = _add_scaled(a, b, d, e, splat(1), gates, trace, j)
         for m in range(size):
-            fitted = fma(load_one(state, (_WEIGHT, m)), load(gram, (members[m], j)), fitted)
-        gain = load(c, (trace, j)) + load(gates, (trace, j)) - fitted
-        store(gains, (j,), gain)
-        best = maximum(gain, best)
-    value, well = largest(best), 0
-    for j in range(gram.shape[1] - LANES, -1, -LANES):
-        bits = below(load(gains, (j,)), splat(value)) ^ (2**LANES - 1)
-        well = j + _FIRST_BIT[bits] if bits else well
-    return well, value
+            a, b, d, e = _add_scaled(a, b, d, e, splat(-state[_WEIGHT, m]), gram, members[m], j)
+        value = largest(maximum(maximum(a, b), maximum(d, e)))
+        if value > best:
+            top = splat(value)
+            lower = below(a, top) | below(b, top) << LANES | below(d, top) << 2 * LANES | below(e, top) << 3 * LANES
+            well, best = j + trailing_zeros(~lower), value
+    return well, best
 
 
 @kernel
@@ -104,14 +129,14 @@ def solve_many(
 ) -> None:
     """Fill `weights` (traces, levels, wells) and `variance` (traces, levels) wherever a level is needed.
 
-    The variance is ``c00 - w.c - mu``, or NaN where the trace has no well.
+    The variance is ``c00 - w.c - mu``, or NaN where the trace has no well. `work` is padded to `WIDE`.
     """
     traces, wells = len(points.xy), weights.shape[2]
     active, c, c00, gram = work.active, work.c, work.c00, work.gram
-    gates = np.full((traces, wells), _SHUT, np.float32)  # 0 for a well that the trace may use
+    gates = np.full((traces, gram.shape[1]), _SHUT, np.float32)  # 0 for a well that the trace may use
     kept, sizes = np.zeros((traces, wells), np.uint32), np.zeros(traces, np.int64)
-    members, gains = np.zeros(wells + 1, np.uint32), np.zeros(wells, np.float32)
-    columns, state = np.zeros((wells + 1, wells), np.float32), np.zeros((6, wells + 1), np.float32)
+    members = np.zeros(wells + 1, np.uint32)
+    columns, state = np.zeros((wells + 1, gram.shape[1]), np.float32), np.zeros((5, wells + 1), np.float32)
     change = 0
 
     for level in range(weights.shape[1]):
@@ -130,7 +155,7 @@ def solve_many(
                 members[unsigned(size)] = well = np.uint32(m) if drop_negative else kept[trace, m]
                 size += gates[trace, well] == 0
             if size == 0:
-                well, gain = _most_wanted(gram, c, gates, trace, members, 0, state, gains)
+                well, gain = _most_wanted(gram, c, gates, trace, members, 0, state)
                 if not gain > _SHUT / 2:
                     variance[trace, level], sizes[trace] = np.nan, 0
                     continue
@@ -148,7 +173,7 @@ def solve_many(
                         state[_WEIGHT, m] = state[_TRIAL, m] if size > 1 else f32(1)
                     if drop_negative:
                         break
-                    well, gain = _most_wanted(gram, c, gates, trace, members, size, state, gains)
+                    well, gain = _most_wanted(gram, c, gates, trace, members, size, state)
                     known = False
                     for m in range(size):
                         known |= members[m] == well

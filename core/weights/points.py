@@ -85,7 +85,7 @@ def _correlate(system: System, level: int, work: Work, count: int) -> None:
     fresh, window, c, near, windows = work.fresh, work.window, work.c, work.near, system.windows
     shift = splat(system.shift[level])
     for row in range(0, count, 4):
-        for j in range(0, c.shape[1], LANES):
+        for j in range(0, system.windows.shape[3], LANES):
             a = b = d = e = shift
             for cube in range(windows.shape[1]):
                 for k in range(system.samples):
@@ -98,7 +98,7 @@ def _correlate(system: System, level: int, work: Work, count: int) -> None:
             store(c, (fresh[row + 1], j), b)
             store(c, (fresh[row + 2], j), d)
             store(c, (fresh[row + 3], j), e)
-    for j in range(0, c.shape[1] if system.blend > 0 else 0, LANES):
+    for j in range(0, system.windows.shape[3] if system.blend > 0 else 0, LANES):
         for row in range(count):
             store(c, (fresh[row], j), load(c, (fresh[row], j)) + load(near, (fresh[row], j)))
 
@@ -111,7 +111,7 @@ def _slide(system: System, samples: np.ndarray, level: int, work: Work, count: i
     for cube in range(samples.shape[1]):
         old_centre, new_centre = splat(system.centres[level - 1, cube, 0]), splat(system.centres[level, cube, size - 1])
         rise = splat(system.shift[level] - system.shift[level - 1] if cube == 0 else 0.0)
-        for j in range(0, c.shape[1], LANES):
+        for j in range(0, system.windows.shape[3], LANES):
             leaving = splat(-1) * scale * load(system.windows, (level - 1, cube, 0, j))
             entering = scale * load(system.windows, (level, cube, size - 1, j))
             share, c00_rise = scale * scale * splat(1 / LANES), rise * splat(1 / LANES)

@@ -13,7 +13,7 @@ from ..settings import Weighting
 from ..simd import padded
 from ..traces import Scaling, Traces
 from .few_wells import solve_few, subset_maps
-from .many_wells import solve_many
+from .many_wells import WIDE, solve_many
 from .measures import MEASURES, error_measures
 from .mixing import between_levels, level_span, mark_needed, mix
 from .neighbours import WELL, neighbourhood_changes
@@ -105,7 +105,7 @@ class Solver:
             mark_needed(levels, span.start, needed)
 
         axis, search, xy = self.frame.axis, self.weighting.search, np.ascontiguousarray(traces.xy, float)
-        horizons = np.ascontiguousarray((traces.horizons - axis.start) / axis.step + self.system.margin)
+        horizons = np.ascontiguousarray((traces.horizons - axis.start) / axis.step + self.system.margin - traces.first)
         points = Points(samples, xy, horizons, self.frame.whole_levels[span] / [1, 1, 1, axis.step], needed.T.copy())
         system, wells = self.system.select(span, None), None
         changes = neighbourhood_changes(system, xy, search, barred)
@@ -115,11 +115,21 @@ class Solver:
 
         values = np.empty((*needed.shape, padded(system.xy.shape[1])), np.float32)
         variances = np.full(needed.shape, np.nan, np.float32)
-        arguments = (points, changes, self.weighting.drop_negative, new_work(system, len(traces)), values, variances)
+        drop, count = self.weighting.drop_negative, len(traces)
         if self.maps is None:
-            solve_many(system, *arguments)
+            solve_many(system, points, changes, drop, new_work(system, count, WIDE), values, variances)
         else:
-            solve_few(system, self.maps[span], *arguments, with_variance)
+            solve_few(
+                system,
+                self.maps[span],
+                points,
+                changes,
+                drop,
+                new_work(system, count),
+                values,
+                variances,
+                with_variance,
+            )
         return Weights(values, variances, span.start, wells, self, system, points)
 
 

@@ -124,9 +124,10 @@ def _sliding_levels(field: Field, rows: np.ndarray, available: np.ndarray, power
     return parallel & steady & (levels % _RUNNING_LEVELS > 0) & (power > 0.1 * loudest)
 
 
-def new_work(system: System, traces: int) -> Work:
+def new_work(system: System, traces: int, multiple: int = LANES) -> Work:
+    """The rows of c and G are padded with zeros to a multiple of `multiple` wells."""
     _, cubes, window, wells = system.windows.shape
-    rows = padded(traces + 1)
+    rows, width = padded(traces + 1), -(-wells // multiple) * multiple
 
     def zeros(*shape: int) -> np.ndarray:
         return np.zeros(shape, np.float32)
@@ -138,9 +139,9 @@ def new_work(system: System, traces: int) -> Work:
         starts=np.zeros(rows, np.int64),
         parts=zeros(rows),
         window=zeros(rows, cubes, window),
-        c=zeros(rows, wells),
+        c=zeros(rows, width),
         c00=zeros(rows, LANES),
-        gram=zeros(wells, wells),
+        gram=zeros(wells, width),
         placed=np.full((wells, 2), np.nan),
         near=zeros(traces, wells),
         between=zeros(wells, wells),

@@ -22,18 +22,16 @@ def from_ibm(words: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def blank_missing(samples: np.ndarray, no_data: float, flagged: np.ndarray) -> None:
-    """Set to NaN the no-data value, absurdly large values, and whole traces that are flagged or all zero."""
-    code = f32(no_data)
+def blank_missing(samples: np.ndarray, no_data: float) -> np.ndarray:
+    """Set the no-data value and absurdly large values to NaN. Returns which traces are all zero."""
+    code, silent = f32(no_data), np.empty(len(samples), np.bool_)
     for trace in range(len(samples)):
-        row, live = samples[trace], False
+        row, nonzero = samples[trace], 0
         for j in range(len(row)):
-            known = (abs(row[j]) < f32(_HUGE)) & (row[j] != code)
-            live |= known & (row[j] != 0)
-            row[j] = row[j] if known else f32(np.nan)
-        # Zeros beside no-data values are data: such a trace is a property's, not a dead one.
-        if flagged[trace] or not (live or np.isnan(row.sum())):
-            row[:] = np.nan
+            nonzero += int(row[j] != 0)
+            row[j] = row[j] if (abs(row[j]) < f32(_HUGE)) & (row[j] != code) else f32(np.nan)
+        silent[trace] = nonzero == 0
+    return silent
 
 
 @kernel

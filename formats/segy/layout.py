@@ -19,6 +19,8 @@ from segyio import BinField, TraceField
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.limits import MAX_SAMPLES, MAX_TRACES, check_size
+from ...core.streaming import blocks_of, run_blocks
+from ...core.survey import ALL_SAMPLES
 from .coding import from_ibm
 
 TEXT_BYTES, FILE_HEADER_BYTES, TRACE_HEADER_BYTES = 3200, 3600, 240
@@ -30,7 +32,7 @@ SAMPLE_FORMATS = {
     12: ("u8", "unsigned 64-bit integer"), 16: ("u1", "unsigned 8-bit integer"),
 }  # fmt: skip
 _EXTENDED_SAMPLES, _EXTRA_TRACE_HEADERS = 3269, 3507
-_SCAN_BYTES = 64 * 2**20
+_SCAN_BYTES_PER_SAMPLE = 40  # scanning so many bytes counts as one sample of work
 _MOST_TEXT_HEADERS = 1000
 
 
@@ -75,14 +77,15 @@ class Layout:
     def scan(self, fields: Sequence[tuple[int, str]], feedback: Feedback) -> list[np.ndarray]:
         """Header fields of every trace. The file is mapped a part at a time, so memory stays flat."""
         out = [np.empty(self.traces, kind) for _, kind in fields]
-        step = max(1, _SCAN_BYTES // self.record_bytes)
-        for first in range(0, self.traces, step):
-            feedback.progress(first / self.traces)
-            shape = (min(step, self.traces - first), self.record_bytes)
-            mapped = np.memmap(self.path, np.uint8, "r", self.start + first * self.record_bytes, shape)
+
+        def work(block: slice) -> None:
+            shape = (block.stop - block.start, self.record_bytes)
+            mapped = np.memmap(self.path, np.uint8, "r", self.start + block.start * self.record_bytes, shape)
             headers = np.array(mapped[:, : self.header_bytes])
             for values, (byte, kind) in zip(out, fields):
-                values[first : first + step] = self.field(headers, byte, kind)
+                values[block] = self.field(headers, byte, kind)
+
+        run_blocks(work, blocks_of(self.traces, self.record_bytes // _SCAN_BYTES_PER_SAMPLE), feedback)
         return out
 
     def words(self, records: np.ndarray) -> np.ndarray:
@@ -93,12 +96,12 @@ class Layout:
             (len(records), self.samples), kind, records, self.header_bytes if len(records) else 0, strides
         )
 
-    def decode(self, records: np.ndarray) -> np.ndarray:
+    def decode(self, records: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
         """The samples of records as float32."""
         if self.sample_format == IBM:
-            return from_ibm(self.words(records).astype(np.uint32))
+            return from_ibm(self.words(records)[:, span].astype(np.uint32))
         with np.errstate(over="ignore", invalid="ignore"):
-            return self.words(records).astype(np.float32)
+            return self.words(records)[:, span].astype(np.float32)
 
 
 def read_layout(path: Path, sample_format: int | None = None) -> Layout:

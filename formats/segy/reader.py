@@ -13,7 +13,7 @@ from segyio import BinField, TraceField
 from ...core.errors import SeisKrigError
 from ...core.feedback import DEFAULT_FEEDBACK, Feedback
 from ...core.limits import MAX_SAMPLES, check_size
-from ...core.survey import Axis, Survey
+from ...core.survey import ALL_SAMPLES, Axis, Survey
 from .coding import blank_missing
 from .geometry import Bytes, Geometry, GeometryFinder, probe, scaled
 from .layout import IBM, IEEE, SAMPLE_FORMATS, Layout, read_layout
@@ -47,15 +47,16 @@ class TraceReader:
     no_data: float | None
     varying_delay: bool
 
-    def read(self, traces: np.ndarray) -> np.ndarray:
-        return self.samples(self.layout.records(traces))
+    def read(self, traces: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
+        return self.samples(self.layout.records(traces), span)
 
-    def samples(self, records: np.ndarray) -> np.ndarray:
+    def samples(self, records: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
         """float32 of shape (traces, samples), with NaN for no data and all through a dead trace."""
-        samples = self.layout.decode(records)
-        flagged = np.isin(self.layout.field(records, TraceField.TraceIdentificationCode, "i2"), _DEAD)
-        blank_missing(samples, np.nan if self.no_data is None else self.no_data, flagged)
-        return self._aligned(samples, records) if self.varying_delay else samples
+        samples = self.layout.decode(records, ALL_SAMPLES if self.varying_delay else span)
+        dead = blank_missing(samples, np.nan if self.no_data is None else self.no_data)
+        dead[dead] = ~self.layout.decode(records[dead]).any(axis=1)  # silent here, but perhaps only muted
+        samples[dead | np.isin(self.layout.field(records, TraceField.TraceIdentificationCode, "i2"), _DEAD)] = np.nan
+        return self._aligned(samples, records)[:, span] if self.varying_delay else samples
 
     def _aligned(self, samples: np.ndarray, records: np.ndarray) -> np.ndarray:
         delays = _delays(*(self.layout.field(records, byte, kind) for byte, kind in _DELAY_FIELDS))
@@ -203,15 +204,15 @@ class SegySeismic:
     def of(cls, cubes: Sequence[Segy]) -> SegySeismic:
         return cls(tuple(cube.reader for cube in cubes), (None, *(_order(cubes[0], cube) for cube in cubes[1:])))
 
-    def read(self, traces: np.ndarray) -> np.ndarray:
-        return self.samples(traces, self.readers[0].layout.records(traces))
+    def read(self, traces: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
+        return self.samples(traces, self.readers[0].layout.records(traces), span)
 
-    def samples(self, traces: np.ndarray, records: np.ndarray) -> np.ndarray:
+    def samples(self, traces: np.ndarray, records: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
         """As `read`, where the first cube's records are at hand."""
-        cubes = [self.readers[0].samples(records)]
+        cubes = [self.readers[0].samples(records, span)]
         for reader, order in zip(self.readers[1:], self.orders[1:]):
             own = traces if order is None else order[traces]
-            cubes.append(np.where(own[:, None] >= 0, reader.read(np.maximum(own, 0)), np.float32("nan")))
+            cubes.append(np.where(own[:, None] >= 0, reader.read(np.maximum(own, 0), span), np.float32("nan")))
         return np.stack(cubes, axis=1) if len(cubes) > 1 else cubes[0][:, None]
 
 
