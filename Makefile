@@ -7,6 +7,8 @@ PYTHON = $(VENV)/bin/python
 # The checkout may have any name. This folder holds a link to it named seiskrig.
 LINKS = $(VENV)/plugins
 export QT_QPA_PLATFORM ?= offscreen
+install = root=$$([ "$$(id -u)" = 0 ] || echo sudo); $$root apt-get update && \
+	$$root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $(1)
 
 .PHONY: setup system demo test lint bench accuracy clean
 
@@ -15,9 +17,7 @@ setup: $(VENV)/installed
 system:
 	@$(SYSTEM_PYTHON) -c 'import ensurepip, matplotlib, osgeo.gdal, qgis.core, scipy' 2>/dev/null || { \
 		command -v apt-get >/dev/null || { echo 'Install QGIS with its Python bindings, scipy and matplotlib.'; exit 1; }; \
-		root=$$([ "$$(id -u)" = 0 ] || echo sudo); \
-		$$root apt-get update && \
-		$$root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $(SYSTEM_PACKAGES); }
+		$(call install,$(SYSTEM_PACKAGES)); }
 
 # numpy and scipy are held at the system's versions: QGIS breaks if its numpy is shadowed.
 $(VENV)/installed: requirements-dev.txt | system
@@ -41,7 +41,9 @@ test: lint
 	$(VENV)/bin/pytest
 
 bench: setup
+	@command -v gmt >/dev/null || { $(call install,gmt); }
 	$(PYTHON) -m seiskrig.benchmarks.cube
+	$(PYTHON) -m seiskrig.benchmarks.mapping
 
 accuracy: setup
 	$(PYTHON) -m seiskrig.benchmarks.accuracy

@@ -99,11 +99,14 @@ class Engine:
                 change = _change(correction, weights, kriged, spread, seismic, sample_levels)
                 places = np.broadcast_to((positions - axis.start) / axis.step - span.start, value.shape)
                 value += resample(_averaged(change, self.interval / axis.step), places.astype(np.float32, order="C"))
+        unclipped = value.copy() if correction and ERROR in wanted else None
         clip_in_place(value, *self.bounds)
 
         results = {VALUE: value}
         if ERROR in wanted and self.model.errors:
             results[ERROR] = self.model.errors(levels, value, variance)
+            if unclipped is not None:  # the seismic asks for a value beyond the logs' range: that much may be missed
+                results[ERROR] = np.sqrt(results[ERROR] ** 2 + (unclipped - value) ** 2)
         if any(name in wanted for name in MEASURES):
             results.update(weights.measures(levels))
         return results

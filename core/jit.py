@@ -48,7 +48,7 @@ def cache_folder() -> Path | None:
     root = Path(__file__).parents[1]
     for path in sorted([*root.glob("core/**/*.py"), *root.glob("formats/**/*.py")]):
         source = path.read_bytes()
-        if b"@kernel" in source or b"numba" in source:
+        if b"@kernel" in source or b"@inline" in source or b"numba" in source:
             digest.update(source)
     folder = Path(os.environ.get("SEISKRIG_CACHE") or _user_cache() / "seiskrig") / digest.hexdigest()[:16]
     try:

@@ -39,7 +39,7 @@ class Slicing:
     base: np.ndarray | None = None
 
     def __post_init__(self) -> None:
-        if self.base is None:
+        if self.base is None or (self.top is None and not self.values):
             return
         if self.top is None:
             raise SeisKrigError("BASE is given without TOP. Give both, or give the one horizon as TOP.")

@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 
 ALL_SAMPLES = slice(None)
 _SPACING_PROBES = 200
-_SPACING_NEIGHBOURS = 48
+_SPACING_NEIGHBOURS = 160  # finds the next line of bins up to 80 times as long as they are wide
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,7 @@ class Model:
     weighting: Weighting
     correction: Correction | None
     errors: ErrorModel | None
+    seismic_rejected: bool = False
 
     @property
     def uses_seismic(self) -> bool:
@@ -80,16 +81,19 @@ def fit_model(
     if with_error:
         prediction, variance = tuner.predict(weighting)
         prediction = prediction if corrected is None else corrected
-        errors = ErrorModel.fit(tuner.held_out, prediction, variance, weighting.blend > 0)
+        errors = ErrorModel.fit(tuner.held_out, prediction, variance, weighting.blend)
         if not errors.validated:
             feedback.warn(
                 "ERROR is not validated: no well can be held out and predicted from another. It is the log's own "
-                "standard deviation, scaled by the kriging variance. Treat it as a rough guide."
+                "standard deviation, scaled by the kriging variance. Treat it as a rough guide. For one value it is "
+                "NoData."
             )
     window = settings.window or weighting.samples * field.axis.step
     chosen = replace(settings, window=window, blend=weighting.blend, range=weighting.range, ridge=ridge, passes=passes)
     feedback.progress(1)
-    return Model(field, chosen, weighting, correction, errors)
+    open_to_it = settings.method is Method.AUTOMATIC and settings.blend is None
+    rejected = open_to_it and weighting.blend == 1 and correction is None and tuner.can_choose
+    return Model(field, chosen, weighting, correction, errors, rejected)
 
 
 class _Tuner:

@@ -3,7 +3,8 @@
     error^2 = by_level(level) * by_value(prediction) * (floor + (1 - floor) * variance / typical variance)
 
 `variance` is the kriging variance of the blended covariance, which grows as the seismic departs from the
-wells' and with distance from them.
+wells' and with distance from them. Where the seismic is stranger than any held-out well's, the residuals say
+nothing, and the error tends to the spread of the logs themselves.
 """
 
 from __future__ import annotations
@@ -41,6 +42,8 @@ class ErrorModel:
     wells: np.ndarray
     residuals: np.ndarray
     errors: np.ndarray
+    tested_variance: float = np.inf
+    log_variance: float = 0.0
 
     @property
     def validated(self) -> bool:
@@ -50,6 +53,8 @@ class ErrorModel:
         squared = look_up(self.by_level, levels)
         squared *= look_up(self.by_value, self._places(prediction))
         squared *= variance * np.float32((1 - self.floor) / self.typical_variance) + np.float32(self.floor)
+        novel = variance > self.tested_variance
+        squared[novel] += self.log_variance * (1 - self.tested_variance / variance[novel]) ** 2
         return np.sqrt(squared, out=squared)
 
     def _places(self, prediction: np.ndarray) -> np.ndarray:
@@ -59,13 +64,14 @@ class ErrorModel:
     @classmethod
     def default(cls, field: Field) -> ErrorModel:
         """With no well to hold out: the logs' variance times (0.2 + 0.8 times the kriging variance)."""
-        spread = np.full(field.frame.count, np.nanvar(field.sample_logs), np.float32)
+        several = np.isfinite(field.sample_logs).sum() > 1  # one value has no spread, and so no known error
+        spread = np.full(field.frame.count, np.nanvar(field.sample_logs) if several else np.nan, np.float32)
         nothing = np.empty((0, field.axis.count))
         return cls(spread, np.ones(_KNOTS, np.float32), (0, 1), 0.2, 1.0, np.empty(0, int), nothing, nothing)
 
     @classmethod
-    def fit(cls, held_out: HeldOut, prediction: np.ndarray, variance: np.ndarray, spatial: bool) -> ErrorModel:
-        """`spatial` says that the variance grows with distance, and so can stand without a floor."""
+    def fit(cls, held_out: HeldOut, prediction: np.ndarray, variance: np.ndarray, blend: float) -> ErrorModel:
+        """With any `blend` the variance grows with distance, and so can stand without a floor."""
         field, levels, residuals = held_out.field, held_out.levels, held_out.logs - prediction
         known = np.isfinite(residuals)
         if known.sum() < _LEAST_RESIDUALS:
@@ -87,7 +93,7 @@ class ErrorModel:
             expected = np.maximum(model(levels, prediction, variance)[known].astype(float) ** 2, 1e-300)
             return float(stakes @ (np.log(expected) + np.minimum(squares[known] / expected, _OUTLIER)))
 
-        model = min(map(with_floor, _FLOORS if spatial else _FLOORS[1:]), key=surprise)
+        model = min(map(with_floor, _FLOORS if blend > 0 else _FLOORS[1:]), key=surprise)
 
         expected = model(levels, prediction, variance)[known].astype(float) ** 2
         if expected.any():
@@ -97,6 +103,9 @@ class ErrorModel:
             # The samples of one well err together, so a few wells measure the scale poorly. Student's t allows for it.
             by_value *= (stdtrit(held_out.score(prediction).wells, 0.9) / P90) ** 2
             model = replace(model, by_value=by_value.astype(np.float32))
+        if blend < 1:
+            tested = max(float(np.quantile(variance[known], 0.995)), 1e-6)
+            model = replace(model, tested_variance=tested, log_variance=float(np.nanvar(held_out.logs)))
         return replace(model, wells=held_out.scored, residuals=residuals, errors=model(levels, prediction, variance))
 
     def averaging_factor(self, inside: np.ndarray, lengths: np.ndarray) -> np.ndarray:

@@ -15,7 +15,7 @@ _MISSING = re.compile(
     r"|-+|[–—?.]|\*+|[-+]?(nan|inf)|n/?a|n\.a\.|#n/a|\(?null\)?|none|nd|err|-?1\.#\w+|#[a-z/0]+[!?]|\\n", re.I
 )
 # Codes for no data that programs write without declaring them.
-_NULL_CODES = (-999.25, -999.0, -9999.0, -9999.25, -99999.0, -999999.0, 9999900.0)
+_NULL_CODES = (-999.25, -999.0, -999.99, -32767.0, -32768.0, -9999.0, -9999.25, -99999.0, -999999.0, 9999900.0)
 _HUGE = 1e29
 
 

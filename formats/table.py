@@ -15,10 +15,11 @@ from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
 from .cells import SPACES, Row, read_rows
 from .numbers import decimal_marks, is_missing, is_number, parse_number
-from .units import is_unit
+from .units import is_unit, plain_words
 
 _PROBED_ROWS = 2000
 _HEADER_LINES = 4
+_VAGUE = {"time", "depth", "dept", "name", "uwi", "value", "angle", "direction", "z"}
 _SUMMARY = re.compile(r"(grand )?totals?|sum|mean|average|итого|всего|среднее")
 _NUMBERED_NAME = re.compile(r"(\d+)\s*:\s*(\S.*)")
 
@@ -53,16 +54,24 @@ class Table:
         return "," if self.delimiter == ";" else None
 
     def find(self, roles: Mapping[str, str]) -> dict[str, int]:
-        """The column of each role, given as a pattern for `plain_words`. A column takes the first role it fits."""
-        found: dict[str, list[int]] = {}
-        for column, name in enumerate(self.header):
-            role = next((role for role, pattern in roles.items() if re.search(pattern, plain_words(name))), None)
+        """The column of each role, given as a pattern for `plain_words`. A column takes the first role it fits.
+
+        Among several columns, a specific name beats a vague one, and a whole name beats a part of one.
+        """
+        found: dict[str, list[tuple[tuple[bool, bool], int]]] = {}
+        for column, name in enumerate(map(plain_words, self.header)):
+            role = next((role for role, pattern in roles.items() if re.search(pattern, name)), None)
             if role:
-                found.setdefault(role, []).append(column)
-        for columns in found.values():
-            if len({plain_words(self.header[column]) for column in columns}) < len(columns):
-                raise SeisKrigError(f"{self.path.name} has the column {self.header[columns[0]]} twice. Remove one.")
-        return {role: columns[0] for role, columns in found.items()}
+                bare = " ".join(word for word in name.split() if not is_unit(word))
+                vague = all(match[0] in _VAGUE for match in re.finditer(roles[role], name))
+                found.setdefault(role, []).append(((vague, not re.fullmatch(roles[role], bare)), column))
+        for best, *others in map(sorted, found.values()):
+            if others and others[0][0] == best[0]:
+                raise SeisKrigError(
+                    f'{self.path.name}: the columns "{self.header[best[1]]}" and "{self.header[others[0][1]]}" could '
+                    "mean the same. Remove or rename the one that is not to be used."
+                )
+        return {role: min(columns)[1] for role, columns in found.items()}
 
     def texts(self, column: int) -> list[str]:
         return [row.cells[column] for row in self.rows]
@@ -85,11 +94,6 @@ class Table:
                 f'{self.path.name}, {place}: "{cell[:40]}" {error}. '
                 "Write it as a plain number, such as 1234.5, or leave it empty."
             ) from None
-
-
-def plain_words(name: str) -> str:
-    """A column's name in lower case, with single spaces for all punctuation: "TWT_(ms)" gives "twt ms"."""
-    return " ".join(re.findall(r"[^\W_]+", name.casefold()))
 
 
 def read_table(path: Path, feedback: Feedback, roles: Mapping[str, str] | None = None) -> Table:

@@ -39,6 +39,13 @@ _UNITS = {
 }
 
 
+def plain_words(name: str) -> str:
+    """A column's name as lower-case words: "TWT_(ms)" and "TWTms" give "twt ms", and "ftKB" gives "ft kb"."""
+    words = " ".join(re.findall(r"[^\W_]+", name.casefold()))
+    words = re.sub(r"\b(md|tvdss|tvd|depth|twt|owt|time)(ms|m|ft|sec)\b", r"\1 \2", words)
+    return re.sub(r"\b(m|ft)(kb|rkb|rt|ss|msl|md|tvdss|tvd)\b", r"\1 \2", words)
+
+
 def spelling(unit: str) -> str:
     """A unit without the case and punctuation that vary from file to file."""
     return re.sub(r"[\s.()\[\]{}*·^_-]", "", unit.casefold().translate(str.maketrans("µμ³²", "uu32")))
@@ -57,7 +64,7 @@ def size_of(unit: str, quantity: str) -> float | None:
 
 def stated_size(name: str, quantity: str) -> float | None:
     """The size of the unit that a column's name states, as in "TWT (ms)" or "depth_ft"."""
-    sizes = (size_of(word, quantity) for word in re.findall(r"[^\W_]+", name)[1:])
+    sizes = (size_of(word, quantity) for word in plain_words(name).split()[1:])
     return next(filter(None, sizes), None)
 
 

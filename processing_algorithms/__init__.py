@@ -10,6 +10,13 @@ from .data.import_horizon import ImportHorizon
 from .data.import_wells import ImportWells
 from .data.inspect_segy import InspectSegy
 from .data.slice_cube import SliceCube
+from .mapping.kriging import Kriging
+from .mapping.priority_grid import PriorityGrid
+from .mapping.smooth import Smooth
+from .mapping.smooth_cube import SmoothCube
+from .mapping.tie_horizon import TieHorizon
+from .mapping.variogram import Variogram
+from .mapping.wavelet import Wavelet
 from .modelling.property_cube import PropertyCube
 from .modelling.property_map import PropertyMap
 from .modelling.property_section import PropertySection
@@ -28,4 +35,11 @@ ALGORITHMS = (
     ExtractTraces,
     ImportWells,
     ImportHorizon,
+    Variogram,
+    Kriging,
+    TieHorizon,
+    PriorityGrid,
+    Wavelet,
+    Smooth,
+    SmoothCube,
 )

@@ -37,6 +37,7 @@ class Group:
 
 
 MODELLING = Group("modelling", "Seismic-guided modelling")
+MAPPING = Group("mapping", "Mapping")
 DATA = Group("data", "Data")
 
 

@@ -146,6 +146,17 @@ class Inputs:
             raise SeisKrigError(f"{name} is not a CRS that QGIS knows. Choose one, such as EPSG:32631.")
         return "" if crs is None else wkt(crs)
 
+    def extent(self, name: str, crs: str) -> tuple[np.ndarray, np.ndarray] | None:
+        """The least and greatest x and y, in `crs`."""
+        if not self.given(name):
+            return None
+        box = self.algorithm.parameterAsExtent(
+            self.parameters, name, self.context, QgsCoordinateReferenceSystem.fromWkt(crs)
+        )
+        if box.isEmpty():
+            raise SeisKrigError(f"{name} has no area. Give it as xmin,xmax,ymin,ymax, or leave it empty.")
+        return np.array([box.xMinimum(), box.yMinimum()]), np.array([box.xMaximum(), box.yMaximum()])
+
     def path(self, name: str) -> Path | None:
         return self._existing(name, self._read("File", name)) if self.given(name) else None
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -108,6 +108,9 @@ class Outputs:
                 self._write(name, layer, context)
 
     def _write(self, name: str, layer: Layer, context: QgsProcessingContext) -> None:
+        if layer.kind == POINT:  # a CSV or a spreadsheet keeps no geometry
+            places = {name: (float, [xy and xy[i] for xy in layer.shapes]) for i, name in enumerate("xy")}
+            layer = replace(layer, columns={**layer.columns, **places})
         fields, crs = QgsFields(), QgsCoordinateReferenceSystem.fromWkt(layer.crs)
         for column, (kind, _) in layer.columns.items():
             fields.append(compat.field(column, kind))
@@ -127,6 +130,8 @@ class Outputs:
             if not sink.addFeature(feature):
                 raise SeisKrigError(f"{name} cannot be written ({sink.lastError()}). Choose another file or format.")
         sink.flushBuffer()
+        if layer.kind == NO_GEOMETRY and self.results[name].lower().endswith(".shp"):
+            self.results[name] = self.results[name][:-3] + "dbf"  # all that a shapefile with no shapes has
 
     def present(self, context: QgsProcessingContext) -> None:
         """Name and style the layers that QGIS is about to load. Runs on the main thread."""

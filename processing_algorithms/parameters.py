@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
@@ -31,6 +32,7 @@ Parameter = Any  # a QgsProcessingParameterDefinition
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+SHAPES = QgsProcessing.SourceType.TypeVectorAnyGeometry
 TABLE = QgsProcessing.SourceType.TypeVector
 RASTERS = QgsProcessing.SourceType.TypeRaster
 FILES = QgsProcessing.SourceType.TypeFile
@@ -86,6 +88,10 @@ def choice(name: str, label: str, help: str, options: Sequence[str], default: in
 
 def crs(name: str, label: str, help: str, optional: bool = False) -> Parameter:
     return _made(QgsProcessingParameterCrs, name, label, help, optional=optional)
+
+
+def extent(name: str, label: str, help: str) -> Parameter:
+    return _made(QgsProcessingParameterExtent, name, label, help, optional=True)
 
 
 def file(name: str, label: str, help: str, kinds: str = "", optional: bool = False) -> Parameter:
@@ -159,7 +165,13 @@ def folder_output(name: str, label: str, help: str) -> Parameter:
 
 def layer_output(name: str, label: str, help: str, kind: Any, optional: bool = False) -> Parameter:
     return _made(
-        QgsProcessingParameterFeatureSink, name, label, help, type=kind, optional=optional, createByDefault=not optional
+        QgsProcessingParameterFeatureSink,
+        name,
+        label,
+        help,
+        type=kind,
+        optional=optional,
+        createByDefault=not optional,
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +17,7 @@ from ..formats.segy.layout import IBM, IEEE
 from ..formats.segy.reader import SegyOptions
 from ..formats.study import CubeRequest, StudyRequest
 from ..formats.units import FOOT
-from .inputs import Inputs
+from .inputs import Features, Inputs
 
 _LENGTHS = (None, 1.0, FOOT)
 
@@ -78,17 +79,26 @@ def study_request(inputs: Inputs) -> StudyRequest:
 
 @dataclass(frozen=True)
 class ValuedPoints:
+    """`rows` gives each point's feature in `layer`."""
+
     names: list[str]
     xy: np.ndarray
     values: np.ndarray
     crs: str
+    layer: Features
+    rows: np.ndarray
 
 
-def valued_points(inputs: Inputs, name: str, field: str, name_field: str = "") -> ValuedPoints:
-    """The points of a layer that have a number in `field`."""
-    layer = inputs.features(name, [field, name_field])
+def valued_points(
+    inputs: Inputs, name: str, field: str, name_field: str = "", more: Sequence[str] = ()
+) -> ValuedPoints:
+    """The points of a layer that have a number in `field`; with no field, all of them."""
+    layer = inputs.features(name, [field, name_field, *more])
     xy, owners = layer.points()
-    values, names = layer.numbers(field)[owners], np.array(layer.names(name_field), object)[owners]
+    values, names = (
+        layer.numbers(field)[owners] if field else np.zeros(len(xy)),
+        np.array(layer.names(name_field), object)[owners],
+    )
     known = np.isfinite(values) & ~null_codes(values)
     if not known.any():
         raise SeisKrigError(f"No point of {name} has a value in the field {field}. Choose another field.")
@@ -97,7 +107,7 @@ def valued_points(inputs: Inputs, name: str, field: str, name_field: str = "") -
             f"{(~known).sum()} points of {name} have no value in {field} and are skipped: "
             f"{', '.join(names[~known][:20])}."
         )
-    return ValuedPoints(list(names[known]), xy[known], values[known], layer.crs)
+    return ValuedPoints(list(names[known]), xy[known], values[known], layer.crs, layer, owners[known])
 
 
 def settings(inputs: Inputs) -> Settings:

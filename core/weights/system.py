@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from ..covariance import EXPONENTIAL, correlation
 from ..field import Field
 from ..jit import kernel
 from ..settings import Weighting
@@ -213,10 +214,12 @@ def follow_wells(system: System, level: int, work: Work, xy: np.ndarray) -> None
         placed[i, 0], placed[i, 1] = x, y
         for j in range(len(wells)):
             distance = math.sqrt((wells[j, 0] - x) ** 2 + (wells[j, 1] - y) ** 2)
-            work.between[i, j] = work.between[j, i] = system.blend * math.exp(-distance / system.range)
+            work.between[i, j] = work.between[j, i] = system.blend * correlation(
+                EXPONENTIAL, (distance / (3 * system.range)) ** 2
+            )
         for trace in range(len(xy)):
             distance = math.sqrt((xy[trace, 0] - x) ** 2 + (xy[trace, 1] - y) ** 2)
-            work.near[trace, i] = system.blend * math.exp(-distance / system.range)
+            work.near[trace, i] = system.blend * correlation(EXPONENTIAL, (distance / (3 * system.range)) ** 2)
 
 
 @kernel

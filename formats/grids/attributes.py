@@ -13,7 +13,7 @@ from ...core.grid import Grid
 from ...core.limits import MAX_OUTPUT_CELLS, check_size
 from ..crs import require_projected, transform_points
 from .horizons import RasterSource, read_surface
-from .rasters import band_count
+from .rasters import band_names
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ def read_attributes(rasters: Sequence[RasterSource], default_crs: str, feedback:
     require_projected(crs, rasters[0].name)
     for raster in (raster for raster in rasters if not raster.crs):
         feedback.warn(f"{raster.name} has no CRS. It is taken to be in that of the other inputs.")
-    counts = [band_count(raster.source) for raster in rasters]
+    counts = [len(band_names(raster.source)) for raster in rasters]
     bands = [(raster, band, count) for raster, count in zip(rasters, counts) for band in range(1, count + 1)]
     first = read_surface(rasters[0].source, feedback).north_up()
     grid = first.grid

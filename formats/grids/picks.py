@@ -10,14 +10,16 @@ import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
+from ..logs.source import Index
 from ..numbers import null_codes
 from ..segy.geometry import Geometry
 from ..table import Table, read_table
 from ..text import read_lines
+from ..units import plain_words
 
 _ROLES = {
-    "inline": r"\b(in ?line|i ?line|il|inl)\b",
-    "crossline": r"\b(cross ?line|x ?line|xl|crl)\b",
+    "inline": r"\b(in ?line|^line|i ?line|il|inl)\b",
+    "crossline": r"\b(cross ?line|trace|x ?line|xl|crl)\b",
     "x": r"\b(x|east|easting|lon|longitude)\b",
     "y": r"\b(y|north|northing|lat|latitude)\b",
     "z": r"\b(z|twt|time|depth|tvd ?(ss)?|elev\w*|value)\b",
@@ -45,6 +47,9 @@ def read_picks(
 
     table = read_table(path, feedback, _ROLES)
     roles = {} if columns else table.find(_ROLES)
+    kinds = {index.is_time for name in table.header if plain_words(name) != "z" and (index := Index.named(name))}
+    if len(kinds) > 1 and not columns:
+        raise SeisKrigError(f"{path.name} has both a time and a depth column. Keep the one to import, or set COLUMNS.")
     placed = {"x", "y"} <= set(roles) or {"inline", "crossline"} <= set(roles)
     unnamed = [column for column in table.numeric_columns if column not in roles.values()]
     if placed and "z" not in roles and len(unnamed) == 1:
@@ -70,6 +75,11 @@ def _infer(table: Table, survey: Geometry | None) -> Columns:
     line_like = [
         bool(np.all(column == np.rint(column)) and np.abs(column).max(initial=0) < _LARGEST_LINE) for column in numbers
     ]
+    numbered = line_like[0] and not line_like[1] and len(numbers) > 3 and np.abs(numbers[2]).min() > _LARGEST_LINE
+    if numbered or (len(numbers) == 5 and all(line_like[2:]) and not line_like[0]):
+        raise SeisKrigError(
+            f"{table.path.name}: which of its columns is Z cannot be told. Give it a header, or set COLUMNS."
+        )
     if not (line_like[0] and line_like[1]):
         return Columns.XY_LINES if len(numbers) == 5 and line_like[2] and line_like[3] else Columns.XYZ
     if len(numbers) == 5 and np.nanmin(np.abs(numbers[2:4]).max(axis=0)) > _LARGEST_LINE:

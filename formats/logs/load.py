@@ -14,7 +14,7 @@ from .las import LasFile
 from .log_table import read_log_table
 from .names import WellNames, files_in
 from .placing import Placer, Vertical, WellHead
-from .source import LogSource
+from .source import Index, LogSource
 
 _NOT_TABLES = {".sgy", ".segy", ".tif", ".tiff", ".png", ".jpg", ".pdf", ".zip", ".xml", ".doc", ".docx", ".bak"}
 
@@ -49,7 +49,10 @@ def load_wells(
     `crs` has the seismic's CRS first, then any other that a deviation table's coordinates may be in.
     """
     names = WellNames([head.name for head in heads])
-    sources = _sources(names, files, curve, vertical.is_time and files.time_depth is None, feedback)
+    # A table's own vertical column serves where nothing is given to convert measured depth.
+    prefer = (Index.TWT, Index.OWT) if vertical.is_time else (Index.TVDSS, Index.TVD)
+    converts = files.time_depth if vertical.is_time else files.deviation
+    sources = _sources(names, files, curve, () if converts else prefer, feedback)
     if not sources:
         raise SeisKrigError(
             f"No log in {files.logs or files.log_table} matches a well of the layer "
@@ -87,11 +90,11 @@ def load_wells(
 
 
 def _sources(
-    names: WellNames, files: WellFiles, curve: str, in_time: bool, feedback: Feedback
+    names: WellNames, files: WellFiles, curve: str, prefer: Sequence[Index], feedback: Feedback
 ) -> dict[str, list[LogSource]]:
     sources: dict[str, list[LogSource]] = {}
     unmatched = []
-    for source in read_log_table(files.log_table, feedback, curve, in_time) if files.log_table else ():
+    for source in read_log_table(files.log_table, feedback, curve, prefer) if files.log_table else ():
         if well := names.match(source.well):
             sources.setdefault(well, []).append(source)
         else:

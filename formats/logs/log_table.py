@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import cache, partial
 from pathlib import Path
 
@@ -20,9 +21,11 @@ _ROLES = {
     "well": r"\b(well ?(name|id|bore)?|borehole|uwi|name|скважина|скв)\b",
     "x": r"^(x|x ?coord\w*|east|easting)\b",
     "y": r"^(y|y ?coord\w*|north|northing)\b",
+    "lon": r"^(lon|long|longitude)\b",
+    "lat": r"^(lat|latitude)\b",
     "elevation": r"^(e?kb|rkb|elevation|datum|альтитуда)\b",
     # A curve may be named "Sonic travel time" or carry the unit mD, so only a name's start counts.
-    **{name: "^" + pattern for name, pattern in INDEX_ROLES.items()},
+    **{name: "^(depth( m| ft)? )?" + pattern for name, pattern in INDEX_ROLES.items()},
 }
 _DEPTH_COLUMN = re.compile(
     r"(?P<before>[^\W\d]*)[ _]?(?P<number>-?\d(?:[\d.,' ]*\d)?(?:[eE][-+]?\d+)?)[ _]?[(\[]?(?P<after>[^\W\d]*)[)\]]?"
@@ -30,13 +33,16 @@ _DEPTH_COLUMN = re.compile(
 _INDEX_ORDER = (Index.MD, Index.TVDSS, Index.TVD, Index.TWT, Index.OWT)
 
 
-def read_log_table(path: Path, feedback: Feedback, curve: str = "value", in_time: bool = False) -> list[LogSource]:
+def read_log_table(
+    path: Path, feedback: Feedback, curve: str = "value", prefer: Sequence[Index] = ()
+) -> list[LogSource]:
     """One source for each well. A wide table does not name its curve, so it is given the name `curve`.
 
-    `in_time` prefers a time column to a depth column, where the table has both.
+    Where the table has several vertical columns, one of `prefer` is taken first.
     """
     table = read_table(path, feedback, _ROLES)
-    roles = table.find(_ROLES)
+    depths = _depth_columns(table)
+    roles = table.find({role: names for role, names in _ROLES.items() if not (depths and role in INDEX_ROLES)})
     if "well" not in roles and table.header and 0 not in {*roles.values(), *table.numeric_columns}:
         feedback.info(f'{path.name}: the first column, "{table.header[0]}", is taken as the well name.')
         roles["well"] = 0
@@ -69,11 +75,9 @@ def read_log_table(path: Path, feedback: Feedback, curve: str = "value", in_time
         known = pick([roles[role]], own) if role in roles else np.empty(0)
         return next(iter(known[np.isfinite(known)].tolist()), None)
 
-    order = sorted(_INDEX_ORDER, key=lambda index: index.is_time != in_time)
+    order = sorted(_INDEX_ORDER, key=lambda index: index not in prefer)
     index = next((index for index in order if index.name in roles), None)
-    described = [column for role, column in roles.items() if role not in INDEX_ROLES]
     others = [column for column in range(table.width) if column not in roles.values()]
-    depths = _depth_columns(table, [column for column in range(table.width) if column not in described])
     if depths:
         index, size, columns, positions = depths
         unused = [table.header[column] or f"column {column + 1}" for column in others if column not in columns]
@@ -98,25 +102,30 @@ def read_log_table(path: Path, feedback: Feedback, curve: str = "value", in_time
         else:
             positions = pick([roles[index.name]], own)
             curves = [Curve(*split_unit(table.header[column]), partial(pick, [column], own)) for column in others]
-        x, y, elevation = (first(role, own) for role in ("x", "y", "elevation"))
+        x, y, lon, lat, elevation = (first(role, own) for role in ("x", "y", "lon", "lat", "elevation"))
+        if elevation is not None and np.nanmax(np.abs(pick([roles["elevation"]], own) - elevation)) > 0.5:
+            elevation = None  # that of each sample, not the datum's
         if elevation is not None:
             elevation *= (
                 stated_size(table.header[roles["elevation"]], "length") or (None if index.is_time else size) or 1
             )
+        lon_lat = None if lon is None or lat is None else (lon, lat)
         xy = None if x is None or y is None else (x, y)
-        sources.append(LogSource(path.name, names[own[0]], index, positions, size, tuple(curves), elevation, xy))
+        sources.append(
+            LogSource(path.name, names[own[0]], index, positions, size, tuple(curves), elevation, xy, lon_lat)
+        )
     return sources
 
 
-def _depth_columns(table: Table, columns: list[int]) -> tuple[Index, float | None, list[int], np.ndarray] | None:
+def _depth_columns(table: Table) -> tuple[Index, float | None, list[int], np.ndarray] | None:
     """Index, unit, columns and depths of a wide table, whose headings are like 1200, "1200 m" or TWT_1200."""
-    found = {column: _DEPTH_COLUMN.fullmatch(table.header[column]) for column in columns}
+    found = dict(enumerate(map(_DEPTH_COLUMN.fullmatch, table.header)))
     headings = {
         column: heading
         for column, heading in found.items()
         if heading and (heading["before"].lower() in ("", "d", "x") or Index.named(heading["before"]))
     }
-    if len(headings) < max(2, len(columns) / 2):
+    if len(headings) < max(2, (table.width - 4) / 2):
         return None
     before, after = next(iter(headings.values())).group("before", "after")
     index = Index.named(before) or (Index.TWT if size_of(after, "time") else Index.MD)

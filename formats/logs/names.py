@@ -16,6 +16,7 @@ from ...core.errors import SeisKrigError
 
 # Beside a well's name in a file name, these words make it another well: a number, a letter, a sidetrack.
 _PART_OF_A_NAME = re.compile(r"\d{1,3}[^\W\d]?|[^\W\d]|(st|t|bis|r)\d+|st|bis|бис")
+_GLUED_SUFFIX = re.compile(r"(?<=\d)(td|dev|logs?|checkshots?)$", re.I)
 
 
 def _words(name: str) -> list[str]:
@@ -31,17 +32,11 @@ class WellNames:
     """The wells that files and table rows are matched to."""
 
     def __init__(self, names: Sequence[str]) -> None:
-        self._known: dict[str, dict[frozenset[int], str]] = {}
+        self._known: dict[str, dict[frozenset[int], list[str]]] = {}
         for name in names:
             words = _words(name)
             spellings = self._known.setdefault("".join(words), {})
-            twin = spellings.get(_digit_breaks(words))
-            if twin is not None:
-                raise SeisKrigError(
-                    f'Two wells are named "{twin}" and "{name}", so their logs cannot be told apart. '
-                    "Rename or remove one, or choose another NAME_FIELD."
-                )
-            spellings[_digit_breaks(words)] = name
+            spellings.setdefault(_digit_breaks(words), []).append(name)
 
     def match(self, name: str) -> str | None:
         """The well that a whole name stands for."""
@@ -50,14 +45,20 @@ class WellNames:
     def _match(self, words: Sequence[str], source: str) -> str | None:
         spellings, breaks = self._known.get("".join(words), {}), _digit_breaks(words)
         if breaks in spellings:
-            return spellings[breaks]
+            first, *twins = spellings[breaks]
+            if twins:
+                raise SeisKrigError(
+                    f'Two wells are named "{first}" and "{twins[0]}", so their logs cannot be told apart. '
+                    "Rename or remove one, or choose another NAME_FIELD."
+                )
+            return first
         # F021 may be F02-1 with its separators removed. W-11 has a separator, so it is not W-1-1.
-        loose = [name for name in spellings.values() if len(words) == 1 or len(_words(name)) == 1]
+        loose = [name for names in spellings.values() for name in names if len(words) == 1 or len(_words(name)) == 1]
         return _only(loose, source)
 
     def match_file(self, path: Path) -> str | None:
         """The well whose name a file's name holds, as in F02-1_TD.txt. The longest such name wins."""
-        words = _words(path.stem)
+        words = _words(_GLUED_SUFFIX.sub(r" \1", re.sub(r"(?i)\bt-d$|(?<=_)t-d$", "td", path.stem)))
         for length in range(len(words), 0, -1):
             found = []
             for start in range(len(words) - length + 1):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,9 +14,10 @@ from ...core.feedback import Feedback
 from ...core.trajectory import Trajectory, descending
 from ...core.wells import Log, Well
 from ..crs import metres_per_unit, transform_points
+from ..units import size_of
 from .curves import Run
-from .source import Index
-from .well_tables import Deviation, TimeTable, read_deviation, read_time_depth, time_size
+from .source import Index, LogSource
+from .well_tables import Deviation, TimeTable, downward, read_deviation, read_time_depth, time_size
 
 
 @dataclass(frozen=True)
@@ -122,7 +124,7 @@ class Placer:
                 f"Well {name}: {source.origin} states no unit for {source.index.name}. It is taken to be {unit}."
             )
         own = source.positions * size * (2 if source.index is Index.OWT else 1)
-        if np.nanmax(own, initial=-np.inf) <= 0 and source.index is not Index.TVD:
+        if np.isfinite(own).any() and downward(own) is not own:
             self._feedback.info(f"Well {name}: the negative values of {source.index.name} are taken as elevations.")
             own = -own
         if not np.isfinite(own).all():
@@ -132,7 +134,13 @@ class Placer:
         order = np.argsort(own, kind="stable")[: np.isfinite(own).sum()]
         own, values = own[order], run.values[order]
 
+        if (np.abs(np.diff(values))[np.diff(own) == 0] > 0).sum() > len(own) / 10:
+            self._feedback.warn(
+                f"Well {name}: {source.origin} has several values at the same depths. They are averaged."
+            )
+
         if not source.index.is_time:
+            self._check_path(source, self._md(own, source.index)[np.isfinite(values)])
             positions = self._positions(self._md(own, source.index), clock)
         elif self._vertical.is_time:
             positions = own
@@ -153,6 +161,30 @@ class Placer:
                     f"Well {name}: {(lost & logged).sum()} of {logged.sum()} log samples lie {reason} and are not used."
                 )
         return Log(positions[keep], values[keep])
+
+    def _check_path(self, source: LogSource, md: np.ndarray) -> None:
+        """Refuse a log that is known to be deviated but has no path in depth, and warn of a path that stops short."""
+        path, name = self._deviation.trajectory, self._head.name
+        if len(path.md) > 1:
+            leaning = path.tvd[-1] - path.tvd[-2] < 0.996 * (path.md[-1] - path.md[-2])  # over 5 degrees
+            if leaning and md.max(initial=0) > path.md[-1] + 30:
+                self._feedback.warn(
+                    f"Well {name}: its deviation survey ends at {path.md[-1]:g} m, still inclined, but its log goes on "
+                    f"to {md.max():g} m. That part is taken to be vertical."
+                )
+        elif not self._vertical.is_time and source.index is Index.MD:
+            for curve in (curve for curve in source.curves if re.fullmatch("tvd.{0,3}", curve.name, re.I)):
+                size = (size_of(curve.unit, "length") or self._log_unit) / self._log_unit
+                lead = source.positions - np.abs(curve.read()) * size
+                if (
+                    np.fmax.reduce(lead) - np.fmin.reduce(lead) > 2
+                    or np.fmax.reduce(lead) * self._log_unit > self._reference() + 50
+                ):
+                    raise SeisKrigError(
+                        f"The curve {curve.name} of {source.origin} shows that well {name} is deviated. Give its "
+                        "survey "
+                        "in DEVIATION, or export the log by TVDSS."
+                    )
 
     def _spliced(self, logs: Sequence[Log]) -> Log:
         """One log from several runs. Where they overlap, the first file by name counts."""

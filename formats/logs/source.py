@@ -10,15 +10,18 @@ from enum import Enum
 import numpy as np
 
 from ...core.errors import SeisKrigError
-from ..table import plain_words
+from ..units import plain_words
 
 
 class Index(Enum):
     """What a vertical column measures. The value is the pattern of its names; the first that fits counts."""
 
-    OWT = r"\b(owtt?|one ?way( travel)?( ?time)?|1 ?way( time)?)\b"
+    OWT = r"\b(owtt?|time ow|one ?way( travel)?( ?time)?|1 ?way( time)?)\b"
     TWT = r"\b(twtt?|two ?way( travel)?( ?time)?|2 ?way( time)?|travel ?time|time|etim|время)\b"
-    TVDSS = r"\b(tvd ?(ss|msl|srd)|ss ?tvd|(true vertical )?depth (ss|sub ?sea|msl)|sub ?sea( depth)?|z)\b"
+    TVDSS = (
+        r"\b(tvd ?(ss|msl|srd)|ss ?tvd|sub ?sea( depth)?|z"
+        r"|(tvd|(true vertical )?depth)( m| ft)?( below)? (ss|sub ?sea|msl|sea level))\b"
+    )
     TVD = r"\b(tvd ?(kb|rkb|rt)?|true vertical( depth)?|vertical depth)\b"
     MD = r"\b(measured ?depth|depth md|md ?(kb|rkb|rt)?|depth?|ahd|глубина)\b"
 

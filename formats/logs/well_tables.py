@@ -14,17 +14,18 @@ from ...core.feedback import Feedback
 from ...core.trajectory import TimeDepth, Trajectory
 from ..cells import Row
 from ..numbers import null_codes
-from ..table import Table, plain_words, read_table
-from ..units import FOOT, stated_size
+from ..table import Table, read_table
+from ..units import FOOT, plain_words, stated_size
 from .las import LasFile
 from .source import INDEX_ROLES, Index
 
 # No survey records for this many seconds, and no table ends within this many milliseconds.
 _MOST_SECONDS = 20
+_TWO_WAY = r"\b(twtt?|two ?way|2 ?way)\b"
 _VELOCITIES = (250.0, 9000.0)  # m/s, for a whole table
 _DEVIATION_ROLES = {
     "inclination": r"\b(inc|incl|inclination|dev|devi|deviation|drift|angle|zenith|угол)\b",
-    "azimuth": r"\b(azi?|azim\w*|aziuth|hazi|direction|bearing|азимут)\b",
+    "azimuth": r"\b(azi?|azm|azim\w*|aziuth|hazi|direction|bearing|азимут)\b",
     "dx": r"\b(dx|x ?offset|east(ing)? offset|e ?w)\b",
     "dy": r"\b(dy|y ?offset|north(ing)? offset|n ?s)\b",
     "x": r"\b(x|east|easting)\b",
@@ -53,9 +54,9 @@ def _columns(table: Table, columns: Sequence[int], feedback: Feedback) -> np.nda
     return values[:, complete]
 
 
-def _downward(values: np.ndarray) -> np.ndarray:
+def downward(values: np.ndarray) -> np.ndarray:
     """Depths and times that were exported as elevations, made positive."""
-    return -values if np.median(values) < 0 and -values.min() > values.max() else values
+    return -values if np.nanmedian(values) < 0 and -np.nanmin(values) > np.nanmax(values) else values
 
 
 def _las_table(path: Path, feedback: Feedback) -> Table:
@@ -84,28 +85,25 @@ def read_time_depth(path: Path, depth_size: float, feedback: Feedback) -> TimeTa
     table = _las_table(path, feedback) if path.suffix.lower() == ".las" else read_table(path, feedback, INDEX_ROLES)
     roles = table.find(INDEX_ROLES)
     index = next((index for index in (Index.MD, Index.TVDSS, Index.TVD) if index.name in roles), Index.MD)
-    clock = next((index for index in (Index.TWT, Index.OWT) if index.name in roles), Index.TWT)
+    two_way = "TWT" in roles and re.search(_TWO_WAY, plain_words(table.header[roles["TWT"]]))
+    clock = Index.OWT if "OWT" in roles and not two_way else Index.TWT
     depth_column, time_column = roles.get(index.name), roles.get(clock.name)
     if depth_column is None or time_column is None:
-        if len(table.numeric_columns) != 2:
+        if table.header or len(table.numeric_columns) != 2:
             raise SeisKrigError(
                 f'{path.name}: the depth and time columns cannot be told. Head them "MD" (or "TVD", "TVDSS") and "TWT" '
-                '(or "OWT"), or keep only those two, depth first.'
+                '(or "OWT"), or keep only those two, depth first, with no header.'
             )
         depth_column, time_column = table.numeric_columns
         first, second = (time_size(table.numbers(column)) for column in table.numeric_columns)
-        if (
-            roles.get(clock.name) == depth_column
-            or roles.get(index.name) == time_column
-            or (not roles and first > second)
-        ):
+        if first > second:
             depth_column, time_column = time_column, depth_column
     depth_name, time_name = (table.header[c] if table.header else "" for c in (depth_column, time_column))
     says = plain_words(table.notes)
-    if re.search(Index.OWT.value, says) and not re.search(r"\b(twtt?|two ?way|2 ?way)\b", says):
+    if re.search(f"(?<!from ){Index.OWT.value}", says) and not re.search(_TWO_WAY, says):
         clock = Index.OWT
 
-    depths, times = map(_downward, _columns(table, (depth_column, time_column), feedback))
+    depths, times = map(downward, _columns(table, (depth_column, time_column), feedback))
     depth_size = stated_size(f"depth {depth_name}", "length") or _noted_length(table) or depth_size
     clock_size = stated_size(f"time {time_name}", "time") or time_size(times)
     feedback.info(

@@ -47,13 +47,16 @@ class TraceReader:
     no_data: float | None
     varying_delay: bool
 
-    def read(self, traces: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
-        return self.samples(self.layout.records(traces), span)
+    def read(self, traces: np.ndarray, span: slice = ALL_SAMPLES, keep_silent: bool = False) -> np.ndarray:
+        return self.samples(self.layout.records(traces), span, keep_silent)
 
-    def samples(self, records: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
-        """float32 of shape (traces, samples), with NaN for no data and all through a dead trace."""
+    def samples(self, records: np.ndarray, span: slice = ALL_SAMPLES, keep_silent: bool = False) -> np.ndarray:
+        """float32 of shape (traces, samples), with NaN for no data and all through a dead trace.
+
+        A trace of zeros is dead, unless `keep_silent` is set.
+        """
         samples = self.layout.decode(records, ALL_SAMPLES if self.varying_delay else span)
-        dead = blank_missing(samples, np.nan if self.no_data is None else self.no_data)
+        dead = blank_missing(samples, np.nan if self.no_data is None else self.no_data) & (not keep_silent)
         dead[dead] = ~self.layout.decode(records[dead]).any(axis=1)  # silent here, but perhaps only muted
         samples[dead | np.isin(self.layout.field(records, TraceField.TraceIdentificationCode, "i2"), _DEAD)] = np.nan
         return self._aligned(samples, records)[:, span] if self.varying_delay else samples

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...core.engine import ERROR, VALUE
 from ...core.feedback import Feedback
 from ...core.field import Field
-from ...core.settings import Method, Settings
+from ...core.settings import Settings
 from ...core.tuning import Model, fit_model
 from ...core.weights.system import build_system
 from ..outputs import Outputs
@@ -31,7 +31,7 @@ def fit(field: Field, settings: Settings, with_error: bool, outputs: Outputs, fe
     outputs.results.update({f"CHOSEN_{name}": getattr(model.settings, name.lower()) for name in names})
     listed = ", ".join(f"{name}={value:.10g}" for name, value in model.repeat.items())
     feedback.info(f"Method: {settings.method.label}." + (f" To repeat this run, give {listed}." if listed else ""))
-    if settings.method is Method.AUTOMATIC and not model.uses_seismic and settings.blend is None:
+    if model.seismic_rejected:
         feedback.warn(
             "The seismic is not used: it gave no clear gain at blind wells. The result is from the wells alone."
         )

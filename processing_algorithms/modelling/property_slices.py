@@ -82,7 +82,9 @@ class PropertySlices(Algorithm):
                 results = predict_slices(
                     study.volume, model, slicing, maps.traces, wanted.values(), interval, step, threads
                 )
-            maps.check(results["value"], "no seismic, no horizon or no logged well", feedback)
+            maps.check(
+                results["value"], f"no horizon, no logged well or no seismic (it spans {study.field.axis})", feedback
+            )
             shown = {}
             for name, result in wanted.items():
                 title, unit = result_title(name, study.curve), study.unit if name in ("OUTPUT", "ERROR") else ""

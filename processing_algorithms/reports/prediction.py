@@ -93,7 +93,15 @@ def _add_settings(page: Page, subject: Subject, model: Model) -> None:
     ]
     if model.field.axis.count > 1:
         top, base = (getattr(subject.limits, name, None) is not None for name in ("top", "base"))
-        scored = "From top to base" if top and base else "Below the top" if top else "All logged samples"
+        scored = (
+            "From top to base"
+            if top and base
+            else "Below the top"
+            if top
+            else "Above the base"
+            if base
+            else "All logged samples"
+        )
         rows += [("Horizons", ", ".join(subject.horizons) or "None"), ("Scored", scored)]
     if model.weighting.blend < 1:
         rows.append(("Ill-conditioned levels", percent(build_system(model.field, model.weighting).ill_conditioned)))

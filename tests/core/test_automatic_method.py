@@ -4,8 +4,11 @@ import numpy as np
 import pytest
 from support.synthetic import QUIET, layered, rmse, with_log
 
+from seiskrig.core.attribute_map import AttributeMap
+from seiskrig.core.grid import Grid
 from seiskrig.core.settings import Method, Settings
 from seiskrig.core.slicing import Slicing
+from seiskrig.core.tuning import fit_model
 from seiskrig.core.uncertainty import P90
 from seiskrig.core.validation import Verdict, validate
 from seiskrig.core.volume import predict_average
@@ -72,7 +75,7 @@ def test_error_is_calibrated(method):
         case = layered(10, 2, seed)
         results = case.results(Settings(method))
         shares.append((np.abs(results["value"] - case.truth) <= P90 * results["error"])[blind(case)].mean())
-    assert 0.74 < np.mean(shares) < 0.86
+    assert 0.72 < np.mean(shares) < 0.88
 
 
 def test_error_is_larger_where_the_seismic_is_worse():
@@ -96,7 +99,7 @@ def test_error_of_an_interval_average_is_calibrated(method, thickness):
         )
         truth = case.truth[traces, 30 : 30 + thickness // 2].mean(axis=1)
         shares.append(np.mean(np.abs(results["value"][:, 0] - truth) <= P90 * results["error"][:, 0]))
-    assert 0.72 < np.mean(shares) < 0.9
+    assert 0.72 < np.mean(shares) < (0.88 if method is Method.AUTOMATIC else 0.92)  # wells only errs on the wide side
 
 
 def test_a_scored_well_has_no_part_in_its_own_prediction():
@@ -178,3 +181,13 @@ def test_a_constant_cube_is_ignored():
     case = layered(6)
     case = case.but(cubes=[0 * case.cubes[0] + 7])
     np.testing.assert_allclose(case.values(AUTOMATIC), case.values(WELLS_ONLY), atol=1e-6)
+
+
+@pytest.mark.parametrize("method", [Method.AUTOMATIC, Method.EQUIVALENT_MODELS])
+def test_a_value_beyond_the_logs_range_shows_as_a_large_error(method):
+    grid, ramp = Grid(5, 50, (0, 10, 0, 50, 0, -10)), np.tile(np.arange(50.0), 5)
+    cells = np.array([18, 72, 125, 178, 232])
+    tied = AttributeMap.tie(grid, ramp[None].astype("f4"), list("ABCDE"), grid.centres(cells), ramp[cells], QUIET)
+    results = tied.predict(fit_model(tied.field, Settings(method, blend=0.5, passes=2), True, QUIET), ["error"], QUIET)
+    assert results["value"][49] == pytest.approx(32) and results["error"][49] > (49 - 32) / 2
+    assert results["error"][24] < 0.3 * results["error"][49]

@@ -61,3 +61,12 @@ def test_sampling_is_bilinear_and_keeps_null_codes_out(tmp_path, log):
 def test_signs_and_seconds_are_recognised_against_the_cube(log, value, start, is_time, factor):
     assert vertical_factor("top", np.array([value, np.nan]), Axis(start, 4, 600), is_time, log.feedback) == factor
     assert bool(log.infos) == (factor != 1)
+
+
+@pytest.mark.parametrize("row", ["{x} {y} 1050 {i} 300", "{i} {x} {y} 1050.5", "X,Y,Depth,TWT"])
+def test_picks_whose_value_column_is_in_doubt_are_refused(tmp_path, log, row):
+    header, row = (row + "\n", "{x},{y},1300,1050") if "TWT" in row else ("", row)
+    rows = [row.format(i=i, x=500_000.5 + 25 * (i % 3), y=6_000_000.5 + 25 * (i // 3)) for i in range(9)]
+    (tmp_path / "picks.txt").write_text(header + "\n".join(rows))
+    with pytest.raises(SeisKrigError, match="COLUMNS"):
+        import_horizon(tmp_path / "picks.txt", "", None, None, None, log.feedback)

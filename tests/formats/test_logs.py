@@ -122,6 +122,8 @@ def test_a_header_and_a_file_name_that_disagree(tmp_path, log):
         ("F02-1_TD.txt", "F02-1"),
         ("f02_10 checkshots.csv", "F02-10"),
         ("TD_F02 1.txt", "F02-1"),
+        ("F02-1TD.txt", "F02-1"),
+        ("F02-1_T-D.txt", "F02-1"),
         ("F021.txt", "F02-1"),
         ("F02-1_2019.txt", "F02-1"),
         ("F02-11_TD.txt", None),
@@ -187,3 +189,19 @@ def test_the_depth_headings_of_a_wide_table(tmp_path, log, headings):
     (tmp_path / "wide.csv").write_text(f"Well,X,Y,{headings}\nA,1,2,0.1,0.25\nTotal,,,0.1,0.25\n")
     (well,), _ = load(tmp_path, log, ["A", "Total"], log_table=tmp_path / "wide.csv")
     np.testing.assert_allclose([well.log.positions, well.log.values], [[1000, 1000.5], [0.1, 0.25]])
+
+
+@pytest.mark.parametrize("columns", ["MD,TVDSS", "Formation name,Depth (TVDSS)"])
+def test_a_tables_own_vertical_depth_serves_a_depth_cube(tmp_path, log, columns):
+    (tmp_path / "a.csv").write_text(f"Well,{columns},PHIE\nA,1300,1000,0.1\nA,1400,1050,0.2\n")
+    assert load(tmp_path, log, "A", log_table=tmp_path / "a.csv")[0][0].log.positions.tolist() == [1000, 1050]
+
+
+def test_a_log_that_shows_its_well_to_be_deviated_needs_a_survey(tmp_path, log):
+    (tmp_path / "A.las").write_text(las_text("A", [1300, 1400], {"TVD.M": [1000, 1050], "PHIE.": [0.1, 0.2]}))
+    with pytest.raises(SeisKrigError, match="well A is deviated"):
+        load(tmp_path, log, "A")
+    (tmp_path / "paths").mkdir()
+    (tmp_path / "paths/A.txt").write_text("0 30 90\n600 30 90\n")
+    load(tmp_path, log, "A", deviation=tmp_path / "paths")
+    assert "ends at 600 m, still inclined" in log.text

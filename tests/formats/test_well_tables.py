@@ -126,3 +126,29 @@ def test_a_slanted_well_in_time_with_its_track_in_another_crs(tmp_path, log, tab
     np.testing.assert_allclose(well.log.positions, [200, 500])
     np.testing.assert_allclose(well.xy(np.array([500.0]))[0] - HEAD, [0, 1060 * 0.866025], atol=0.01)
     assert "1 of 3 log samples lie beyond its time-depth table" in log.text
+
+
+@pytest.mark.parametrize(
+    ("text", "index"),
+    [
+        ("MD,First break time (ms),TWT (ms)\n0,0,0\n1200,500,1000\n", "MD"),
+        ("MD,Observed time (ms),Corrected OWT (ms)\n0,0,0\n1200,510,500\n", "MD"),
+        ("Source depth,MD,Time (ms),OWT (ms)\n5,0,0,0\n5,1200,1000,500\n", "MD"),
+        ("# Converted from one-way times\nMD,Time\n0,0\n1200,1000\n", "MD"),
+        ("MD (ftKB),OWTms\n0,0\n3937.008,500\n", "MD"),
+        ("Depth (mSS),Time (OW)\n0,0\n1200,500\n", "TVDSS"),
+        ("Depth below MSL (m),TWT\n0,0\n1200,1000\n", "TVDSS"),
+        ("TVD (m SS),TWT\n0,0\n1200,1000\n", "TVDSS"),
+        ("T,D\n0,0\n1000,1200\n", None),
+        ("Elevation (m),TWT\n0,0\n-1200,1000\n", None),
+        ("MD,Raw TWT,Corrected TWT\n0,0,0\n1200,990,1000\n", None),
+    ],
+)
+def test_a_header_is_understood_or_refused(tmp_path, log, text, index):
+    (tmp_path / "a.csv").write_text(text)
+    if index is None:
+        with pytest.raises(SeisKrigError, match="columns"):
+            read_time_depth(tmp_path / "a.csv", 1.0, log.feedback)
+    else:
+        found = read_time_depth(tmp_path / "a.csv", 1.0, log.feedback)
+        assert (found.index.name, found.table.depths[-1], found.table.times[-1]) == (index, pytest.approx(1200), 1000)

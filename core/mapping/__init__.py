@@ -1,0 +1,1 @@
+"""Making and cleaning maps: kriging, priority gridding, wavelets and smoothing."""

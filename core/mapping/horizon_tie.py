@@ -1,0 +1,108 @@
+"""Tying a horizon to well tops (Kivelidi, Starobinets and Eskin, 1982).
+
+    top(p) = b + gain * horizon(p - shift) + e(p)
+
+The gain and shift are fitted first, then the covariance of e, which is kriged with the horizon as external drift.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from ..covariance import CUBIC, Covariance, Structure
+from ..errors import SeisKrigError
+from ..feedback import DEFAULT_FEEDBACK, Feedback
+from ..grid import Surface
+from ..held_out import Score
+from .kriging import ESTIMATE, Kriging
+from .patches import krige
+from .samples import Samples
+from .variogram import Fit, fit_covariance
+
+_LEAST_FOR_GAIN, _LEAST_FOR_SHIFT = 5, 8
+_SHIFT_STEPS = 10
+
+
+@dataclass(frozen=True)
+class HorizonTie:
+    """`samples` are what is kriged: the tops with the horizon as drift, or, at a fixed gain, less the horizon."""
+
+    horizon: Surface
+    gain: float
+    shift: np.ndarray
+    tops: Samples
+    rows: np.ndarray
+    samples: Samples
+    covariance: Covariance
+    fit: Fit | None
+
+    def predict(self, xy: np.ndarray, with_variance: bool, feedback: Feedback = DEFAULT_FEEDBACK) -> np.ndarray:
+        """As `krige`; NaN where the horizon has no value."""
+        reference, out = self.horizon.sample(xy - self.shift), np.full((3, len(xy)), np.nan)
+        known, drifting = np.isfinite(reference), self.samples.drift.shape[1]
+        kriging = Kriging(self.covariance, with_variance=with_variance)
+        out[:, known] = krige(self.samples, kriging, xy[known], reference[known, None][:, :drifting], feedback)
+        out[ESTIMATE] += 0 if drifting else self.gain * reference
+        return out
+
+
+def tie_horizon(
+    horizon: Surface, tops: Samples, gain: float | None = None, largest_shift: float | None = None,
+    covariance: Covariance | None = None, feedback: Feedback = DEFAULT_FEEDBACK,
+) -> HorizonTie:  # fmt: skip
+    """A gain of None is fitted, given enough wells. A shift up to `largest_shift` is fitted if the wells support it."""
+    rows = np.flatnonzero(np.isfinite(horizon.sample(tops.xy)))
+    if not len(rows):
+        raise SeisKrigError("No point of INPUT lies where HORIZON has a value. Check the CRS of each.")
+    if len(rows) < len(tops):
+        feedback.warn(f"{len(tops) - len(rows)} points lie where HORIZON has no value, and are skipped.")
+    tops = tops[rows]
+    shift = _fit_shift(horizon, tops, largest_shift, feedback) if largest_shift else np.zeros(2)
+    reference = horizon.sample(tops.xy - shift)
+    if gain is None and (len(tops) < _LEAST_FOR_GAIN or np.ptp(reference) == 0):
+        gain = -1.0 if np.mean(reference) * np.mean(tops.values) < 0 else 1.0
+        feedback.warn(
+            f"Too few wells, or too little relief, to fit a gain: it is {gain:g}. If the horizon and the tops differ "
+            "in unit, set GAIN."
+        )
+    if gain is None:
+        samples, gain = (
+            replace(tops, drift=reference[:, None]),
+            float(np.polyfit(reference - reference.mean(), tops.values, 1)[0]),
+        )
+    else:
+        samples = replace(tops, values=tops.values - gain * reference)
+
+    fit = fit_covariance(samples, feedback=feedback) if covariance is None and len(samples) > 2 else None
+    if covariance is None and fit is None:
+        reach = min(horizon.grid.columns, horizon.grid.rows) * min(horizon.grid.steps) / 2
+        covariance = Covariance((Structure(CUBIC, float(np.mean(samples.values**2)), reach),))
+        feedback.warn(
+            "With under three wells the error is not fitted. It is the size of the mis-ties, over half the map."
+        )
+    return HorizonTie(
+        horizon, gain, shift, tops, rows, samples, fit.covariance if fit else covariance or Covariance(()), fit
+    )
+
+
+def _fit_shift(horizon: Surface, tops: Samples, largest: float, feedback: Feedback) -> np.ndarray:
+    """The best shift, if choosing it without each well predicts that well clearly better than no shift does."""
+    shifts = np.array(list(product(np.linspace(-largest, largest, 2 * _SHIFT_STEPS + 1), repeat=2)))
+    shifts = shifts[np.argsort(np.hypot(*shifts.T), kind="stable")]
+    references = np.array([horizon.sample(tops.xy - shift) for shift in shifts])
+    usable = np.isfinite(references).all(axis=1) & (np.hypot(*shifts.T) <= largest) & (np.ptp(references, axis=1) > 0)
+    if len(tops) >= _LEAST_FOR_SHIFT and usable[0]:
+        shifts, x = shifts[usable], references[usable] - references[usable].mean(axis=1, keepdims=True)
+        y, power = tops.values - tops.values.mean(), np.sum(x**2, axis=1, keepdims=True)
+        residuals = y - x * (x @ y)[:, None] / power
+        blind = residuals / np.maximum(1 - 1 / len(y) - x**2 / power, 1e-9)
+        squares = np.sum(residuals**2, axis=1, keepdims=True)
+        wells = np.arange(len(y))
+        nested = blind[(squares - residuals * blind).argmin(axis=0), wells]
+        if Score.of(nested[:, None], wells).clearly_beats(Score.of(blind[0][:, None], wells)):
+            return shifts[squares.argmin()]
+    feedback.info("Cross-validation does not support a sideways shift, so none is made.")
+    return np.zeros(2)

@@ -1,0 +1,128 @@
+"""Priority gridding (Dmitrievsky, 2003): each kind of data settles only the nodes that more trusted data left free."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+from scipy.spatial import cKDTree
+
+from ..errors import SeisKrigError
+from ..feedback import DEFAULT_FEEDBACK, Feedback
+from ..grid import Grid
+from .bending import EAST, SOUTH
+from .multigrid import TOLERANCE, least_bending
+
+# Without some tension, a block with one or two points could tilt freely.
+_LEAST_TENSION = 1e-3
+BYTES_PER_NODE, BYTES_PER_FAULTED_NODE = 170, 330
+
+
+@dataclass(frozen=True)
+class Faults:
+    """Each line has the shape (vertices, 2). A polygon's rings are lines: its inside is then a block of its own."""
+
+    lines: Sequence[np.ndarray] = ()
+
+    def links(self, grid: Grid) -> np.ndarray:
+        """For each node, whether its links to the east and the south are open."""
+        links = np.full((grid.rows, grid.columns), EAST | SOUTH, np.uint8)
+        links[:, -1] &= SOUTH
+        links[-1] &= EAST
+        for line in self.lines:
+            columns, rows = (place - 0.5 for place in grid.places(line))
+            _cut(links, columns, rows, SOUTH)
+            _cut(links.T, rows, columns, EAST)
+        return links
+
+
+def _cut(links: np.ndarray, along: np.ndarray, across: np.ndarray, keep: int) -> None:
+    """Close the links in each row that a line crosses. Rows and links are half-open, so a vertex counts once."""
+    for a, b, p, q in zip(along[:-1], along[1:], across[:-1], across[1:]):
+        # The tiny offsets put a line that runs through nodes on one side of them, the same way in both passes.
+        p, q, a, b = (
+            v + 1e-7 * (1 + (keep == flag) * 0.618) for v, flag in ((p, EAST), (q, EAST), (a, SOUTH), (b, SOUTH))
+        )
+        rows = np.arange(max(np.ceil(min(p, q)), 0), min(np.ceil(max(p, q)), links.shape[0]))
+        columns = np.floor(a + (rows - p) * (b - a) / ((q - p) or 1))
+        inside = (columns >= 0) & (columns < links.shape[1])
+        links[rows[inside].astype(int), columns[inside].astype(int)] &= keep
+
+
+def along_lines(lines: Sequence[np.ndarray], values: Sequence[float], step: float) -> tuple[np.ndarray, np.ndarray]:
+    """Valued lines, such as contours, as points `step` apart."""
+    points = []
+    for line in lines:
+        distance = np.r_[0, np.cumsum(np.hypot(*np.diff(line, axis=0).T))]
+        at = np.linspace(0, distance[-1], int(min(distance[-1] / step, 1e6)) + 2)
+        points.append(np.column_stack([np.interp(at, distance, column) for column in line.T]))
+    return np.vstack(points), np.repeat(values, list(map(len, points)))
+
+
+def priority_grid(
+    grid: Grid,
+    point_sets: Sequence[tuple[np.ndarray, np.ndarray]],
+    trend: np.ndarray | None = None,
+    faults: Faults | None = None,
+    tension: float = 0.25,
+    feedback: Feedback = DEFAULT_FEEDBACK,
+    tolerance: float = TOLERANCE,
+) -> np.ndarray:
+    """`point_sets` are (xy, values), the most trusted first. `trend` is on the grid, NaN where it does not exist."""
+    values = np.full(grid.size, np.nan)
+    for number, (xy, known) in enumerate(point_sets, 1):
+        cells = grid.cells(xy)
+        if (cells < 0).any():
+            feedback.warn(f"{(cells < 0).sum()} points of set {number} lie outside the grid and are not used.")
+        used, group = np.unique(cells[cells >= 0], return_inverse=True)
+        means, free = np.bincount(group, known[cells >= 0]) / np.bincount(group), np.isnan(values[used])
+        values[used[free]] = means[free]
+    if np.isnan(values).all():
+        raise SeisKrigError("No point lies within the grid. Check EXTENT and the CRS of INPUT.")
+    values, links = values.reshape(grid.rows, grid.columns), (faults or Faults()).links(grid)
+    tension = _per_cell(tension, np.argwhere(np.isfinite(values)))
+    if trend is not None:
+        exists = np.isfinite(trend)
+        if not (exists & np.isfinite(values)).any():
+            raise SeisKrigError(
+                "No point lies where TREND has a value, so its level is unknown. Check its CRS and extent."
+            )
+        followed = trend + _fill(values - trend, _within(links, exists), tension, feedback.part(0, 0.5), tolerance)
+        values, feedback = np.where(np.isfinite(values), values, followed), feedback.part(0.5, 1)
+    filled = _fill(values, links, tension, feedback, tolerance)
+    if np.isnan(filled).any():
+        feedback.warn(f"Faults cut {np.isnan(filled).sum()} cells off from all data. They are NoData.")
+    return filled
+
+
+def _per_cell(tension: float, fixed: np.ndarray) -> float:
+    """The tension in units of cells. The user's is in units of the data's spacing, whatever the cell size."""
+    probes = fixed[:: len(fixed) // 20_000 + 1]
+    spacing = float(cKDTree(fixed).query(probes, 2)[0][:, 1].mean()) if len(fixed) > 1 else 1.0
+    return max(tension / (tension + (1 - tension) * spacing**2), _LEAST_TENSION)
+
+
+def _within(links: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+    """The links that join two of `nodes`."""
+    links = links * nodes
+    links[:, :-1][~nodes[:, 1:]] &= SOUTH
+    links[:-1][~nodes[1:]] &= EAST
+    return links
+
+
+def _fill(values: np.ndarray, links: np.ndarray, tension: float, feedback: Feedback, tolerance: float) -> np.ndarray:
+    """Solve the blocks that have a fixed node; the others stay NaN."""
+    fixed, live = np.isfinite(values), np.ones(values.shape, bool)
+    faulted = not ((links[:, :-1] & EAST).all() and (links[:-1] & SOUTH).all())
+    if faulted:
+        # On a grid twice as fine, with the links between the nodes, the blocks are plain connected regions.
+        joined = np.zeros(np.multiply(values.shape, 2), bool)
+        joined[::2, ::2], joined[::2, 1::2], joined[1::2, ::2] = True, links & EAST, links & SOUTH
+        blocks = ndimage.label(joined)[0][::2, ::2]
+        live = np.isin(blocks, np.unique(blocks[fixed]))
+    if (fixed | ~live).all():
+        return values
+    start = np.where(live, values, values[fixed].mean())
+    return np.where(live, least_bending(start, _within(links, live), tension, faulted, feedback, tolerance), np.nan)

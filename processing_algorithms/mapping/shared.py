@@ -1,0 +1,59 @@
+"""Parameter sets of the mapping algorithms. `reading` reads them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from .. import parameters as p
+from ..parameters import Parameter
+from ..shared_parameters import cell_size
+
+KINDS = ("Chosen by cross-validation", "Spherical", "Exponential", "Gaussian", "Cubic", "Rational quadratic")
+
+
+def points(label: str = "Points") -> Iterator[Parameter]:
+    yield p.features("INPUT", label, "A point layer in a projected CRS.", p.POINTS)
+    yield p.field("FIELD", "Value field", "A number. Points where it is NULL are skipped.", "INPUT")
+
+
+def grid() -> Iterator[Parameter]:
+    yield p.extent(
+        "EXTENT",
+        "Extent",
+        "Met exactly if it is a whole number of cells; otherwise it grows east and south. Empty: that of the points.",
+    )
+    yield cell_size("about 300 cells along the longer side")
+
+
+def model() -> Parameter:
+    return p.text(
+        "MODEL", "Covariance model",
+        'As "nugget 0.05 + spherical 0.6 900 45 0.5": kind, sill and practical range, then an azimuth and a ratio if '
+        "it is anisotropic. Variogram returns this text. Empty: fitted, and chosen by cross-validation.",
+        True,
+    )  # fmt: skip
+
+
+def fitting() -> Iterator[Parameter]:
+    yield p.choice("KIND", "Kind of model to fit", "Its sill, range, nugget and anisotropy are fitted.", KINDS)
+    yield p.flag("NESTED", "Fit a short and a long structure", "Needed to split the map into trend and residual.")
+    yield p.number(
+        "MAX_DISTANCE", "Longest distance of the variogram (map units)", "Empty: half the diagonal of the points."
+    )
+
+
+def error_field() -> Parameter:
+    return p.field(
+        "ERROR_FIELD", "Error field", "Each value's standard deviation. Zero or NULL is exact.", "INPUT", True
+    )
+
+
+def smoothing(axes: tuple[tuple[str, str, int], ...]) -> Iterator[Parameter]:
+    for name, label, default in axes:
+        yield p.number(
+            name, label, "The window reaches this far each way.", default, whole=True, minValue=0, maxValue=100
+        )
+    yield p.choice("WINDOW", "Window", "How the weights fall off towards its edge.", ("Box", "Hamming", "Gaussian"), 1)
+    yield p.flag(
+        "DISCRETE", "The values are classes", "Such as facies. Each cell takes the class with the most weight."
+    )
