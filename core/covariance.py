@@ -13,6 +13,7 @@ import numpy as np
 
 from .errors import SeisKrigError
 from .jit import inline, kernel
+from .streaming import split_rows
 
 KINDS = ("spherical", "exponential", "gaussian", "cubic", "rational")
 SPHERICAL, EXPONENTIAL, GAUSSIAN, CUBIC, RATIONAL = range(5)
@@ -83,10 +84,14 @@ class Covariance:
         """The covariances of values at two sets of points, shape (a, b)."""
         out, origin = np.zeros((len(a), len(b))), b[0] if len(b) else 0
         a, b = a - origin, b - origin
-        for s in self.structures:
-            _add_structure(s.kind, float(s.sill), a @ s.axes, np.ascontiguousarray((b @ s.axes).T), out)
-        if self.nugget:
-            _add_nugget(float(self.nugget), np.ascontiguousarray(a), np.ascontiguousarray(b.T), out)
+
+        def fill(rows: slice) -> None:
+            for s in self.structures:
+                _add_structure(s.kind, float(s.sill), a[rows] @ s.axes, np.ascontiguousarray((b @ s.axes).T), out[rows])
+            if self.nugget:
+                _add_nugget(float(self.nugget), np.ascontiguousarray(a[rows]), np.ascontiguousarray(b.T), out[rows])
+
+        split_rows(fill, len(a), len(b))
         return out
 
     def of_slopes(self, a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

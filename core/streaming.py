@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from functools import cache
 from typing import TypeVar
 
 from .feedback import Feedback
@@ -13,6 +14,7 @@ Block = TypeVar("Block")
 # Few enough that a block stays in the processor's cache and a cancelled run stops within a second.
 BLOCK_SAMPLES = 600_000
 _POLL_SECONDS = 0.1
+_LEAST_SHARE = 100_000
 
 
 def available_threads() -> int:
@@ -46,3 +48,18 @@ def run_blocks(
             for future in running:
                 future.cancel()
     feedback.progress(1)
+
+
+@cache
+def _helpers() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(available_threads(), "seiskrig")
+
+
+def split_rows(work: Callable[[slice], object], rows: int, row_size: int) -> None:
+    """Share one short pass over an array among the cores, if it is large enough to gain from that."""
+    parts = min(available_threads(), rows * row_size // _LEAST_SHARE) or 1
+    first, *rest = (slice(rows * i // parts, rows * (i + 1) // parts) for i in range(parts))
+    others = [_helpers().submit(work, part) for part in rest]
+    work(first)
+    for future in others:
+        future.result()

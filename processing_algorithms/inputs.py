@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +12,9 @@ import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
+    QgsGeometry,
     QgsMapLayer,
+    QgsPoint,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
@@ -75,8 +78,8 @@ class Features:
 
     def points(self) -> tuple[np.ndarray, np.ndarray]:
         """Every vertex, shape (points, 2), and the feature that each belongs to."""
-        vertices = [np.vstack(parts) for parts in self.parts]
-        return np.vstack(vertices), np.repeat(np.arange(len(self)), list(map(len, vertices)))
+        counts = [sum(map(len, parts)) for parts in self.parts]
+        return np.concatenate([part for parts in self.parts for part in parts]), np.repeat(np.arange(len(self)), counts)
 
 
 class Inputs:
@@ -215,21 +218,25 @@ class Inputs:
         for feature in source.getFeatures(
             QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         ):
-            geometry = feature.geometry()
-            geometry.convertToStraightSegment()
-            rings = (
-                ()
-                if geometry.isEmpty()
-                else (ring for part in geometry.constGet().coordinateSequence() for ring in part)
-            )
-            parts = [np.array([(point.x(), point.y()) for point in ring]) for ring in rings if ring]
-            if not parts or not all(np.isfinite(part).all() for part in parts):
+            parts = _parts(feature.geometry())
+            if not parts:
                 self.feedback.warn(f"Feature {feature.id()} of {name} is skipped: it has no geometry.")
                 continue
             found.ids.append(feature.id())
             found.parts.append(parts)
             for field, column in columns.items():
-                found.values[field].append(None if is_null(feature[column]) else feature[column])
+                found.values[field].append(None if is_null(value := feature[column]) else value)
         if not found:
             raise SeisKrigError(f"{name} has no features with a geometry. Check its filter and its selection.")
         return found
+
+
+def _parts(geometry: QgsGeometry) -> list[np.ndarray]:
+    """The vertices of each point, line or ring; none if the geometry is empty or not finite."""
+    shape = geometry.constGet()
+    if isinstance(shape, QgsPoint):  # by far the most common, and several times quicker this way
+        return [np.array([(shape.x(), shape.y())])] if math.isfinite(shape.x() + shape.y()) else []
+    geometry.convertToStraightSegment()
+    rings = () if geometry.isEmpty() else (ring for part in geometry.constGet().coordinateSequence() for ring in part)
+    parts = [np.array([(point.x(), point.y()) for point in ring]) for ring in rings if ring]
+    return parts if all(np.isfinite(part).all() for part in parts) else []

@@ -20,7 +20,7 @@ from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from .samples import Samples
 
-_CHUNK_ENTRIES = 500_000
+_CHUNK_ENTRIES = 2_000_000
 # Smooth models make C singular to rounding. The least of these shares of its diagonal that mends it is added.
 _JITTERS = (0.0, 1e-11, 1e-9, 1e-7, 1e-5)
 ESTIMATE, VARIANCE, TREND = range(3)

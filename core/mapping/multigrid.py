@@ -18,9 +18,10 @@ from scipy.sparse.linalg import splu
 from ..errors import SeisKrigError
 from ..feedback import Feedback
 from ..jit import kernel
+from ..streaming import split_rows
 from .bending import EAST, FREE, SOUTH, bending_residual, coarsen, refine, row_sums, with_differences
 
-_DEGREE, _SPECTRUM_RATIO = 3, 12.0
+_DEGREE, _SPECTRUM_RATIO = 2, 10.0
 _VISITED_TWICE = (1, 2, 3)
 _BAND = 6
 _REACH, _SPAN = 3, 7
@@ -36,6 +37,13 @@ def _step(
         for j in range(f.shape[1]):
             direction[i, j] = keep * direction[i, j] + push * scale[i, j] * residual[i, j]
             f[i, j] += direction[i, j]
+
+
+@kernel
+def _add_where(free: np.ndarray, correction: np.ndarray, f: np.ndarray) -> None:
+    for i in range(f.shape[0]):
+        for j in range(f.shape[1]):
+            f[i, j] += correction[i, j] if free[i, j] else 0.0
 
 
 @kernel
@@ -73,7 +81,14 @@ class _Level:
     @classmethod
     def plain(cls, links: np.ndarray, free: np.ndarray, anchor: np.ndarray, alpha: float, beta: float) -> _Level:
         flags = with_differences(links, free)
-        residual = partial(bending_residual, flags, anchor, alpha, beta)
+
+        def residual(f: np.ndarray, b: np.ndarray, out: np.ndarray) -> None:
+            def work(rows: slice) -> None:
+                wide = slice(rows.start, rows.stop + 4)  # with the border, which is read but not written
+                bending_residual(flags[wide], anchor[wide], alpha, beta, f[wide], b[wide], out[wide])
+
+            split_rows(work, *links.shape)
+
         return cls(flags, residual, row_sums(flags, alpha, beta) + anchor, False)
 
     def probe_coarser(self, links: np.ndarray, feedback: Feedback) -> _Level:
@@ -94,13 +109,19 @@ class _Level:
             with_differences(links, bound > 1e-12), partial(_stencil_residual, stencil), np.pad(bound, 2), True
         )
 
+    def _advance(self, keep: float, push: float, residual: np.ndarray) -> None:
+        def work(rows: slice) -> None:
+            _step(keep, push, self.scale[rows], residual[rows], self.direction[rows], self.f[rows])
+
+        split_rows(work, len(self.f), self.f.shape[1])
+
     def smooth(self, from_zero: bool) -> None:
         middle, half = (1 + 1 / _SPECTRUM_RATIO) / 2, (1 - 1 / _SPECTRUM_RATIO) / 2
         rho, keep, push = half / middle, 0.0, 1 / middle
         for step in range(_DEGREE):
             if step or not from_zero:
                 self.residual(self.f, self.b, self.work)
-            _step(keep, push, self.scale, self.work if step or not from_zero else self.b, self.direction, self.f)
+            self._advance(keep, push, self.work if step or not from_zero else self.b)
             following = 1 / (2 * middle / half - rho)
             rho, keep, push = following, following * rho, 2 * following / half
 
@@ -141,7 +162,7 @@ def _cycle(levels: list[_Level], depth: int = 0, from_zero: bool = True) -> None
         for visit in range(2 if levels[depth + 1].probed and depth in _VISITED_TWICE else 1):
             _cycle(levels, depth + 1, visit == 0)
         refine(level.flags, levels[depth + 1].f, level.work)
-        np.add(level.f, level.work, out=level.f, where=level.free)
+        _add_where(level.free, level.work, level.f)
     level.smooth(False)
 
 
