@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 
 FOOT = 0.3048
+# No survey records for this many seconds, and no table ends within this many milliseconds.
+MOST_SECONDS = 20
 # For each quantity, the size of each unit in the first one listed.
 _SPELLINGS = {
     "length": {

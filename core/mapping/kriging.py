@@ -59,17 +59,12 @@ class System:
         self._drift_variance = np.linalg.pinv(self._drift.T @ self._drift, 1e-12) if drift.size else np.zeros((0, 0))
         self._offset = float(samples.values.mean()) if kriging.mean is None else kriging.mean
         data = self._whiten @ np.r_[samples.values - self._offset, samples.slopes[self._dipping].ravel()]
-        self.coefficients = self._drift_variance @ (self._drift.T @ data)
-        self._dual = self._whiten.T @ (data - self._drift @ self.coefficients)
+        self._coefficients = self._drift_variance @ (self._drift.T @ data)
+        self._dual = self._whiten.T @ (data - self._drift @ self._coefficients)
 
     def _terms(self, drift: np.ndarray) -> np.ndarray:
         scaled = (drift - self._centre) / np.where(self._spread > 0, self._spread, np.inf)
         return scaled[:, :0] if self._kriging.mean is not None else np.column_stack([np.ones(len(drift)), scaled])
-
-    @property
-    def gains(self) -> np.ndarray:
-        """The fitted rise of the value for each unit of each drift."""
-        return self.coefficients[1:] / np.where(self._spread > 0, self._spread, np.inf)
 
     def _to_data(self, model: Covariance, xy: np.ndarray) -> np.ndarray:
         values = model.between(xy, self._samples.xy)
@@ -84,7 +79,7 @@ class System:
             feedback.progress(start / len(xy))
             part = slice(start, start + step)
             k, terms = self._to_data(model, xy[part]), self._terms(drift[part])
-            level = self._offset + terms @ self.coefficients
+            level = self._offset + terms @ self._coefficients
             out[ESTIMATE, part] = level + k @ self._dual
             if self._kriging.with_trend:
                 out[TREND, part] = level + self._to_data(model.long_part, xy[part]) @ self._dual

@@ -13,10 +13,9 @@ from ...core.grid import Surface
 from ...core.survey import Axis, Survey
 from ..crs import crs_name, transform_points
 from ..numbers import null_codes
+from ..units import MOST_SECONDS
 from .exports import read_export
 from .rasters import read_raster
-
-_MOST_SECONDS = 20
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ def vertical_factor(name: str, values: np.ndarray, axis: Axis, is_time: bool, fe
     """What a horizon is multiplied by to be positive down in the cube's unit: 1, -1, 1000 or -1000."""
     known = values[np.isfinite(values)]
     known = known[:: len(known) // 10_000 + 1]
-    in_seconds = is_time and np.abs(known).max() < _MOST_SECONDS and axis.end > 5 * _MOST_SECONDS and known.any()
+    in_seconds = is_time and np.abs(known).max() < MOST_SECONDS and axis.end > 5 * MOST_SECONDS and known.any()
     factors = [1000.0, -1000.0] if in_seconds else [1.0, -1.0]
     shares = [np.mean((factor * known >= axis.start) & (factor * known <= axis.end)) for factor in factors]
     factor = factors[int(shares[1] > shares[0] and np.median(known) < 0)] if any(shares) else 1.0

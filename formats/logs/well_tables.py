@@ -15,12 +15,10 @@ from ...core.trajectory import TimeDepth, Trajectory
 from ..cells import Row
 from ..numbers import null_codes
 from ..table import Table, read_table
-from ..units import FOOT, plain_words, stated_size
+from ..units import FOOT, MOST_SECONDS, plain_words, stated_size
 from .las import LasFile
 from .source import INDEX_ROLES, Index
 
-# No survey records for this many seconds, and no table ends within this many milliseconds.
-_MOST_SECONDS = 20
 _TWO_WAY = r"\b(twtt?|two ?way|2 ?way)\b"
 _VELOCITIES = (250.0, 9000.0)  # m/s, for a whole table
 _DEVIATION_ROLES = {
@@ -36,7 +34,7 @@ _DEVIATION_ROLES = {
 
 def time_size(times: np.ndarray) -> float:
     """The unit, in ms, of times that state none."""
-    return 1000.0 if np.nanmax(np.abs(times), initial=0) < _MOST_SECONDS else 1.0
+    return 1000.0 if np.nanmax(np.abs(times), initial=0) < MOST_SECONDS else 1.0
 
 
 def _unit_name(size: float) -> str:

@@ -13,7 +13,7 @@ from ...core.grid import Grid
 from ...core.mapping.samples import Samples
 from ...core.mapping.variogram import AZIMUTHS, Fit, Variogram
 from ...core.uncertainty import P90
-from .figures import PREDICTED, TRUE, draw_map, draw_points, literal, new_figure
+from .figures import PREDICTED, TRUE, draw_map, draw_points, new_figure
 from .page import Page, percent
 
 _MOST_DOTS = 5000
@@ -55,7 +55,7 @@ def write_mapping_report(
         figure, (panel,) = new_figure(5, 4.4)
         panel.scatter(true[::skip], estimate[::skip], s=12, color=PREDICTED, alpha=0.6, linewidth=0)
         panel.plot([true.min(), true.max()], [true.min(), true.max()], color=TRUE, linewidth=0.8)
-        panel.set(xlabel=literal("True"), ylabel="Estimated from the others")
+        panel.set(xlabel="True", ylabel="Estimated from the others")
         page.figure(figure, "Estimated against true values")
     page.write(path)
 
