@@ -44,6 +44,7 @@ bench: setup
 	@command -v gmt >/dev/null || { $(call install,gmt); }
 	$(PYTHON) -m seiskrig.benchmarks.cube
 	$(PYTHON) -m seiskrig.benchmarks.mapping
+	$(PYTHON) -m seiskrig.benchmarks.risk
 
 accuracy: setup
 	$(PYTHON) -m seiskrig.benchmarks.accuracy

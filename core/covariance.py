@@ -6,7 +6,7 @@ Every range is a practical range: the spherical and cubic models reach zero ther
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -75,6 +75,14 @@ class Covariance:
     def sill(self) -> float:
         return self.nugget + sum(structure.sill for structure in self.structures)
 
+    def with_sill(self, sill: float) -> Covariance:
+        structures = tuple(replace(s, sill=s.sill * sill / self.sill) for s in self.structures if s.sill)
+        return Covariance(structures, self.nugget * sill / self.sill)
+
+    @property
+    def longest_range(self) -> float:
+        return max((s.range * max(s.ratio, 1) for s in self.structures), default=0.0)
+
     @property
     def long_part(self) -> Covariance:
         """The structure with the longest range, if there are several; otherwise nothing."""
@@ -93,6 +101,10 @@ class Covariance:
 
         split_rows(fill, len(a), len(b))
         return out
+
+    def on_lattice(self, y: np.ndarray, x: np.ndarray) -> np.ndarray:
+        """The covariance at every pair of a lag north and a lag east, shape (y, x)."""
+        return self.between(np.column_stack([0 * y, -y]), np.column_stack([x, 0 * x]))
 
     def of_slopes(self, a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Covariances of the slopes at `a` with the values at `b`, (a, 2, b), and with the slopes there, (a, 2, b, 2).

@@ -23,6 +23,8 @@ FINE = Axis(AXIS.start - 40, 0.5, 4 * (AXIS.count + 39) + 1)
 _WELL_ROWS, _WELL_COLUMNS, _DEVIATED = 3, 4, (1, 10)
 _CHANNEL_LEVELS = (0.14, 0.3, 0.5, 0.5, 0.7, 0.86)
 _FREQUENCY, _NOISE = 38.0, 0.15
+DEEP_RANGE, _DEEP_SIGMA, _DEEP_WAVES = 1200.0, 5.0, 100
+_DEEP_HIGHS = ((1050, 1950, 26, 520), (2750, 2150, 13, 420), (1900, 800, 12, 400), (3200, 850, 8, 330))  # u, v, m, m
 _SIZE = np.array([CROSSLINES - 1, INLINES - 1]) * BIN
 _ROTATION = np.array([[np.cos(TURN), np.sin(TURN)], [-np.sin(TURN), np.cos(TURN)]])
 
@@ -44,6 +46,7 @@ class DemoWell:
     curves: dict[str, tuple[str, np.ndarray]]  # unit and values
     time_depth: np.ndarray  # rows of MD and two-way time
     survey: np.ndarray  # rows of MD, inclination and azimuth
+    deep_xy: np.ndarray  # where it meets the deep target
 
 
 class DemoField:
@@ -82,6 +85,18 @@ class DemoField:
         top = 1525 - fold + 0.003 * east + 2.0 * textures[0]
         middle = top + 66 + 0.003 * north + 1.5 * textures[1]
         return np.hstack([top, middle, middle + 34 * np.clip((0.8 * _SIZE[0] - u + 130 * textures[1]) / 2200, 0, 1)])
+
+    def deep_target(self, xy: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Depths of a deeper horizon of low relief: as the seismic maps it, and true. Velocity errors part the two."""
+        u, v, _ = self._local(xy)
+        mapped = 2050 + 0.002 * u + 0.001 * v
+        for east, north, height, width in _DEEP_HIGHS:
+            mapped -= height * np.exp(-(((u - east) / width) ** 2) - ((v - north) / (0.8 * width)) ** 2)
+        # Random waves, whose correlation is Gaussian with a practical range of `DEEP_RANGE`.
+        random = np.random.default_rng([self._seed, 3])
+        east, north = random.normal(0, np.sqrt(6) / DEEP_RANGE, (2, _DEEP_WAVES))
+        waves = np.cos(u * east + v * north + random.uniform(0, 2 * np.pi, _DEEP_WAVES)).sum(axis=1)
+        return mapped[:, 0], mapped[:, 0] + 12 + _DEEP_SIGMA * np.sqrt(2 / _DEEP_WAVES) * waves
 
     def porosity(self, xy: np.ndarray, times: np.ndarray) -> np.ndarray:
         """Shape (points, times). `times` is one row for all points, or a row for each."""
@@ -144,5 +159,7 @@ class DemoField:
             }
             shots = np.arange(50.0, 2201.0, 50.0)
             tables = np.column_stack([shots, time_at(shots)]), np.column_stack([stations, inclination, azimuth])
-            wells.append(DemoWell(f"SK-{i + 1}", head, md, curves, *tables))
+            deep = path.md_at(self.deep_target(head[None])[1] + ELEVATION)[0]
+            deep_xy = head + np.array([np.interp(deep, path.md, offset) for offset in (path.east, path.north)])
+            wells.append(DemoWell(f"SK-{i + 1}", head, md, curves, *tables, deep_xy.round(1)))
         return wells

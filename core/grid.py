@@ -68,6 +68,11 @@ class Grid:
         return math.hypot(t[1], t[4]), math.hypot(t[2], t[5])
 
     @property
+    def cell_area(self) -> float:
+        t = self.transform
+        return abs(t[1] * t[5] - t[2] * t[4])
+
+    @property
     def _matrix(self) -> np.ndarray:
         t = self.transform
         return np.array([[t[1], t[4]], [t[2], t[5]]])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from .errors import SeisKrigError
 
 MAX_TRACES = 100_000_000
@@ -11,6 +13,11 @@ MAX_OUTPUT_CELLS = 250_000_000  # over all bands of a raster
 MAX_SLICES = 1000
 MAX_TEXT_BYTES = 1_000_000_000
 MAX_TABLE_ROWS = 5_000_000
+
+
+def usable_memory() -> int:
+    """The bytes that a run may take: half the machine's memory, or 4 GB where that is not known."""
+    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2 if hasattr(os, "sysconf") else 4 * 2**30
 
 
 def check_size(size: float, limit: int, what: str, remedy: str) -> None:

@@ -2,32 +2,17 @@
 
 from __future__ import annotations
 
-import math
-import re
 from dataclasses import dataclass
 
 import numpy as np
 
 from .errors import SeisKrigError
-from .limits import MAX_SLICES, check_size
 from .survey import Axis
 
 # An interval is sampled this many times more finely than the cube, so that thin ones are averaged well.
 INTERVAL_DENSITY = 4
 # A mean over less than this share of its interval would not be what its name says.
 LEAST_COVERAGE = 0.9
-
-
-def parse_positions(text: str) -> tuple[float, ...]:
-    words = [word for word in re.split(r"[,;\s]+", text.replace("\u2212", "-")) if word]
-    try:
-        positions = tuple(map(float, words))
-    except ValueError:
-        positions = (math.nan,)
-    if not all(map(math.isfinite, positions)):
-        raise SeisKrigError(f'POSITIONS is "{text}". Give numbers with a decimal point, separated by commas: 0.25, 0.5')
-    check_size(len(positions), MAX_SLICES, "POSITIONS has {} values", "Predict a cube instead.")
-    return positions
 
 
 @dataclass(frozen=True)

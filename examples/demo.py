@@ -62,7 +62,7 @@ def add_to_project(folder: Path) -> QgsProject:
         layer = QgsRasterLayer(str(folder / f"{name}.tif"), title)
         raster_style(ramp, read_raster(layer.source()).values)(layer)
         project.addMapLayer(layer, False)
-        project.layerTreeRoot().insertLayer(2, layer)
+        project.layerTreeRoot().insertLayer(3, layer)
     project.layerTreeRoot().findLayer(project.mapLayersByName("top")[0]).setItemVisibilityChecked(False)
     project.write()
     return project

@@ -37,6 +37,18 @@ def require_projected(wkt: str, name: str) -> None:
         )
 
 
+def area_distortion(wkt: str, point: np.ndarray) -> float:
+    """How many times larger an area is on the map than on the ground, at a point. One if that is not known."""
+    if not wkt or not _system(wkt).IsProjected():
+        return 1.0
+    corners = point + np.array([[0, 0], [100.0, 0], [0, 100.0]])
+    lon_lat = np.radians(transform_points(corners, wkt, _system(wkt).CloneGeogCS().ExportToWkt()))
+    if not np.isfinite(lon_lat).all():
+        return 1.0
+    ground = abs(np.linalg.det(lon_lat[1:] - lon_lat[0])) * np.cos(lon_lat[0, 1]) * _system(wkt).GetSemiMajor() ** 2
+    return float((100 * metres_per_unit(wkt)) ** 2 / ground) if ground else 1.0
+
+
 def epsg(code: int) -> str:
     return str(_system(f"EPSG:{code}").ExportToWkt(["FORMAT=WKT2"]))
 

@@ -25,6 +25,7 @@ from .staging import staged
 EPSG = 32631
 PROJECT = "demo.qgz"
 TRUTH_FRACTION = 0.5
+DEEP_MAPS = ("deep", "deep_truth")
 _MARK = "SeisKrig demo field"
 _README = f"""{_MARK} (synthetic). CRS EPSG:{EPSG}; two-way time in ms.
 
@@ -35,9 +36,13 @@ time_depth/          checkshots
 deviation/           surveys; two wells are deviated
 top.tif, middle.tif  bound the zone with channels
 base.tif             the base of the sand that pinches out against middle.tif
+top_picks.txt        top.tif as X, Y, Z picks, for Import horizon
 line.geojson         a line through some wells, for sections
 truth.sgy            the true PHIE
 truth.tif            the true PHIE halfway from top.tif to middle.tif
+deep.tif             a seismic depth map (m) of a deeper target, for structural risk
+deep_tops.geojson    its true depth at the wells, in the field "depth"
+deep_truth.tif       its true depth everywhere
 {PROJECT}             a QGIS project with these layers
 """
 
@@ -47,7 +52,7 @@ def write_demo(folder: Path, seed: int, feedback: Feedback) -> None:
     field = DemoField(seed)
     wells = field.wells()
     names = ["README.txt", "seismic.sgy", "truth.sgy", "truth.tif", "wells.geojson", "line.geojson"]
-    names += [f"{name}.tif" for name in HORIZONS]
+    names += ["top_picks.txt", "deep_tops.geojson", *(f"{name}.tif" for name in (*HORIZONS, *DEEP_MAPS))]
     names += [name for well in wells for name in _well_files(well)]
     readme = folder / "README.txt"
     if not (readme.is_file() and readme.read_bytes().startswith(_MARK.encode())):
@@ -65,6 +70,12 @@ def write_demo(folder: Path, seed: int, feedback: Feedback) -> None:
             _write_well(well, *(paths[name] for name in _well_files(well)))
         heads = [({"name": well.name}, {"type": "Point", "coordinates": well.xy.tolist()}) for well in wells]
         _write_features(paths["wells.geojson"], heads)
+        depths = field.deep_target(np.array([well.deep_xy for well in wells]))[1].round(1)
+        tops = [
+            ({"name": well.name, "depth": depth}, {"type": "Point", "coordinates": well.deep_xy.tolist()})
+            for well, depth in zip(wells, depths.tolist())
+        ]
+        _write_features(paths["deep_tops.geojson"], tops)
         line = {"type": "LineString", "coordinates": [wells[i].xy.tolist() for i in (8, 4, 5, 6, 2, 3)]}
         _write_features(paths["line.geojson"], [({"name": "Well tie"}, line)])
 
@@ -102,6 +113,11 @@ def _write_maps(field: DemoField, paths: Mapping[str, Path]) -> None:
     for name, values in zip(HORIZONS, field.horizons(centres).T):
         write_raster(paths[f"{name}.tif"], wide, epsg(EPSG), [name], [np.where(outside, np.nan, values)], "ms")
 
+    for name, values in zip(DEEP_MAPS, field.deep_target(centres)):
+        write_raster(paths[f"{name}.tif"], wide, epsg(EPSG), [name], [np.where(outside, np.nan, values)], "m")
+    picks = np.column_stack([field.xy, field.horizons(field.xy)[:, 0]])
+    np.savetxt(paths["top_picks.txt"], picks, "%.2f", header="X Y Z", comments="")
+
     grid = Grid.over(survey)
     traces = traces_of_cells(survey, grid, np.empty(0, int))
     top, middle, _ = field.horizons(field.xy).T[..., None]
@@ -128,7 +144,7 @@ def _write_well(well: DemoWell, log: Path, time_depth: Path, deviation: Path) ->
         np.savetxt(path, rows, "%.2f", ",", header=header, comments="")
 
 
-def _write_features(path: Path, features: Sequence[tuple[Mapping[str, str], Mapping[str, object]]]) -> None:
+def _write_features(path: Path, features: Sequence[tuple[Mapping[str, object], Mapping[str, object]]]) -> None:
     layer = {
         "type": "FeatureCollection",
         "crs": {"type": "name", "properties": {"name": f"urn:ogc:def:crs:EPSG::{EPSG}"}},

@@ -22,6 +22,13 @@ from .modelling.property_map import PropertyMap
 from .modelling.property_section import PropertySection
 from .modelling.property_slices import PropertySlices
 from .modelling.validate_wells import ValidateWells
+from .risk.closure_probability import ClosureProbability
+from .risk.closures import Closures
+from .risk.combine_probabilities import CombineProbabilities
+from .risk.exploration_cost import ExplorationCost
+from .risk.survey_detection import SurveyDetection
+from .risk.survey_error import SurveyError
+from .risk.well_outcome import WellOutcome
 
 ALGORITHMS = (
     PropertySlices,
@@ -42,4 +49,11 @@ ALGORITHMS = (
     Wavelet,
     Smooth,
     SmoothCube,
+    Closures,
+    ClosureProbability,
+    WellOutcome,
+    SurveyError,
+    SurveyDetection,
+    ExplorationCost,
+    CombineProbabilities,
 )

@@ -38,6 +38,7 @@ class Group:
 
 MODELLING = Group("modelling", "Seismic-guided modelling")
 MAPPING = Group("mapping", "Mapping")
+RISK = Group("risk", "Structural risk")
 DATA = Group("data", "Data")
 
 

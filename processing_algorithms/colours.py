@@ -12,6 +12,7 @@ RAMPS = {
     "depth": ("#d53e4f", "#fc8d59", "#fee08b", "#e6f598", "#99d594", "#3288bd", "#5e4fa2"),
     "share": ("#f7fbff", "#c6dbef", "#6baed6", "#2171b5", "#08306b"),
 }
+VERDICT_COLOURS = ("#1a9850", "#e69f00", "#d73027")
 
 
 def colour_range(ramp: str, values: np.ndarray) -> tuple[float, float]:

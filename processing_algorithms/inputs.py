@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,13 +27,23 @@ from qgis.core import (
 
 from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
+from ..formats.crs import transform_points
 from ..formats.grids.horizons import RasterSource
 from ..formats.numbers import decimal_marks, parse_number
 from .compat import is_null
 
+_NAME_FIELDS = ("name", "well", "well_name", "wellname", "prospect")
+
 
 def wkt(crs: QgsCoordinateReferenceSystem) -> str:
     return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)) if crs.isValid() else ""
+
+
+def check_share(name: str, value: float, zero: bool = True) -> float:
+    if not 0 <= value <= 1 or not (value or zero):
+        span = "from 0 to 1" if zero else "above 0, and at most 1"
+        raise SeisKrigError(f"{name} is {value:g}, but must be {span}. Give a fraction, not a percentage.")
+    return value
 
 
 @dataclass(frozen=True)
@@ -55,6 +66,11 @@ class Features:
             "" if v is None else str(int(v) if isinstance(v, float) and v.is_integer() else v).strip() for v in values
         ]
 
+    def labels(self, field: str = "") -> list[str]:
+        """What to call each feature: `field`, or else a field that looks like a name, or else its id."""
+        names = self.names(field or next((one for one in self.values if one.lower() in _NAME_FIELDS), None))
+        return [name or str(number) for name, number in zip(names, self.ids)]
+
     def numbers(self, field: str) -> np.ndarray:
         """A field as numbers, NaN for NULL. Text is read as a table's cells are."""
         cells = [value.strip() for value in self.values[field] if isinstance(value, str)]
@@ -75,6 +91,11 @@ class Features:
                     "number. Correct it, or choose another field."
                 ) from None
         return np.where(np.isfinite(numbers), numbers, np.nan)
+
+    def places(self, crs: str) -> tuple[np.ndarray, np.ndarray]:
+        """As `points`, in another CRS."""
+        xy, owners = self.points()
+        return transform_points(xy, self.crs, crs), owners
 
     def points(self) -> tuple[np.ndarray, np.ndarray]:
         """Every vertex, shape (points, 2), and the feature that each belongs to."""
@@ -121,6 +142,30 @@ class Inputs:
         if value is not None and not 0 < value < np.inf:
             raise SeisKrigError(f"{name} is {value:g}, but must be above zero. Correct it or leave it empty.")
         return value
+
+    def non_negative(self, name: str) -> float:
+        """Zero if it is empty."""
+        value = self.number(name) or 0.0
+        if not 0 <= value < np.inf:
+            raise SeisKrigError(f"{name} is {value:g}, but cannot be negative. Give zero or more.")
+        return value
+
+    def share(self, name: str, zero: bool = True) -> float:
+        """A probability or a fraction. `zero` says whether it may be that."""
+        return check_share(name, self.number(name) or 0.0, zero)
+
+    def numbers(self, name: str) -> tuple[float, ...]:
+        """A list of numbers, typed as text."""
+        text = self.text(name)
+        try:
+            numbers = tuple(float(word) for word in re.split(r"[,;\s]+", text.replace("\u2212", "-")) if word)
+        except ValueError:
+            numbers = (math.nan,)
+        if not all(map(math.isfinite, numbers)):
+            raise SeisKrigError(
+                f'{name} is "{text}". Give numbers with a decimal point, separated by commas: 0.25, 0.5'
+            )
+        return numbers
 
     def whole(self, name: str) -> int | None:
         return self._read("Int", name)
@@ -210,6 +255,7 @@ class Inputs:
             self._note(QgsProcessingUtils.mapLayerFromString(value.source.staticValue(), self.context))
         else:
             self._note(self._read("VectorLayer", name))
+        fields = [*fields, *[field for field in source.fields().names() if field.lower() in _NAME_FIELDS][:1]]
         columns = {field: source.fields().lookupField(field) for field in fields if field}
         for field in (field for field, column in columns.items() if column < 0):
             raise SeisKrigError(f'{name} has no field "{field}". Choose one of: {", ".join(source.fields().names())}.')

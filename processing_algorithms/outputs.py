@@ -44,6 +44,12 @@ class Layer:
     columns: Mapping[str, tuple[type, Any]]
 
 
+def table(columns: Mapping[str, Any]) -> dict[str, tuple[type, Any]]:
+    """Columns for a `Layer`, each with the type of its values."""
+    kinds = {"f": float, "i": int, "b": int}
+    return {name: (kinds.get(np.asarray(values).dtype.kind, str), values) for name, values in columns.items()}
+
+
 class Outputs:
     """Resolves the destinations on the main thread, stages them during the work, and styles them afterwards."""
 

@@ -78,8 +78,8 @@ def flag(name: str, label: str, help: str, default: bool = False) -> Parameter:
     return _made(QgsProcessingParameterBoolean, name, label, help, defaultValue=default)
 
 
-def text(name: str, label: str, help: str, optional: bool = False) -> Parameter:
-    return _made(QgsProcessingParameterString, name, label, help, optional=optional)
+def text(name: str, label: str, help: str, optional: bool = False, default: str | None = None) -> Parameter:
+    return _made(QgsProcessingParameterString, name, label, help, optional=optional, defaultValue=default)
 
 
 def choice(name: str, label: str, help: str, options: Sequence[str], default: int = 0) -> Parameter:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..core.errors import SeisKrigError
+from ..core.grid import Grid
+from ..core.limits import MAX_OUTPUT_CELLS, MAX_SLICES, check_size, usable_memory
 from ..core.settings import Method, Search, Settings
-from ..core.slicing import parse_positions
+from ..formats.crs import require_projected
 from ..formats.logs.load import WellFiles
 from ..formats.logs.placing import WellHead
 from ..formats.numbers import null_codes
@@ -20,6 +23,7 @@ from ..formats.units import FOOT
 from .inputs import Features, Inputs
 
 _LENGTHS = (None, 1.0, FOOT)
+_DEFAULT_CELLS = 300
 
 
 def cube_request(inputs: Inputs, default_crs: str = "") -> CubeRequest:
@@ -117,7 +121,33 @@ def settings(inputs: Inputs) -> Settings:
 
 
 def slice_positions(inputs: Inputs) -> tuple[float, ...]:
-    values = tuple(dict.fromkeys(parse_positions(inputs.text("POSITIONS"))))
+    values = tuple(dict.fromkeys(inputs.numbers("POSITIONS")))
+    check_size(len(values), MAX_SLICES, "POSITIONS has {} values", "Predict a cube instead.")
     if not values and not inputs.given("TOP"):
         raise SeisKrigError("POSITIONS is empty. Give the times or depths of the slices, or a horizon in TOP.")
     return values or ((0.5,) if inputs.given("BASE") else (0.0,))
+
+
+def read_grid(inputs: Inputs, xy: np.ndarray, crs: str, bytes_per_cell: int, name: str = "INPUT") -> Grid:
+    """The grid that EXTENT and CELL_SIZE ask for, over `xy`, the points of the layer `name`, by default."""
+    require_projected(crs, name)
+    box, cell = inputs.extent("EXTENT", crs), inputs.positive("CELL_SIZE")
+    low, high = box if box is not None else (xy.min(axis=0), xy.max(axis=0))
+    longest = float((high - low).max())
+    if not longest > 0:
+        raise SeisKrigError("The grid would have no size. Give an EXTENT.")
+    if box is not None and cell is None:
+        steps = (high - low) / np.maximum(np.rint((high - low) / longest * _DEFAULT_CELLS), 1)
+        steps = np.where(steps > 0, steps, steps.max())
+    else:
+        steps = np.full(2, cell or float(f"{longest / _DEFAULT_CELLS:.2g}"))
+    if box is None:  # cell centres on round coordinates, with room for every point
+        low, high = (np.floor(low / steps) - 0.5) * steps, (np.ceil(high / steps) + 0.5) * steps
+    columns, rows = np.maximum(np.ceil((high - low) / steps - 1e-6), 1)
+    most = min(MAX_OUTPUT_CELLS, usable_memory() // bytes_per_cell)
+    if columns * rows > most:
+        raise SeisKrigError(
+            f"The grid would have {columns:,.0f} by {rows:,.0f} cells, too many for this machine's memory. "
+            f"Set CELL_SIZE to {1.06 * steps[0] * math.sqrt(columns * rows / most):.2g} or more, or a smaller EXTENT."
+        )
+    return Grid(int(rows), int(columns), (low[0], steps[0], 0.0, high[1], 0.0, -steps[1]))

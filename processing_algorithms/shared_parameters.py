@@ -239,3 +239,20 @@ CHOSEN = ("WINDOW", "BLEND", "RANGE", "RIDGE", "PASSES")
 def chosen_settings(names: tuple[str, ...] = CHOSEN) -> Iterator[object]:
     for name in names:
         yield p.number_result(f"CHOSEN_{name}", f"Chosen {name.lower()}")
+
+
+def grid_parameters() -> Iterator[Parameter]:
+    yield p.extent(
+        "EXTENT",
+        "Extent",
+        "Met exactly if it is a whole number of cells; otherwise it grows east and south. Empty: that of the data.",
+    )
+    yield cell_size("about 300 cells along the longer side")
+
+
+def random_seed() -> Parameter:
+    return p.number("SEED", "Random seed", "The same seed gives the same result.", 0, whole=True, minValue=0)
+
+
+def mask_parameter() -> Parameter:
+    return p.features("MASK", "Mask", "Cells outside these polygons are NoData.", p.POLYGONS, True)

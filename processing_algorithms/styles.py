@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 from qgis.core import (
+    QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFillSymbol,
     QgsGradientColorRamp,
@@ -15,6 +16,7 @@ from qgis.core import (
     QgsPalLayerSettings,
     QgsProcessingLayerPostProcessorInterface,
     QgsRasterShader,
+    QgsRendererCategory,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsTextBufferSettings,
@@ -23,7 +25,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from .colours import RAMPS, colour_range
+from ..core.risk.verdict import VERDICTS
+from .colours import RAMPS, VERDICT_COLOURS, colour_range
 
 Style = Callable[[QgsMapLayer], None]
 
@@ -52,29 +55,46 @@ def raster_style(ramp: str, values: np.ndarray) -> Style:
 
 
 def well_style(field: str) -> Style:
-    """Well symbols, labelled with a field."""
+    """Well symbols, labelled with a field or an expression."""
 
     def apply(layer: QgsMapLayer) -> None:
         symbol = QgsMarkerSymbol.createSimple(
             {"color": "white", "outline_color": "black", "outline_width": "0.4", "size": "2.4"}
         )
         layer.setRenderer(QgsSingleSymbolRenderer(symbol))
-        halo, text, labels = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
-        halo.setEnabled(True)
-        halo.setSize(0.7)
-        text.setSize(9)
-        text.setBuffer(halo)
-        labels.fieldName, labels.dist = field, 1
-        labels.setFormat(text)
-        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
-        layer.setLabelsEnabled(True)
+        _label(layer, field)
 
     return apply
 
 
+def verdict_style(layer: QgsMapLayer) -> None:
+    """Prospects outlined in the colour of their verdict, and labelled with their rank and chance."""
+    categories = [
+        QgsRendererCategory(verdict, _outline(colour, 0.7), verdict)
+        for verdict, colour in zip(VERDICTS, VERDICT_COLOURS)
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer("verdict", categories))
+    _label(layer, "concat(rank, ': ', round(100 * chance), '%')")
+
+
+def _label(layer: QgsMapLayer, field: str) -> None:
+    halo, text, labels = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.7)
+    text.setSize(9)
+    text.setBuffer(halo)
+    labels.fieldName, labels.isExpression, labels.dist = field, "(" in field, 1
+    labels.setFormat(text)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)
+
+
+def _outline(colour: str, width: float) -> QgsFillSymbol:
+    return QgsFillSymbol.createSimple({"style": "no", "outline_color": colour, "outline_width": str(width)})
+
+
 def outline_style(layer: QgsMapLayer) -> None:
-    symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": "#b2182b", "outline_width": "0.5"})
-    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    layer.setRenderer(QgsSingleSymbolRenderer(_outline("#b2182b", 0.5)))
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):

@@ -24,6 +24,7 @@ from .variogram import Fit, fit_covariance
 
 _LEAST_FOR_GAIN, _LEAST_FOR_SHIFT = 5, 8
 _SHIFT_STEPS = 10
+_LARGE_GAIN = 0.25
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,11 @@ def tie_horizon(
             replace(tops, drift=reference[:, None]),
             float(np.polyfit(reference - reference.mean(), tops.values, 1)[0]),
         )
+        if abs(gain - 1) > _LARGE_GAIN and abs(reference.mean() - tops.values.mean()) < 0.05 * abs(reference.mean()):
+            feedback.warn(
+                f"The fitted gain multiplies the relief by {gain:.2f}, and every closure with it. If the horizon is "
+                "already in the tops' unit, consider setting GAIN to 1."
+            )
     else:
         samples = replace(tops, values=tops.values - gain * reference)
 

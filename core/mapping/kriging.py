@@ -90,6 +90,10 @@ class System:
                 out[VARIANCE, part] = np.maximum(unexplained + np.sum(rest @ self._drift_variance * rest, axis=1), 0)
         return out
 
+    def dual(self, values: np.ndarray) -> np.ndarray:
+        """``C^-1 values``. Times the covariances to the samples, it is the simple kriging of other values there."""
+        return self._whiten.T @ (self._whiten @ values)
+
     def leave_one_out(self) -> np.ndarray:
         """Each value's estimate from the others, and its variance, in closed form (Dubrule, 1983)."""
         count, lean = len(self._samples), self._whiten.T @ self._drift

@@ -41,6 +41,11 @@ class Samples:
     def __getitem__(self, rows: np.ndarray) -> Samples:
         return Samples(*(getattr(self, item.name)[rows] for item in fields(self)))
 
+    def joined(self, other: Samples) -> Samples:
+        return Samples(
+            *(np.concatenate([getattr(self, item.name), getattr(other, item.name)]) for item in fields(self))
+        )
+
     def thinned(self, count: int) -> Samples:
         """At most `count` of them, drawn the same way every time."""
         return self if len(self) <= count else self[np.sort(np.random.default_rng(0).permutation(len(self))[:count])]

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.grid import Surface
+from ...core.grid import Grid, Surface
 from ...core.survey import Axis, Survey
 from ..crs import crs_name, transform_points
 from ..numbers import null_codes
@@ -76,3 +76,26 @@ def horizon_on_traces(raster: RasterSource, survey: Survey, crs: str, is_time: b
             "there."
         )
     return values
+
+
+def read_map(raster: RasterSource | None, feedback: Feedback, band: int = 1) -> Surface:
+    """A whole raster, north-up, in the CRS that QGIS has for it."""
+    if raster is None:
+        raise SeisKrigError("No raster is given. Choose one.")
+    surface = read_surface(raster.source, feedback, band=band).north_up()
+    if np.isnan(surface.values).all():
+        raise SeisKrigError(f"{raster.name} has no values, only NoData. Check the raster.")
+    return replace(surface, crs=raster.crs)
+
+
+def sample_map(surface: Surface, xy: np.ndarray, crs: str) -> np.ndarray:
+    return surface.sample(transform_points(xy, crs, surface.crs))
+
+
+def map_on_grid(surface: Surface, grid: Grid, crs: str) -> np.ndarray:
+    """A value for each cell of `grid`: the map's own where the cells coincide, and otherwise interpolated."""
+    xy = transform_points(grid.centres(np.arange(grid.size)), crs, surface.crs)
+    cells = surface.grid.cells(xy)
+    if np.abs(surface.grid.centres(cells) - xy)[cells >= 0].max(initial=0) < 1e-4 * min(surface.grid.steps):
+        return np.where(cells >= 0, surface.values.ravel()[cells], np.nan).astype(float)
+    return surface.sample(xy)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -12,7 +11,6 @@ from osgeo import gdal
 from ...core.errors import SeisKrigError
 from ...core.grid import Grid, Surface
 from ...core.limits import MAX_GRID_NODES, check_size
-from ..crs import transform_points
 from ..gdal_session import gdal_session
 
 # Far from any value that a property or a depth takes, and exact in float32.
@@ -68,18 +66,6 @@ def band_names(source: str) -> list[str]:
         names = [raster.GetRasterBand(i + 1).GetDescription() for i in range(raster.RasterCount)]
     numbered = [Path(source).stem + f" band {i + 1}" * (len(names) > 1) for i in range(len(names))]
     return names if all(names) and len(set(names)) == len(names) else numbered
-
-
-def cells_inside(grid: Grid, crs: str, polygons: Sequence[Sequence[np.ndarray]], polygons_crs: str) -> np.ndarray:
-    """Which cells have their centre in a polygon. Each polygon is its rings, holes included."""
-    shapes = [[transform_points(ring, polygons_crs, crs).tolist() for ring in rings] for rings in polygons]
-    features = [{"type": "Feature", "geometry": {"type": "Polygon", "coordinates": rings}} for rings in shapes]
-    with gdal_session("MASK cannot be drawn on the grid", "Check its geometries and its CRS.") as check:
-        raster = check(gdal.GetDriverByName("MEM").Create("", grid.columns, grid.rows))
-        raster.SetGeoTransform(grid.transform)
-        store = check(gdal.OpenEx(json.dumps({"type": "FeatureCollection", "features": features}), gdal.OF_VECTOR))
-        gdal.RasterizeLayer(raster, [1], store.GetLayer(0), burn_values=[1])
-        return np.frombuffer(raster.ReadRaster(), np.uint8) > 0
 
 
 def _span(places: np.ndarray, count: int) -> tuple[int, int]:

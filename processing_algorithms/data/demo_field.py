@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from .. import parameters as p
 from ..base import DATA, Algorithm, Work
+from ..shared_parameters import random_seed
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
@@ -23,11 +24,11 @@ class DemoField(Algorithm):
     HELP = (
         "Writes a synthetic field to try SeisKrig on: a fold, channels, a pinch-out and twelve wells.",
         "The folder gets a seismic cube, well heads, logs, time-depth tables, deviation surveys, three horizons, "
-        "the true porosity, and a QGIS project, demo.qgz. README.txt lists them.",
+        "the true porosity, a deeper target for structural risk, and a QGIS project, demo.qgz. README.txt lists them.",
     )
 
     def declare(self) -> Iterator[object]:
-        yield p.number("SEED", "Random seed", "The same seed gives the same field.", 0, whole=True, minValue=0)
+        yield random_seed()
         yield p.folder_output("OUTPUT", "Demo folder", "An empty folder, or one with an earlier demo field.")
 
     def plan(self, inputs: Inputs) -> Work:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ...core.errors import SeisKrigError
 from .. import parameters as p
 from ..base import MAPPING, Algorithm, Work
+from ..shared_parameters import grid_parameters, mask_parameter
 from . import shared
 
 if TYPE_CHECKING:
@@ -32,7 +33,7 @@ class Kriging(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield from shared.points()
-        yield from shared.grid()
+        yield from grid_parameters()
         yield p.several(
             "DRIFT",
             "Drift rasters",
@@ -40,7 +41,7 @@ class Kriging(Algorithm):
             p.RASTERS,
             True,
         )
-        yield p.features("MASK", "Mask", "Cells outside these polygons are NoData.", p.POLYGONS, True)
+        yield mask_parameter()
         yield from p.advanced(
             [
                 shared.model(),
@@ -84,9 +85,11 @@ class Kriging(Algorithm):
         from ...core.covariance import Covariance
         from ...core.mapping import kriging
         from ...core.mapping.patches import cross_validate, krige
-        from ...formats.grids.rasters import cells_inside
+        from ...formats.grids.horizons import read_map, sample_map
+        from ...formats.grids.outlines import cells_inside
         from ..outputs import POINT, Layer
-        from .reading import ModelRequest, read_grid, read_map, read_samples, sample_map
+        from ..requests import read_grid
+        from .reading import ModelRequest, read_samples
 
         (points, ids, crs), request, field = read_samples(inputs), ModelRequest.read(inputs), inputs.text("FIELD")
         grid, rasters, mean = read_grid(inputs, points.xy, crs, 150), inputs.rasters("DRIFT"), inputs.number("MEAN")

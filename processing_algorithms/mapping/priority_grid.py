@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from .. import parameters as p
 from ..base import MAPPING, Algorithm, Work
+from ..shared_parameters import grid_parameters
 from . import shared
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ class PriorityGrid(Algorithm):
             minValue=0,
             maxValue=1,
         )
-        yield from shared.grid()
+        yield from grid_parameters()
         yield p.raster_output("OUTPUT", "Surface", "The gridded surface.")
 
     def plan(self, inputs: Inputs) -> Work:
@@ -54,8 +55,8 @@ class PriorityGrid(Algorithm):
 
         from ...core.mapping.priority import BYTES_PER_FAULTED_NODE, BYTES_PER_NODE, Faults, along_lines, priority_grid
         from ...formats.crs import transform_points
-        from ..requests import valued_points
-        from .reading import read_grid, read_map, sample_map
+        from ...formats.grids.horizons import read_map, sample_map
+        from ..requests import read_grid, valued_points
 
         field, raster, tension = inputs.text("FIELD"), inputs.raster("TREND"), inputs.number("TENSION") or 0.0
         layers = [

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import os
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,16 +9,10 @@ import numpy as np
 from ...core.covariance import Covariance
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.grid import Grid, Surface
-from ...core.limits import MAX_OUTPUT_CELLS
 from ...core.mapping.samples import Samples
 from ...core.mapping.variogram import Fit, fit_covariance
-from ...formats.crs import require_projected, transform_points
-from ...formats.grids.horizons import RasterSource, read_surface
 from ..inputs import Inputs
 from ..requests import valued_points
-
-_DEFAULT_CELLS = 300
 
 
 def read_samples(inputs: Inputs) -> tuple[Samples, list[str], str]:
@@ -45,50 +37,6 @@ def read_samples(inputs: Inputs) -> tuple[Samples, list[str], str]:
         samples = replace(samples, slopes=rise[:, None] * np.column_stack([np.sin(turn), np.cos(turn)]))
     samples, rows = samples.merged(inputs.feedback)
     return samples, [points.names[row] for row in rows], points.crs
-
-
-def read_grid(inputs: Inputs, xy: np.ndarray, crs: str, bytes_per_cell: int) -> Grid:
-    """The grid that EXTENT and CELL_SIZE ask for, over `xy` by default."""
-    require_projected(crs, "INPUT")
-    box, cell = inputs.extent("EXTENT", crs), inputs.positive("CELL_SIZE")
-    low, high = box if box is not None else (xy.min(axis=0), xy.max(axis=0))
-    longest = float((high - low).max())
-    if not longest > 0:
-        raise SeisKrigError("The grid would have no size. Give an EXTENT.")
-    if box is not None and cell is None:
-        steps = (high - low) / np.maximum(np.rint((high - low) / longest * _DEFAULT_CELLS), 1)
-        steps = np.where(steps > 0, steps, steps.max())
-    else:
-        steps = np.full(2, cell or float(f"{longest / _DEFAULT_CELLS:.2g}"))
-    if box is None:  # cell centres on round coordinates, with room for every point
-        low, high = (np.floor(low / steps) - 0.5) * steps, (np.ceil(high / steps) + 0.5) * steps
-    columns, rows = np.maximum(np.ceil((high - low) / steps - 1e-6), 1)
-    most = min(MAX_OUTPUT_CELLS, _memory() // bytes_per_cell)
-    if columns * rows > most:
-        raise SeisKrigError(
-            f"The grid would have {columns:,.0f} by {rows:,.0f} cells, too many for this machine's memory. "
-            f"Set CELL_SIZE to {1.06 * steps[0] * math.sqrt(columns * rows / most):.2g} or more, or a smaller EXTENT."
-        )
-    return Grid(int(rows), int(columns), (low[0], steps[0], 0.0, high[1], 0.0, -steps[1]))
-
-
-def _memory() -> int:
-    """What a run may take: half the machine's memory, or 4 GB where that is not known."""
-    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2 if hasattr(os, "sysconf") else 4 * 2**30
-
-
-def read_map(raster: RasterSource | None, feedback: Feedback, band: int = 1) -> Surface:
-    """A whole raster, north-up, in the CRS that QGIS has for it."""
-    if raster is None:
-        raise SeisKrigError("No raster is given. Choose one.")
-    surface = read_surface(raster.source, feedback, band=band).north_up()
-    if np.isnan(surface.values).all():
-        raise SeisKrigError(f"{raster.name} has no values, only NoData. Check the raster.")
-    return replace(surface, crs=raster.crs)
-
-
-def sample_map(surface: Surface, xy: np.ndarray, crs: str) -> np.ndarray:
-    return surface.sample(transform_points(xy, crs, surface.crs))
 
 
 @dataclass(frozen=True)

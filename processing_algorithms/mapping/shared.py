@@ -6,23 +6,13 @@ from collections.abc import Iterator
 
 from .. import parameters as p
 from ..parameters import Parameter
-from ..shared_parameters import cell_size
 
-KINDS = ("Chosen by cross-validation", "Spherical", "Exponential", "Gaussian", "Cubic", "Rational quadratic")
+KINDS = ("Spherical", "Exponential", "Gaussian", "Cubic", "Rational quadratic")
 
 
 def points(label: str = "Points") -> Iterator[Parameter]:
     yield p.features("INPUT", label, "A point layer in a projected CRS.", p.POINTS)
     yield p.field("FIELD", "Value field", "A number. Points where it is NULL are skipped.", "INPUT")
-
-
-def grid() -> Iterator[Parameter]:
-    yield p.extent(
-        "EXTENT",
-        "Extent",
-        "Met exactly if it is a whole number of cells; otherwise it grows east and south. Empty: that of the points.",
-    )
-    yield cell_size("about 300 cells along the longer side")
 
 
 def model() -> Parameter:
@@ -35,7 +25,12 @@ def model() -> Parameter:
 
 
 def fitting() -> Iterator[Parameter]:
-    yield p.choice("KIND", "Kind of model to fit", "Its sill, range, nugget and anisotropy are fitted.", KINDS)
+    yield p.choice(
+        "KIND",
+        "Kind of model to fit",
+        "Its sill, range, nugget and anisotropy are fitted.",
+        ("Chosen by cross-validation", *KINDS),
+    )
     yield p.flag("NESTED", "Fit a short and a long structure", "Needed to split the map into trend and residual.")
     yield p.number(
         "MAX_DISTANCE", "Longest distance of the variogram (map units)", "Empty: half the diagonal of the points."

@@ -47,9 +47,9 @@ class Smooth(Algorithm):
 
         from ...core.mapping.smoothing import Window, smooth
         from ...formats.crs import transform_points
+        from ...formats.grids.horizons import read_map
         from ...formats.grids.rasters import band_names
         from ..requests import valued_points
-        from .reading import read_map
 
         raster, field, discrete = inputs.raster("INPUT"), inputs.text("FIELD"), inputs.flag("DISCRETE")
         wells = valued_points(inputs, "WELLS", field)

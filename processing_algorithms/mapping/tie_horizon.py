@@ -54,7 +54,8 @@ class TieHorizon(Algorithm):
         from ...core.mapping.kriging import Kriging
         from ...core.mapping.patches import cross_validate
         from ...formats.crs import require_projected, transform_points
-        from .reading import ModelRequest, read_map, read_samples
+        from ...formats.grids.horizons import read_map
+        from .reading import ModelRequest, read_samples
 
         (tops, _, tops_crs), raster, field = read_samples(inputs), inputs.raster("HORIZON"), inputs.text("FIELD")
         gain, shift, given = inputs.number("GAIN"), inputs.positive("MAX_SHIFT"), ModelRequest.read(inputs).given

@@ -55,7 +55,7 @@ class Wavelet(Algorithm):
 
     def plan(self, inputs: Inputs) -> Work:
         from ...core.mapping.wavelet import coarsen, denoise, noise_level
-        from .reading import read_map
+        from ...formats.grids.horizons import read_map
 
         raster, levels, denoising, given = (
             inputs.raster("INPUT"),

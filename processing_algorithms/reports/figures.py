@@ -66,4 +66,4 @@ def draw_points(panel: Any, xy: np.ndarray, names: Sequence[str]) -> None:
     few = len(xy) <= _MOST_LABELS
     panel.scatter(*xy.T, s=22 if few else 6, color="white", edgecolor="black", linewidth=0.8 if few else 0.4)
     for point, name in zip(xy, names if few else ()):
-        panel.annotate(literal(name), point, (3, 3), textcoords="offset points", size=7, path_effects=HALO)
+        panel.annotate(literal(name), point, (3, 3), textcoords="offset points", size=8, path_effects=HALO)

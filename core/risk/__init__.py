@@ -1,0 +1,1 @@
+"""Structural risk: closures, their probability, well outcomes, survey design and cost."""

@@ -1,0 +1,88 @@
+"""Monte Carlo over a stack's realisations. Each is counted and dropped, so memory does not grow with their number."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+import numpy as np
+
+from ..errors import SeisKrigError
+from ..feedback import DEFAULT_FEEDBACK, Feedback
+from ..streaming import blocks_of, run_blocks
+from .closures import Cutoffs
+from .stack import Stack
+from .traps import Drilled, Fill, Traps
+
+_LEAST_WORK = 20_000
+_FEW = 100
+
+
+class Tally(Protocol):
+    """Counts in integers, so that the order in which threads deliver realisations cannot change the result."""
+
+    def add(self, realisation: Sequence[Traps]) -> None:
+        """Count one realisation, which has the traps of each horizon."""
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """Closures under the `cutoffs` count as open. `drilled` wells are on the first horizon."""
+
+    stack: Stack
+    realisations: int = 1000
+    seed: int = 0
+    cutoffs: Cutoffs = field(default_factory=Cutoffs)
+    fill: Fill = field(default_factory=Fill)
+    drilled: Drilled = field(default_factory=Drilled)
+
+    def realisation(self, number: int) -> list[Traps] | None:
+        """None if it contradicts the drilled wells."""
+        errors, fills = (np.random.default_rng([self.seed, number, stream]) for stream in range(2))
+        found: list[Traps] = []
+        for depths, finder in zip(self.stack.draw(errors), self.stack.finders):
+            closures, tested = finder.find(depths).meeting(self.cutoffs), bool(self.drilled) and not found
+            contacts = self.fill.contacts(closures, fills)
+            if tested:
+                contacts = self.drilled.with_seen_contacts(closures, contacts)
+            found.append(Traps(depths, closures, contacts, self.fill.thickness, self.stack.grid.cell_area))
+            if tested and not self.drilled.agree_with(found[0]):
+                return None
+        return found
+
+    def run(self, tallies: Iterable[Tally], feedback: Feedback = DEFAULT_FEEDBACK, threads: int | None = None) -> int:
+        """Show every realisation that is kept to each tally, and return how many were kept."""
+        lock, kept, tallies = threading.Lock(), 0, list(tallies)
+
+        def work(block: slice) -> None:
+            nonlocal kept
+            for number in range(block.start, block.stop):
+                if realisation := self.realisation(number):
+                    with lock:
+                        kept += 1
+                        for tally in tallies:
+                            tally.add(realisation)
+
+        size = max(self.stack.grid.size, _LEAST_WORK) * len(self.stack)
+        run_blocks(work, blocks_of(self.realisations, size), feedback, threads)
+        if not kept:
+            raise SeisKrigError(
+                f"None of the {self.realisations} realisations agrees with DRY_WELLS and DISCOVERIES. Check their "
+                "places "
+                "and contacts, the cut-offs and P_EMPTY; or raise SIGMA or REALISATIONS."
+            )
+        say = feedback.warn if kept < _FEW else feedback.info
+        agreeing = f"{kept} of {self.realisations} realisations agree with the drilled wells and are kept."
+        say(
+            f"{agreeing if self.drilled else f'{kept} realisations.'} A probability has a Monte Carlo standard error "
+            "of "
+            f"up to {standard_error(0.5, kept):.3f}.{' Raise REALISATIONS.' * (kept < _FEW)}"
+        )
+        return kept
+
+
+def standard_error(share: Any, count: Any) -> Any:
+    """Of a share that was counted; numbers or arrays."""
+    return np.sqrt(share * (1 - share) / count)

@@ -1,0 +1,68 @@
+"""Stacked horizons, whose errors are inherited from above: ``error[i] = alpha[i] error[i - 1] + own error``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..covariance import Covariance
+from ..feedback import DEFAULT_FEEDBACK, Feedback
+from ..grid import Surface
+from .closures import ClosureFinder, Closures
+from .random_field import RandomField
+from .uncertain_horizon import Tops, UncertainHorizon
+
+
+@dataclass(frozen=True)
+class MappedHorizon:
+    """Depths, positive down, with the standard deviation of their own error and a known `bias` to add to them."""
+
+    name: str
+    depths: Surface
+    sigma: float | np.ndarray
+    tops: Tops | None = None
+    alpha: float = 0.0
+    bias: float = 0.0
+
+
+class Stack:
+    """Horizons on one north-up grid, from the top down. A horizon has values only where those above it have.
+
+    `means` are the expected depths, and `sigmas` the averages of each one's own error.
+    """
+
+    def __init__(
+        self, horizons: Sequence[MappedHorizon], correlation: Covariance, feedback: Feedback = DEFAULT_FEEDBACK
+    ) -> None:
+        self.grid, self.names = horizons[0].depths.grid, [horizon.name for horizon in horizons]
+        self.correlation = correlation.with_sill(1)
+        self._alphas, self._horizons = [horizon.alpha for horizon in horizons], list[UncertainHorizon]()
+        field, shift = RandomField(self.grid, self.correlation), np.zeros(self.grid.size)
+        for horizon in horizons:
+            feedback.check()
+            shift = horizon.alpha * shift + horizon.bias
+            depths = replace(horizon.depths, values=horizon.depths.values + shift.reshape(field.shape))
+            self._horizons.append(UncertainHorizon(depths, horizon.sigma, field, horizon.tops, feedback))
+            shift = np.where(np.isnan(self._horizons[-1].mean), np.nan, shift + self._horizons[-1].shift)
+        self.means = [horizon.mean for horizon in self._horizons]
+        self.sigmas = [
+            float(np.mean((np.ravel(horizon.sigma) + 0 * mean)[np.isfinite(mean)]))
+            for horizon, mean in zip(horizons, self.means)
+        ]
+        self.finders = [ClosureFinder(self.grid, np.isfinite(mean)) for mean in self.means]
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def mapped_closures(self, horizon: int) -> Closures:
+        """Those of the expected depths, largest first."""
+        return self.finders[horizon].find(self.means[horizon]).largest_first()
+
+    def draw(self, random: np.random.Generator) -> Iterator[np.ndarray]:
+        """One realisation of each horizon's depths."""
+        above = None
+        for horizon, alpha in zip(self._horizons, self._alphas):
+            above = horizon.error(random) if above is None else alpha * above + horizon.error(random)
+            yield horizon.mean + above
