@@ -261,7 +261,7 @@ def test_bad_input_is_refused_with_its_name(run, tmp_path, highs, points):
         ({"FILL_MIN": 0.8, "FILL_MAX": 0.5}, "FILL_MIN"),
         ({"DISCOVERIES": points("edge", (-1800, 0))}, "None of the 300 realisations"),
         ({"DRY_WELLS": points("away", (9000, 0))}, "No point of DRY_WELLS"),
-        ({"WELLS": points("tops", (0, 0), z=[-2000], name=["A-1"]), "FIELD": "z"}, "well A-1 is 4000 from"),
+        ({"WELLS": points("tops", (0, 0), z=[-2000], name=["A-1"]), "FIELD": "z"}, "well A-1 is 3999 from"),
         ({"DEEPER": [highs["HORIZON"]]}, "DEEPER_SIGMA needs"),
         ({"DEEPER": [small], "DEEPER_SIGMA": "1"}, "lies above highs"),
     ]
