@@ -2,6 +2,7 @@
 SYSTEM_PYTHON ?= /usr/bin/python3
 SYSTEM_PACKAGES = qgis python3-qgis qgis-providers python3-venv python3-gdal python3-numpy python3-scipy \
 	python3-matplotlib fonts-dejavu-core
+LRELEASE ?= /usr/lib/qt5/bin/lrelease
 VENV = .venv
 PYTHON = $(VENV)/bin/python
 # The checkout may have any name. This folder holds a link to it named seiskrig.
@@ -10,7 +11,8 @@ export QT_QPA_PLATFORM ?= offscreen
 install = root=$$([ "$$(id -u)" = 0 ] || echo sudo); $$root apt-get update && \
 	$$root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $(1)
 
-.PHONY: setup system demo test lint bench accuracy clean
+.PHONY: setup system demo test test-install test-desktop test-debian13 lint package reference translations bench \
+	accuracy clean
 
 setup: $(VENV)/installed
 
@@ -30,7 +32,7 @@ $(VENV)/installed: requirements-dev.txt | system
 	touch $@
 
 demo: setup
-	$(PYTHON) examples/demo.py build/demo
+	$(PYTHON) -m seiskrig.tools.demo build/demo
 
 lint: setup
 	$(VENV)/bin/ruff check .
@@ -39,6 +41,30 @@ lint: setup
 
 test: lint
 	$(VENV)/bin/pytest
+
+# The main job from the ZIP through qgis_process, and from pip's installs. Each compiles the kernels anew.
+test-install: setup
+	$(VENV)/bin/pytest -m install
+
+# A new user's first five minutes in the QGIS desktop. It downloads the packages, and leaves screenshots in build/desktop.
+test-desktop: package
+	@command -v xvfb-run >/dev/null && $(SYSTEM_PYTHON) -m pip --version >/dev/null || { $(call install,xvfb xauth python3-pip); }
+	tools/desktop.sh dist/seiskrig-*.zip build/desktop
+
+test-debian13:
+	@command -v debootstrap >/dev/null || { $(call install,debootstrap); }
+	.ci/debian13 test
+
+package: setup
+	rm -rf dist && $(PYTHON) -m seiskrig.tools.package dist
+
+reference: setup
+	$(PYTHON) -m seiskrig.tools.reference
+
+translations: setup
+	@test -x $(LRELEASE) || { $(call install,qttools5-dev-tools); }
+	$(PYTHON) -m seiskrig.tools.translations
+	$(LRELEASE) i18n/*.ts
 
 bench: setup
 	@command -v gmt >/dev/null || { $(call install,gmt); }

@@ -9,4 +9,4 @@ def classFactory(iface: Any) -> Any:
     """QGIS's entry point. The import is late so that the package also works without QGIS."""
     from .plugin.plugin import SeisKrigPlugin
 
-    return SeisKrigPlugin()
+    return SeisKrigPlugin(iface)

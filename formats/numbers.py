@@ -16,7 +16,7 @@ _MISSING = re.compile(
 )
 # Codes for no data that programs write without declaring them.
 _NULL_CODES = (-999.25, -999.0, -999.99, -32767.0, -32768.0, -9999.0, -9999.25, -99999.0, -999999.0, 9999900.0)
-_HUGE = 1e29
+HUGE = 1e29
 
 
 def is_number(cell: str) -> bool:
@@ -58,4 +58,4 @@ def parse_number(cell: str, mark: str | None) -> float:
 
 def null_codes(values: np.ndarray) -> np.ndarray:
     """Where values are one of the usual codes for no data."""
-    return np.isin(values, _NULL_CODES) | (np.abs(values) >= _HUGE)
+    return np.isin(values, _NULL_CODES) | (np.abs(values) >= HUGE)

@@ -50,6 +50,8 @@ class Algorithm(QgsProcessingAlgorithm):
     GROUP: ClassVar[Group]
     TAGS: ClassVar[str]
     HELP: ClassVar[tuple[str, ...]]
+    # Optional outputs that the dialog makes unless they are switched off. A script still has to ask for them.
+    USUAL: ClassVar[tuple[str, ...]] = ()
 
     def declare(self) -> Iterable[Any]:
         """The parameters, and the outputs that are not destinations."""
@@ -72,7 +74,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr(self.GROUP.title)
 
     def tags(self) -> list[str]:
-        return self.TAGS.split(",")
+        return list(dict.fromkeys([*self.TAGS.split(","), *tr(self.TAGS).split(",")]))
 
     def shortDescription(self) -> str:
         return tr(self.HELP[0])
@@ -91,6 +93,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         for item in self.declare():
+            if item.name() in self.USUAL:
+                item.setCreateByDefault(True)
             (self.addOutput if isinstance(item, QgsProcessingOutputDefinition) else self.addParameter)(item)
 
     def prepareAlgorithm(

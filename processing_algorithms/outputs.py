@@ -28,7 +28,8 @@ from ..formats.grids.rasters import write_raster
 from ..formats.staging import check_outputs, staged
 from . import compat
 from .inputs import Inputs
-from .styles import Style, post_processor, raster_style
+from .loading import Look, load_with
+from .styles import Style, raster_style
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 POINT, POLYGONS, NO_GEOMETRY = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.MultiPolygon, QgsWkbTypes.Type.NoGeometry
@@ -56,12 +57,12 @@ class Outputs:
     def __init__(self, inputs: Inputs) -> None:
         self._algorithm, self._parameters = inputs.algorithm, inputs.parameters
         self.results: dict[str, Any] = {}
-        self.afterwards: list[Callable[[], None]] = []
+        self.afterwards: list[Callable[[QgsProcessingContext], None]] = []
         self._files: dict[str, Path] = {}
         self._scratch: dict[str, Path] = {}
         self._sinks: dict[str, str] = {}
         self._layers: dict[str, Layer] = {}
-        self._looks: dict[str, tuple[str, Style | None]] = {}
+        self._looks: dict[str, Look] = {}
         for definition in self._algorithm.destinationParameterDefinitions():
             name, kind = definition.name(), definition.type()
             if not inputs.given(name):
@@ -97,14 +98,18 @@ class Outputs:
     def raster(
         self, name: str, title: str, grid: Grid, crs: str, bands: Mapping[str, np.ndarray], ramp: str, unit: str = ""
     ) -> None:
-        """Write named bands, if the output is wanted. It loads as `title`, coloured by one of `styles.RAMPS`."""
+        """Write named bands, if the output is wanted. It loads as `title`, with all bands in one stretch of a ramp of
+        `colours.RAMPS`. Only OUTPUT is shown, so that an error map does not cover it."""
         if self.wants(name):
             write_raster(self.path(name), grid, crs, list(bands), bands.values(), unit)
-            self._looks[name] = title, raster_style(ramp, next(iter(bands.values())))
+            some = np.concatenate([values.ravel()[:: len(bands) | 1] for values in bands.values()])
+            look = Look(title, raster_style(ramp, some), list(bands), visible=name == "OUTPUT")
+            one_shown = len(bands) > 1 and not look.grouped
+            self._looks[name] = replace(look, title=f"{look.bands[0]} (band 1 of {len(bands)})") if one_shown else look
 
     def layer(self, name: str, title: str, layer: Layer, style: Style | None = None) -> None:
         if self.wants(name):
-            self._layers[name], self._looks[name] = layer, (title, style)
+            self._layers[name], self._looks[name] = layer, Look(title, style)
 
     @contextmanager
     def collecting(self, context: QgsProcessingContext) -> Iterator[None]:
@@ -142,14 +147,13 @@ class Outputs:
     def present(self, context: QgsProcessingContext) -> None:
         """Name and style the layers that QGIS is about to load. Runs on the main thread."""
         for step in self.afterwards:
-            step()
-        for name, (title, style) in self._looks.items():
+            step(context)
+        for name, look in self._looks.items():
             if context.willLoadLayerOnCompletion(self.results[name]):
                 details = context.layerToLoadOnCompletionDetails(self.results[name])
                 if details.name in ("", self._algorithm.parameterDefinition(name).description()):
-                    details.name, details.forceName = title, True
-                if style:
-                    details.setPostProcessor(post_processor(style))
+                    details.name, details.forceName = look.title, True
+                load_with(look, self.results[name], details)
 
 
 def _cell(kind: type, value: Any, guard: bool) -> Any:

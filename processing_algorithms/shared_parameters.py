@@ -61,13 +61,16 @@ def segy_overrides() -> Iterator[Parameter]:
     )
 
 
-def logs() -> Iterator[Parameter]:
-    yield p.folder(
+def log_folder() -> Parameter:
+    return p.folder(
         "LOGS",
         "Folder of LAS files",
-        "Matched to wells by the WELL header or the file name. A well may have several files.",
+        "Matched to wells by the WELL header or the file name. A well may have several files. Or give a table of logs.",
     )
-    yield p.file(
+
+
+def log_table() -> Parameter:
+    return p.file(
         "LOG_TABLE", "Table of logs, instead of LAS files",
         "CSV, XLS or XLSX. Long: columns well, depth and the curves. Wide: well, X, Y and one column for each depth.",
         p.TABLE_FILES, True,
@@ -87,9 +90,13 @@ def study() -> Iterator[Parameter]:
     """The basic inputs of a seismic-guided job."""
     yield p.features("WELLS", "Well heads", "One point for each well, in any CRS.", p.POINTS)
     yield p.field(
-        "NAME_FIELD", "Well name field", "Names match the logs and tables despite case, spaces and separators.", "WELLS"
+        "NAME_FIELD",
+        "Well name field",
+        "Names match the logs and tables despite case, spaces and separators.",
+        "WELLS",
+        default="name",
     )
-    yield from logs()
+    yield log_folder()
     yield p.text("CURVE", "Curve to predict", "A LAS mnemonic or a column's name, such as PHIE.")
     yield p.folder(
         "TIME_DEPTH",
@@ -103,7 +110,10 @@ def study() -> Iterator[Parameter]:
     )
     yield seismic()
     yield domain()
-    yield p.several(
+
+
+def horizons() -> Parameter:
+    return p.several(
         "HORIZONS",
         "Horizons that steer the layering",
         "Rasters in the cube's vertical unit, in any order and any CRS.",
@@ -181,6 +191,8 @@ def tuning() -> Iterator[Parameter]:
 
 
 def study_advanced() -> Iterator[Parameter]:
+    yield method()
+    yield log_table()
     yield p.several(
         "EXTRA_SEISMIC",
         "Further attribute cubes (SEG-Y)",

@@ -43,9 +43,8 @@ class SliceMaps:
         }
 
     def title(self, title: str) -> str:
-        """A layer's name, which says what its first band shows."""
-        more = f" (band 1 of {len(self.labels)})" if len(self.labels) > 1 else ""
-        return f"{title}, {self.labels[0]}{more}"
+        """The name of the layer, or of the group of its bands."""
+        return title if len(self.labels) > 1 else f"{title}, {self.labels[0]}"
 
     def check(self, values: np.ndarray, lacking: str, feedback: Feedback) -> None:
         """Refuse slices that are all empty, and say how much of each is."""

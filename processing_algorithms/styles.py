@@ -11,10 +11,10 @@ from qgis.core import (
     QgsFillSymbol,
     QgsGradientColorRamp,
     QgsGradientStop,
+    QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
-    QgsProcessingLayerPostProcessorInterface,
     QgsRasterShader,
     QgsRendererCategory,
     QgsSingleBandPseudoColorRenderer,
@@ -32,7 +32,7 @@ Style = Callable[[QgsMapLayer], None]
 
 
 def raster_style(ramp: str, values: np.ndarray) -> Style:
-    """Band 1 in one of `RAMPS`, stretched over `values`."""
+    """Band 1 in one of `RAMPS`, stretched over `values`, which may be those of all bands."""
     low, high = colour_range(ramp, values)
 
     def apply(layer: QgsMapLayer) -> None:
@@ -97,20 +97,5 @@ def outline_style(layer: QgsMapLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(_outline("#b2182b", 0.5)))
 
 
-class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
-    style: Style
-
-    def postProcessLayer(self, layer: QgsMapLayer, context: object, feedback: object) -> None:
-        self.style(layer)
-        layer.triggerRepaint()
-
-
-# QGIS calls a post-processor after the algorithm is gone, and silently skips one that Python has collected.
-_ALIVE: list[_PostProcessor] = []
-
-
-def post_processor(style: Style) -> QgsProcessingLayerPostProcessorInterface:
-    processor = _PostProcessor()
-    processor.style = style
-    _ALIVE.append(processor)
-    return processor
+def line_style(layer: QgsMapLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple({"color": "black", "width": "0.4"})))

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.jit import f32, kernel
+from ..numbers import HUGE
 
-_HUGE = 1e29
 # An IBM float is a sign, a power of 16 in excess 64, and a 24-bit fraction.
 _SCALES = np.outer([1.0, -1.0], 16.0 ** (np.arange(128) - 64) / 2**24).ravel()
 
@@ -29,7 +29,7 @@ def blank_missing(samples: np.ndarray, no_data: float) -> np.ndarray:
         row, nonzero = samples[trace], 0
         for j in range(len(row)):
             nonzero += int(row[j] != 0)
-            row[j] = row[j] if (abs(row[j]) < f32(_HUGE)) & (row[j] != code) else f32(np.nan)
+            row[j] = row[j] if (abs(row[j]) < f32(HUGE)) & (row[j] != code) else f32(np.nan)
         silent[trace] = nonzero == 0
     return silent
 

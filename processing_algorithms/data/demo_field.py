@@ -24,7 +24,8 @@ class DemoField(Algorithm):
     HELP = (
         "Writes a synthetic field to try SeisKrig on: a fold, channels, a pinch-out and twelve wells.",
         "The folder gets a seismic cube, well heads, logs, time-depth tables, deviation surveys, three horizons, "
-        "the true porosity, a deeper target for structural risk, and a QGIS project, demo.qgz. README.txt lists them.",
+        "the true porosity, a deeper target for structural risk, and a QGIS project, demo.qgz. README.txt lists "
+        "them. The layers are added to the map.",
     )
 
     def declare(self) -> Iterator[object]:
@@ -33,14 +34,14 @@ class DemoField(Algorithm):
 
     def plan(self, inputs: Inputs) -> Work:
         from ...formats.demo_files import write_demo
-        from .demo_project import write_project
+        from .demo_project import load_layers, write_project
 
         seed = inputs.whole("SEED") or 0
 
         def work(outputs: Outputs, feedback: Feedback) -> None:
             folder = Path(outputs.results["OUTPUT"])
             write_demo(folder, seed, feedback)
-            outputs.afterwards.append(lambda: write_project(folder))
-            feedback.info(f"Open {folder / 'demo.qgz'} to see the field.")
+            outputs.afterwards += [lambda context: write_project(folder), lambda context: load_layers(folder, context)]
+            feedback.info(f"The field is in {folder}. Its project is demo.qgz.")
 
         return work

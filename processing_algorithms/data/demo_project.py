@@ -1,4 +1,4 @@
-"""The QGIS project of the demo field."""
+"""The layers of the demo field, in a project of their own and in the user's."""
 
 from __future__ import annotations
 
@@ -6,38 +6,47 @@ from pathlib import Path
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsLineSymbol,
+    QgsProcessingContext,
     QgsProject,
     QgsRasterLayer,
     QgsReferencedRectangle,
-    QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 
 from ...core.demo_field import HORIZONS
 from ...formats.demo_files import DEEP_MAPS, EPSG, PROJECT
 from ...formats.grids.rasters import read_raster
-from ..styles import raster_style, well_style
+from ..loading import Look, load_with
+from ..styles import line_style, raster_style, well_style
+
+
+def _looks(folder: Path) -> dict[Path, Look]:
+    """The wells and the top horizon are shown; the rest, with the truth, is there but hidden."""
+    styles = {"wells.geojson": well_style("name"), "deep_tops.geojson": well_style("name"), "line.geojson": line_style}
+    for name in (*HORIZONS, "truth", *DEEP_MAPS):
+        values = read_raster(str(folder / f"{name}.tif")).values
+        styles[f"{name}.tif"] = raster_style("property" if name == "truth" else "depth", values)
+    paths = {folder / name: style for name, style in styles.items()}
+    return {path: Look(path.stem, style, visible=path.stem in ("wells", "top")) for path, style in paths.items()}
 
 
 def write_project(folder: Path) -> None:
-    """Call on the main thread. The wells and the top horizon are shown; the truth is there but hidden."""
+    """Call on the main thread."""
     project = QgsProject()
     project.setTitle("SeisKrig demo field")
     project.setCrs(QgsCoordinateReferenceSystem(f"EPSG:{EPSG}"))
-    wells, tops, line = (
-        QgsVectorLayer(str(folder / f"{name}.geojson"), name) for name in ("wells", "deep_tops", "line")
-    )
-    well_style("name")(wells)
-    well_style("name")(tops)
-    line.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple({"color": "black", "width": "0.4"})))
-    layers = [wells, tops, line]
-    for name in (*HORIZONS, "truth", *DEEP_MAPS):
-        layer = QgsRasterLayer(str(folder / f"{name}.tif"), name)
-        raster_style("property" if name == "truth" else "depth", read_raster(layer.source()).values)(layer)
-        layers.append(layer)
-    for layer in layers:
-        project.addMapLayer(layer, False)
-        project.layerTreeRoot().addLayer(layer).setItemVisibilityChecked(layer.name() in ("wells", "top"))
-    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(layers[3].extent(), project.crs()))
+    for path, look in reversed(_looks(folder).items()):
+        layer = (QgsRasterLayer if path.suffix == ".tif" else QgsVectorLayer)(str(path), look.title)
+        look.apply(project.addMapLayer(layer), project)
+    extent = project.mapLayersByName("top")[0].extent()
+    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, project.crs()))
     project.write(str(folder / PROJECT))
+
+
+def load_layers(folder: Path, context: QgsProcessingContext) -> None:
+    """Have a dialog add them to the map. `processing.run` loads nothing."""
+    if context.project() is None:
+        return
+    for path, look in _looks(folder).items():
+        context.addLayerToLoadOnCompletion(str(path), QgsProcessingContext.LayerDetails(look.title, context.project()))
+        load_with(look, str(path), context.layerToLoadOnCompletionDetails(str(path)))

@@ -27,7 +27,8 @@ class ImportWells(Algorithm):
     )
 
     def declare(self) -> Iterator[object]:
-        yield from shared.logs()
+        yield shared.log_folder()
+        yield shared.log_table()
         yield p.crs("CRS", "CRS of the coordinates", "The CRS of X and Y in the files, and of the layer.")
         yield from p.advanced([shared.depth_unit()])
         yield p.layer_output(

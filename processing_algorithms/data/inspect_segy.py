@@ -27,6 +27,7 @@ class InspectSegy(Algorithm):
         "The outline should fall over your wells. If it does not, correct the CRS or the header bytes. The report has "
         "the text header, the geometry, the header bytes used, the amplitudes and a map of the live traces.",
     )
+    USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
         yield shared.seismic()

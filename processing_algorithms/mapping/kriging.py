@@ -30,6 +30,7 @@ class Kriging(Algorithm):
         "Values may "
         "have errors, shifts shared along seismic lines, and dips. Large sets are kriged in overlapping patches.",
     )
+    USUAL = ("ERROR",)
 
     def declare(self) -> Iterator[object]:
         yield from shared.points()

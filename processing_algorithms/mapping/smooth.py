@@ -88,6 +88,13 @@ class Smooth(Algorithm):
                 bands[f"{name}, smoothed"] = smooth(
                     values, kept, radii, window, discrete, feedback.part(band / len(names), (band + 1) / len(names))
                 )
-            outputs.raster("OUTPUT", next(iter(bands)), surface.grid, surface.crs, bands, "property")
+            outputs.raster(
+                "OUTPUT",
+                "Smoothed" if len(bands) > 1 else next(iter(bands)),
+                surface.grid,
+                surface.crs,
+                bands,
+                "property",
+            )
 
         return work

@@ -27,6 +27,7 @@ class TieHorizon(Algorithm):
         "are then "
         "kriged. The output has the horizon's grid and the tops' unit.",
     )
+    USUAL = ("ERROR",)
 
     def declare(self) -> Iterator[object]:
         yield p.raster("HORIZON", "Horizon", "In a projected CRS.")

@@ -30,8 +30,8 @@ class PropertyCube(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield from shared.study()
-        yield shared.method()
-        yield from shared.vertical_range("cube")
+        yield shared.horizons()
+        yield from p.advanced(shared.vertical_range("cube"))
         scheduler = p.text(
             "SCHEDULER",
             "Dask scheduler address",

@@ -25,6 +25,7 @@ class PropertyMap(Algorithm):
         "It is the method of the property slices in 2D: each cell takes the mix of wells whose attributes best match "
         "its own. Every band of every raster is an attribute, and the output has the grid of the first.",
     )
+    USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
         yield p.features("WELLS", "Wells", "Points with the value to map, in any CRS.", p.POINTS)
@@ -35,11 +36,10 @@ class PropertyMap(Algorithm):
             "Such as amplitude or impedance maps. Their units do not matter.",
             p.RASTERS,
         )
-        yield shared.method()
         names = p.field(
             "NAME_FIELD", "Well name field", "For the log and the report. Empty: feature ids.", "WELLS", True
         )
-        yield from p.advanced([names, *shared.tuning()])
+        yield from p.advanced([shared.method(), names, *shared.tuning()])
         yield p.raster_output("OUTPUT", "Property", "The prediction.")
         yield p.raster_output("ERROR", "Error", shared.ERROR_HELP)
         yield from p.advanced([p.raster_output("UNKNOWN_SHARE", *shared.MEASURES["UNKNOWN_SHARE"], optional=True)])

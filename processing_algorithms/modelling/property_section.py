@@ -30,9 +30,9 @@ class PropertySection(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield from shared.study()
+        yield shared.horizons()
         yield p.features("LINE", "Section line", "One line, in any CRS. If the layer has several, select one.", p.LINES)
-        yield shared.method()
-        yield from shared.vertical_range("section")
+        yield from p.advanced(shared.vertical_range("section"))
         corridor = p.number(
             "CORRIDOR", "Show wells within (map units)", "All wells are used, shown or not. Empty: ten trace spacings."
         )

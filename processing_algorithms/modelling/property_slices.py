@@ -27,8 +27,9 @@ class PropertySlices(Algorithm):
         "their logs. The map equals the log at each well and stays within the logs' range.",
         "Each slice is one band. It lies at a constant time or depth, parallel to the top horizon, or in proportion "
         "between top and base. If no steering horizons are given, the top and base steer.",
-        "Ask for the report to see whether the seismic helps at blind wells.",
+        "The report says whether the seismic helps at blind wells.",
     )
+    USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
         yield from shared.study()
@@ -39,13 +40,12 @@ class PropertySlices(Algorithm):
             "Average from top to base instead",
             "One band: the mean of the interval, and the error of that mean.",
         )
-        yield shared.method()
         interval = p.number(
             "SAMPLE_INTERVAL",
             "Slice thickness (ms, m or ft)",
             "The logs are averaged over it. Empty: the seismic's sample interval.",
         )
-        yield from p.advanced([shared.cell_size(), interval, *shared.study_advanced()])
+        yield from p.advanced([shared.horizons(), shared.cell_size(), interval, *shared.study_advanced()])
         yield p.raster_output("OUTPUT", "Property", "The prediction, one band for each slice.")
         yield p.raster_output("ERROR", "Error", shared.ERROR_HELP)
         yield from p.advanced(p.raster_output(name, *texts, optional=True) for name, texts in shared.MEASURES.items())

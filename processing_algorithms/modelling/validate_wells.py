@@ -31,8 +31,8 @@ class ValidateWells(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield from shared.study()
+        yield shared.horizons()
         yield from shared.limits("the interval that is scored")
-        yield shared.method()
         yield from p.advanced(shared.study_advanced())
         yield p.layer_output(
             "OUTPUT", "Well scores", "A point for each well, with its blind scores and its tie.", p.POINTS

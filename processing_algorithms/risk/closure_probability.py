@@ -26,6 +26,7 @@ class ClosureProbability(Algorithm):
         "as open in every output. The likeliest crest is the place for the first well.",
         "The chance is that of a structural closure alone. Sizes are given that there is one; P90 is the low case.",
     )
+    USUAL = ("RANKING", "REPORT")
 
     def declare(self) -> Iterator[object]:
         yield from shared.simulation()
@@ -96,7 +97,7 @@ class ClosureProbability(Algorithm):
                     f"{horizon}: {word} probability": values
                     for horizon, values in zip(cells.names, cells.probabilities(event))
                 }
-                outputs.raster(name, next(iter(bands)), stack.grid, crs, bands, "share")
+                outputs.raster(name, f"{word.capitalize()} probability", stack.grid, crs, bands, "share")
             if not (cells.probabilities(CLOSED) > 0).any():
                 feedback.warn("No closure was found in any realisation, so every probability is zero.")
             if prospects:

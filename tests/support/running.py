@@ -53,7 +53,7 @@ class Runner:
         definitions = (
             QgsApplication.processingRegistry().algorithmById(f"seiskrig:{algorithm}").destinationParameterDefinitions()
         )
-        outputs = {item.name(): "TEMPORARY_OUTPUT" for item in definitions if item.createByDefault()}
+        outputs = {item.name(): "TEMPORARY_OUTPUT" for item in definitions if not item.flags() & item.Flag.FlagOptional}
         self.log = Listener(cancel_at)
         return processing.run(f"seiskrig:{algorithm}", plain(outputs | (given or {}) | parameters), feedback=self.log)
 

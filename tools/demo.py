@@ -1,6 +1,6 @@
-"""The main job from PyQGIS: make the demo field, predict porosity, and compare it with the truth.
+"""Runs the example script's job, and compares its porosity with the truth.
 
-Usage: python demo.py FOLDER
+Usage: python -m seiskrig.tools.demo FOLDER
 """
 
 from __future__ import annotations
@@ -11,10 +11,12 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsProcessingFeedback, QgsProject, QgsRasterLayer
 
-from seiskrig.formats.grids.rasters import read_raster
-from seiskrig.plugin.headless import start
-from seiskrig.processing_algorithms.reports.figures import colouring, draw_map, draw_points, new_figure
-from seiskrig.processing_algorithms.styles import raster_style
+from ..examples.predict_porosity import predict, study
+from ..formats.grids.rasters import band_names, read_raster
+from ..plugin.headless import start
+from ..processing_algorithms.loading import Look
+from ..processing_algorithms.reports.figures import colouring, draw_map, draw_points, new_figure
+from ..processing_algorithms.styles import raster_style
 
 
 class Console(QgsProcessingFeedback):
@@ -26,43 +28,25 @@ class Console(QgsProcessingFeedback):
         print(f"Warning: {warning}")
 
 
-def predict(folder: Path) -> None:
+def run(folder: Path) -> None:
     import processing
 
-    processing.run("seiskrig:demofield", {"SEED": 0, "OUTPUT": str(folder)})
-    job = {
-        "WELLS": str(folder / "wells.geojson"),
-        "NAME_FIELD": "name",
-        "LOGS": str(folder / "logs"),
-        "CURVE": "PHIE",
-        "TIME_DEPTH": str(folder / "time_depth"),
-        "DEVIATION": str(folder / "deviation"),
-        "SEISMIC": str(folder / "seismic.sgy"),
-        "HORIZONS": [str(folder / f"{name}.tif") for name in ("top", "middle", "base")],
-    }
-    slices = {
-        "TOP": str(folder / "top.tif"),
-        "BASE": str(folder / "middle.tif"),
-        "POSITIONS": "0.5, 0.15, 0.85",
-        "OUTPUT": str(folder / "porosity.tif"),
-        "ERROR": str(folder / "porosity_error.tif"),
-        "REPORT": str(folder / "report.html"),
-    }
-    processing.run("seiskrig:propertyslices", job | slices, feedback=Console())
-    wells_only = {"METHOD": 3, "OUTPUT": str(folder / "wells_only.tif"), "ERROR": "TEMPORARY_OUTPUT", "REPORT": None}
-    processing.run("seiskrig:propertyslices", job | slices | wells_only)
+    processing.run("seiskrig:demofield", {"OUTPUT": str(folder)})
+    predict(folder, Console())
+    predict(folder, METHOD=3, OUTPUT=str(folder / "wells_only.tif"), ERROR="TEMPORARY_OUTPUT", REPORT=None)
     section = {"LINE": str(folder / "line.geojson"), "OUTPUT": str(folder / "section.png")}
-    processing.run("seiskrig:propertysection", job | section)
+    processing.run("seiskrig:propertysection", study(folder) | section)
 
 
 def add_to_project(folder: Path) -> QgsProject:
     project = QgsProject()
     project.read(str(folder / "demo.qgz"))
     for name, title, ramp in (("porosity_error", "PHIE error", "error"), ("porosity", "PHIE", "property")):
-        layer = QgsRasterLayer(str(folder / f"{name}.tif"), title)
-        raster_style(ramp, read_raster(layer.source()).values)(layer)
-        project.addMapLayer(layer, False)
-        project.layerTreeRoot().insertLayer(3, layer)
+        source = str(folder / f"{name}.tif")
+        look = Look(title, raster_style(ramp, read_raster(source).values), band_names(source), ramp == "property")
+        layer = project.addMapLayer(QgsRasterLayer(source, title), False)
+        project.layerTreeRoot().addLayer(layer)
+        look.apply(layer, project)
     project.layerTreeRoot().findLayer(project.mapLayersByName("top")[0]).setItemVisibilityChecked(False)
     project.write()
     return project
@@ -98,7 +82,7 @@ def draw(folder: Path, project: QgsProject) -> None:
 
 def main(folder: Path) -> None:
     start()
-    predict(folder)
+    run(folder)
     draw(folder, add_to_project(folder))
     print(f"See demo.png, section.png, report.html and demo.qgz in {folder}")
 

@@ -1,0 +1,161 @@
+"""SeisKrig on numpy arrays. It needs neither QGIS nor GDAL.
+
+Vertical positions are positive down, coordinates are projected, and NaN is no data. Bad input raises `SeisKrigError`.
+Messages go to the ``seiskrig`` logger, or to a `Feedback`, which also takes progress and can cancel.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .core.covariance import Covariance
+from .core.engine import ERROR, VALUE
+from .core.errors import SeisKrigError
+from .core.feedback import DEFAULT_FEEDBACK, Feedback
+from .core.grid import Grid, Surface
+from .core.mapping import patches
+from .core.mapping.kriging import ESTIMATE, VARIANCE, Kriging
+from .core.mapping.samples import Samples
+from .core.mapping.variogram import fit_covariance
+from .core.risk.closures import ClosureFinder, Closures, Cutoffs
+from .core.risk.counting import CLOSED, CellTally
+from .core.risk.simulation import Simulation
+from .core.risk.stack import MappedHorizon, Stack
+from .core.settings import Method, Settings
+from .core.slicing import Slicing
+from .core.survey import ArraySeismic, Axis, Survey
+from .core.tuning import fit_model
+from .core.tying import tie_wells
+from .core.volume import Volume, predict_slices
+from .core.wells import Log, Well
+
+__all__ = [
+    "Estimate", "Feedback", "Log", "Method", "SeisKrigError", "Settings", "Well",
+    "closure_probability", "find_closures", "krige", "predict",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Values, and their errors as standard deviations."""
+
+    value: np.ndarray
+    error: np.ndarray
+
+
+def predict(
+    seismic: ArrayLike, x: ArrayLike, y: ArrayLike, axis: ArrayLike, wells: Sequence[Well], *,
+    horizons: Sequence[ArrayLike] = (), positions: ArrayLike | None = None, top: ArrayLike | None = None,
+    base: ArrayLike | None = None, settings: Settings | None = None, feedback: Feedback = DEFAULT_FEEDBACK,
+) -> Estimate:  # fmt: skip
+    """Predict the wells' log on every trace, by kriging of equivalent models.
+
+    Parameters
+    ----------
+    seismic : shape (..., samples), such as (inlines, crosslines, samples).
+    x, y : each trace's position. Like `horizons`, `top` and `base`, they have or broadcast to the shape (...).
+    axis : each sample's time or depth, evenly spaced. The logs and horizons are on this axis too.
+    horizons : they steer the layering. With none, `top` and `base` do.
+    positions : times or depths; with `top`, offsets from it; with `base` too, fractions. By default, `axis`.
+
+    Returns
+    -------
+    Arrays of the shape (..., positions).
+    """
+    levels = np.asarray(axis, float).ravel()
+    cube, steps = np.ma.filled(np.ma.asarray(seismic, np.float32), np.nan), np.diff(levels)
+    if cube.ndim < 2 or cube.shape[-1] != len(levels) or not len(steps):
+        raise SeisKrigError(
+            f"seismic has the shape {cube.shape}, but needs traces of {len(levels)} samples, like axis."
+        )
+    if not (steps[0] > 0 and np.allclose(steps, steps.mean(), 1e-3, 0)):
+        raise SeisKrigError("axis must rise in equal steps. Resample the seismic.")
+    if positions is None and (top is not None or base is not None):
+        raise SeisKrigError("top and base need positions: offsets from top, or fractions from top to base.")
+    for well in wells:
+        if np.shape(well.log.positions) != np.shape(well.log.values) or not (np.diff(well.log.positions) >= 0).all():
+            raise SeisKrigError(f"Well {well.name} needs one value for each position, in order from the top down.")
+
+    def on_traces(name: str, values: ArrayLike) -> np.ndarray:
+        return _shaped(name, values, cube.shape[:-1]).ravel()
+
+    upper, lower = (None if one is None else on_traces(name, one) for name, one in (("top", top), ("base", base)))
+    steering = [on_traces("A horizon", one) for one in horizons] or [one for one in (upper, lower) if one is not None]
+    xy = np.column_stack([on_traces("x", x), on_traces("y", y)])
+    survey = Survey(xy, Axis(float(levels[0]), float(steps.mean()), len(levels)))
+    volume = Volume.of(survey, ArraySeismic((cube.reshape(len(xy), -1),)), steering)
+    slicing = Slicing(tuple(levels if positions is None else np.asarray(positions, float).ravel()), upper, lower)
+    field = tie_wells(survey, volume.seismic, volume.horizons, wells, feedback=feedback)
+    model = fit_model(field, settings or Settings(), feedback=feedback.part(0, 0.3))
+    found = predict_slices(volume, model, slicing, np.arange(len(xy)), (VALUE, ERROR), None, feedback.part(0.3, 1))
+    return Estimate(*(found[name].reshape(*cube.shape[:-1], -1) for name in (VALUE, ERROR)))
+
+
+def krige(
+    points: ArrayLike, values: ArrayLike, x: ArrayLike, y: ArrayLike, *, model: str | None = None,
+    feedback: Feedback = DEFAULT_FEEDBACK,
+) -> Estimate:  # fmt: skip
+    """Ordinary kriging of `values` at `points`, shape (n, 2), onto the places `x`, `y`, which broadcast together.
+
+    `model` is a covariance such as ``"nugget 0.05 + spherical 0.6 900"``. By default it is fitted.
+    """
+    known = _shaped("values", values, np.shape(values)).ravel()
+    xy, targets = _shaped("points", points, (len(known), 2)), np.stack(np.broadcast_arrays(x, y), -1).astype(float)
+    usable = np.isfinite(known) & np.isfinite(xy).all(axis=1)
+    if not usable.any() or not np.isfinite(targets).all():
+        raise SeisKrigError("Kriging needs a point with a value, and x and y with no NaN.")
+    if not usable.all():
+        feedback.warn(f"{np.sum(~usable)} points have no value or no place, and are skipped.")
+    samples = Samples.exact(xy[usable], known[usable]).merged(feedback)[0]
+    covariance = (
+        Covariance.parse(model) if model else fit_covariance(samples, feedback=feedback.part(0, 0.2)).covariance
+    )
+    feedback.info(f"MODEL: {covariance}")
+    found = patches.krige(samples, Kriging(covariance), targets.reshape(-1, 2), feedback=feedback.part(0.2, 1))
+    return Estimate(found[ESTIMATE].reshape(targets.shape[:-1]), np.sqrt(found[VARIANCE]).reshape(targets.shape[:-1]))
+
+
+def find_closures(depths: ArrayLike, cell_size: float, *, min_amplitude: float = 0, min_area: float = 0) -> Closures:
+    """The closures of a depth map, largest first.
+
+    The result has the arrays `amplitude`, `area`, `volume`, `crest`, `spill` and `at_edge`, with one entry for each.
+    Its `labels` give the closure of each cell of ``depths.ravel()``, or -1.
+    """
+    surface = _surface(depths, cell_size)
+    found = ClosureFinder(surface.grid, np.isfinite(surface.values)).find(surface.values)
+    return found.meeting(Cutoffs(min_amplitude, min_area)).largest_first()
+
+
+def closure_probability(
+    depths: ArrayLike, cell_size: float, sigma: ArrayLike, correlation: str, *, min_amplitude: float = 0,
+    min_area: float = 0, realisations: int = 1000, seed: int = 0, feedback: Feedback = DEFAULT_FEEDBACK,
+) -> np.ndarray:  # fmt: skip
+    """The probability that each cell of a depth map is closed. Its first row is the northernmost.
+
+    `sigma` is the map's error, a number or a map. `correlation` is a model such as ``"gaussian 1 2000"``; its sill
+    does not count.
+    """
+    surface = _surface(depths, cell_size)
+    horizon = MappedHorizon("depths", surface, _shaped("sigma", sigma, surface.values.shape))
+    tally = CellTally(stack := Stack([horizon], Covariance.parse(correlation), feedback), crest_share=1)
+    Simulation(stack, realisations, seed, Cutoffs(min_amplitude, min_area)).run([tally], feedback)
+    return tally.probabilities(CLOSED).reshape(surface.values.shape)
+
+
+def _shaped(name: str, values: ArrayLike, shape: tuple[int, ...]) -> np.ndarray:
+    try:
+        return np.broadcast_to(np.ma.filled(np.ma.asarray(values, float), np.nan), shape)
+    except ValueError:
+        raise SeisKrigError(f"{name} has the shape {np.shape(values)}, but needs {shape}.") from None
+
+
+def _surface(depths: ArrayLike, cell_size: float) -> Surface:
+    values = _shaped("depths", depths, np.shape(depths)).copy()
+    if values.ndim != 2 or not np.isfinite(values).any() or not cell_size > 0:
+        raise SeisKrigError("depths must be a 2D array with some values, and cell_size above zero.")
+    values[np.isinf(values)] = np.nan
+    return Surface(Grid(values.shape[0], values.shape[1], (0.0, cell_size, 0.0, 0.0, 0.0, -cell_size)), values)

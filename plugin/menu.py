@@ -1,0 +1,60 @@
+"""The plugin's entries in the Plugins menu."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from qgis.core import Qgis
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QAction
+
+from ..processing_algorithms import DemoField, PropertySlices
+from ..processing_algorithms.parameters import tr
+from .example_models import add_example_models
+from .package_prompt import PackagePrompt
+
+_MENU = "SeisKrig"
+
+
+class Menu:
+    def __init__(self, iface: Any) -> None:
+        self._iface, self._actions, self._packages = iface, list[Any](), PackagePrompt(iface.messageBar())
+        for algorithm in (DemoField(), PropertySlices()):
+            self._add(f"{algorithm.displayName()}…", partial(_open_dialog, algorithm.name())).setIcon(algorithm.icon())
+        self._add(tr("Add example models"), self._add_models)
+        self._add(tr("Install Python packages"), self._packages.check)
+        # Importing the packages takes a moment, so it waits until QGIS has started.
+        self._start = QTimer()
+        self._start.setSingleShot(True)
+        self._start.timeout.connect(partial(self._packages.check, quiet=True))
+        self._start.start(0)
+
+    def remove(self) -> None:
+        self._start.stop()
+        self._packages.close()
+        for action in self._actions:
+            self._iface.removePluginMenu(_MENU, action)
+
+    def _add(self, text: str, slot: Callable[[], None]) -> QAction:
+        action = QAction(text)
+        action.triggered.connect(lambda: slot())
+        self._iface.addPluginToMenu(_MENU, action)
+        self._actions.append(action)
+        return action
+
+    def _add_models(self) -> None:
+        try:
+            add_example_models()
+        except OSError as error:
+            self._iface.messageBar().pushMessage(_MENU, str(error), Qgis.MessageLevel.Critical)
+        else:
+            text = tr("The examples are in the Processing Toolbox, under Models > SeisKrig examples.")
+            self._iface.messageBar().pushMessage(_MENU, text, Qgis.MessageLevel.Success)
+
+
+def _open_dialog(name: str) -> None:
+    import processing
+
+    processing.execAlgorithmDialog(f"seiskrig:{name}")
