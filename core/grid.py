@@ -132,8 +132,15 @@ class Surface:
             out[known] = total / weight
         return out
 
-    def north_up(self, cell_size: float | None = None, feedback: Feedback = DEFAULT_FEEDBACK) -> Surface:
-        """The same nodes if the grid is not rotated and no cell size is given; otherwise resampled."""
+    def cell_values(self, xy: np.ndarray) -> np.ndarray:
+        """The value of the cell that holds each point."""
+        cells = self.grid.cells(xy)
+        return np.where(cells >= 0, self.values.ravel()[cells], np.nan)
+
+    def north_up(
+        self, cell_size: float | None = None, feedback: Feedback = DEFAULT_FEEDBACK, classes: bool = False
+    ) -> Surface:
+        """The same nodes, unless the grid is rotated or a cell size is given. Resampling does not mix `classes`."""
         grid, t = self.grid, self.grid.transform
         corners = grid.centres(np.array([0, grid.columns - 1, grid.size - grid.columns, grid.size - 1]))
         if cell_size is None and t[2] == t[4] == 0:
@@ -143,7 +150,8 @@ class Surface:
         upright = Grid.covering(corners.min(axis=0), corners.max(axis=0), (step, step))
         values = np.empty(upright.size, np.float32)
         for cells in upright.chunks(feedback):
-            values[cells] = self.sample(upright.centres(cells))
+            xy = upright.centres(cells)
+            values[cells] = self.cell_values(xy) if classes else self.sample(xy)
         return Surface(upright, values.reshape(upright.rows, upright.columns), self.crs)
 
 

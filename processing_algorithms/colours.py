@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 # Viridis (van der Walt and Smith, 2015) and ColorBrewer's schemes (Brewer, 2002).
@@ -24,5 +26,7 @@ def colour_range(ramp: str, values: np.ndarray) -> tuple[float, float]:
     low, high = map(float, np.percentile(known, [0.5, 99.5]))
     if ramp == "signed":
         low, high = -max(-low, high), max(-low, high)
-    low = 0.0 if ramp == "error" else low
-    return low, high if high > low else low + (abs(low) or 1.0) * 0.01
+    low = min(low, 0.0) if ramp == "error" else low
+    span = high - low or (abs(low) or 1.0) * 0.01
+    digits = 2 - math.floor(math.log10(span))  # a legend shows them all
+    return round(low, digits), round(low + span, digits)

@@ -29,7 +29,7 @@ from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
 from ..formats.crs import transform_points
 from ..formats.grids.horizons import RasterSource
-from ..formats.numbers import decimal_marks, parse_number
+from ..formats.numbers import decimal_marks, null_codes, parse_number
 from .compat import is_null
 
 _NAME_FIELDS = ("name", "well", "well_name", "wellname", "prospect")
@@ -72,7 +72,7 @@ class Features:
         return [name or str(number) for name, number in zip(names, self.ids)]
 
     def numbers(self, field: str) -> np.ndarray:
-        """A field as numbers, NaN for NULL. Text is read as a table's cells are."""
+        """A field as numbers, NaN for NULL and for codes such as -999.25. Text is read as a table's cells are."""
         cells = [value.strip() for value in self.values[field] if isinstance(value, str)]
         marks = decimal_marks(cells) or ({"."} if not any("," in cell for cell in cells) else set())
         mark, numbers = marks.pop() if len(marks) == 1 else None, []
@@ -90,7 +90,7 @@ class Features:
                     f'Feature {number} of {self.parameter} has "{value}" in the field {field}, which is not a plain '
                     "number. Correct it, or choose another field."
                 ) from None
-        return np.where(np.isfinite(numbers), numbers, np.nan)
+        return np.where(np.isfinite(numbers) & ~null_codes(np.array(numbers)), numbers, np.nan)
 
     def places(self, crs: str) -> tuple[np.ndarray, np.ndarray]:
         """As `points`, in another CRS."""

@@ -85,6 +85,12 @@ class Outputs:
                 )
             if kind != "folderDestination":
                 self._files[name] = Path(self.results[name])
+        # A run in the background gets a context of its own, whose list of layers to load then replaces this one.
+        self._to_load = {
+            path: QgsProcessingContext.LayerDetails(inputs.context.layerToLoadOnCompletionDetails(path))
+            for path in self.results.values()
+            if inputs.context.willLoadLayerOnCompletion(path)
+        }
         tables = {name: path for name, sink in self._sinks.items() if (path := _sink_file(sink, inputs.layers))}
         check_outputs({**self._files, **tables}, inputs.paths)
 
@@ -101,7 +107,9 @@ class Outputs:
         """Write named bands, if the output is wanted. It loads as `title`, with all bands in one stretch of a ramp of
         `colours.RAMPS`. Only OUTPUT is shown, so that an error map does not cover it."""
         if self.wants(name):
-            write_raster(self.path(name), grid, crs, list(bands), bands.values(), unit)
+            write_raster(
+                self.path(name), grid, crs, list(bands), bands.values(), unit, f"{self._algorithm.name()}/{name}"
+            )
             some = np.concatenate([values.ravel()[:: len(bands) | 1] for values in bands.values()])
             look = Look(title, raster_style(ramp, some), list(bands), visible=name == "OUTPUT")
             one_shown = len(bands) > 1 and not look.grouped
@@ -148,6 +156,8 @@ class Outputs:
         """Name and style the layers that QGIS is about to load. Runs on the main thread."""
         for step in self.afterwards:
             step(context)
+        for path, details in self._to_load.items():
+            context.addLayerToLoadOnCompletion(path, details)
         for name, look in self._looks.items():
             if context.willLoadLayerOnCompletion(self.results[name]):
                 details = context.layerToLoadOnCompletionDetails(self.results[name])

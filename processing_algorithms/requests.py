@@ -15,7 +15,6 @@ from ..core.settings import Method, Search, Settings
 from ..formats.crs import require_projected
 from ..formats.logs.load import WellFiles
 from ..formats.logs.placing import WellHead
-from ..formats.numbers import null_codes
 from ..formats.segy.layout import IBM, IEEE
 from ..formats.segy.reader import SegyOptions
 from ..formats.study import CubeRequest, StudyRequest
@@ -103,7 +102,7 @@ def valued_points(
         layer.numbers(field)[owners] if field else np.zeros(len(xy)),
         np.array(layer.names(name_field), object)[owners],
     )
-    known = np.isfinite(values) & ~null_codes(values)
+    known = np.isfinite(values)
     if not known.any():
         raise SeisKrigError(f"No point of {name} has a value in the field {field}. Choose another field.")
     if not known.all():

@@ -34,7 +34,11 @@ def pause(seconds: float = 1.0) -> Callable[[], bool]:
 
 
 def picture(name: str, widget: QWidget | None = None) -> Steps:
-    yield pause(1.5)
+    yield pause(0.5)
+    for message in iface.messageBar().items():
+        if message.title() != "SeisKrig":
+            iface.messageBar().popWidget(message)
+    yield pause()
     (widget or iface.mainWindow()).grab().save(str(FOLDER / f"{name}.png"))
 
 
@@ -59,7 +63,7 @@ def run_dialog(name: str, values: dict[str, Any]) -> Steps:
     (dialog,) = (one for one in QApplication.topLevelWidgets() if hasattr(one, "runButton") and one.isVisible())
     dialog.resize(1000, 940)
     for parameter, value in values.items():
-        dialog.mainWidget().wrappers[parameter].setParameterValue(value, dialog.processingContext())
+        dialog.mainWidget().wrappers[parameter].setParameterValue(value, dialog.mainWidget().processing_context)
     yield from picture(f"{name}_dialog", dialog)
     dialog.runButton().click()
     yield pause(0.5)
@@ -100,6 +104,8 @@ def install() -> Steps:
 def predict() -> Steps:
     choose(0)
     yield from run_dialog("demo", {"OUTPUT": str(DEMO)})
+    iface.mapCanvas().setExtent(layer("top").extent())
+    iface.mapCanvas().refresh()
     yield from picture("demo")
     choose(1)
     files = {"LOGS": "logs", "TIME_DEPTH": "time_depth", "DEVIATION": "deviation", "SEISMIC": "seismic.sgy"}

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
+from scipy import stats
 
 from ..covariance import CUBIC, Covariance, Structure
 from ..errors import SeisKrigError
@@ -18,7 +19,7 @@ from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..grid import Surface
 from ..held_out import Score
 from .kriging import ESTIMATE, Kriging
-from .patches import krige
+from .patches import drift_gains, krige
 from .samples import Samples
 from .variogram import Fit, fit_covariance
 
@@ -63,24 +64,12 @@ def tie_horizon(
     tops = tops[rows]
     shift = _fit_shift(horizon, tops, largest_shift, feedback) if largest_shift else np.zeros(2)
     reference = horizon.sample(tops.xy - shift)
-    if gain is None and (len(tops) < _LEAST_FOR_GAIN or np.ptp(reference) == 0):
-        gain = -1.0 if np.mean(reference) * np.mean(tops.values) < 0 else 1.0
-        feedback.warn(
-            f"Too few wells, or too little relief, to fit a gain: it is {gain:g}. If the horizon and the tops differ "
-            "in unit, set GAIN."
-        )
-    if gain is None:
-        samples, gain = (
-            replace(tops, drift=reference[:, None]),
-            float(np.polyfit(reference - reference.mean(), tops.values, 1)[0]),
-        )
-        if abs(gain - 1) > _LARGE_GAIN and abs(reference.mean() - tops.values.mean()) < 0.05 * abs(reference.mean()):
-            feedback.warn(
-                f"The fitted gain multiplies the relief by {gain:.2f}, and every closure with it. If the horizon is "
-                "already in the tops' unit, consider setting GAIN to 1."
-            )
-    else:
-        samples = replace(tops, values=tops.values - gain * reference)
+    gain = _fallback_gain(reference, tops.values, feedback) if gain is None else gain
+    samples = (
+        replace(tops, drift=reference[:, None])
+        if gain is None
+        else replace(tops, values=tops.values - gain * reference)
+    )
 
     fit = fit_covariance(samples, feedback=feedback) if covariance is None and len(samples) > 2 else None
     if covariance is None and fit is None:
@@ -89,9 +78,54 @@ def tie_horizon(
         feedback.warn(
             "With under three wells the error is not fitted. It is the size of the mis-ties, over half the map."
         )
-    return HorizonTie(
-        horizon, gain, shift, tops, rows, samples, fit.covariance if fit else covariance or Covariance(()), fit
+    model = fit.covariance if fit else covariance or Covariance(())
+    same_unit = abs(reference.mean() - tops.values.mean()) < 0.05 * abs(reference.mean())
+    if gain is None:
+        gain = float(drift_gains(samples, Kriging(model))[0])
+        if abs(gain - 1) > _LARGE_GAIN and same_unit:
+            feedback.warn(
+                f"The fitted gain multiplies the relief by {gain:.2f}, and every closure with it. If the horizon is "
+                "already in the tops' unit, consider setting GAIN to 1."
+            )
+    if gain * _ratio(reference, tops.values) < 0 and _far_from_zero(reference, tops.values):
+        feedback.warn(
+            f"A gain of {gain:.3g} seems to turn the structure upside down. It should be negative only if the horizon "
+            "and the tops differ in sign, as elevations and depths do. Check GAIN."
+        )
+    return HorizonTie(horizon, gain, shift, tops, rows, samples, model, fit)
+
+
+def _far_from_zero(*levels: np.ndarray) -> bool:
+    return all(abs(values.mean()) > 3 * values.std() for values in levels)
+
+
+def _ratio(reference: np.ndarray, tops: np.ndarray) -> float:
+    return float(tops.mean() / reference.mean()) if reference.mean() else 1.0
+
+
+def _fallback_gain(reference: np.ndarray, tops: np.ndarray, feedback: Feedback) -> float | None:
+    """None if the wells can fix the gain."""
+    sign = -1.0 if _ratio(reference, tops) < 0 else 1.0
+    if len(tops) < _LEAST_FOR_GAIN or np.ptp(reference) == 0:
+        feedback.warn(
+            f"Too few wells, or too little relief, to fit a gain: it is {sign:g}. If the horizon and the tops differ "
+            "in unit, set GAIN."
+        )
+        return sign
+    line, usual = (
+        stats.linregress(reference, tops),
+        _ratio(reference, tops) if _far_from_zero(reference, tops) else sign,
     )
+    doubt = line.stderr * stats.t.ppf(0.995, len(tops) - 2)
+    if max(abs(line.slope), abs(line.slope - usual)) >= doubt:
+        return None
+    feedback.warn(
+        f"The tops span too little of the relief to fix the gain: {line.slope:.2g} give or take {doubt:.2g}. It is "
+        "taken as "
+        f"{usual:.3g}, from the levels of the tops and the horizon, and ERROR leaves its doubt out. Set GAIN if you "
+        "know it."
+    )
+    return usual
 
 
 def _fit_shift(horizon: Surface, tops: Samples, largest: float, feedback: Feedback) -> np.ndarray:

@@ -90,6 +90,11 @@ class System:
                 out[VARIANCE, part] = np.maximum(unexplained + np.sum(rest @ self._drift_variance * rest, axis=1), 0)
         return out
 
+    @property
+    def gains(self) -> np.ndarray:
+        """How much the value rises with each drift."""
+        return self._coefficients[1:] / np.where(self._spread > 0, self._spread, np.inf)
+
     def dual(self, values: np.ndarray) -> np.ndarray:
         """``C^-1 values``. Times the covariances to the samples, it is the simple kriging of other values there."""
         return self._whiten.T @ (self._whiten @ values)

@@ -8,13 +8,13 @@ there are no seams. A patch holds every point within its edges, so exact values 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from .kriging import Kriging, System
+from .kriging import ESTIMATE, TREND, Kriging, System
 from .samples import Samples
 
 MOST_POINTS_TOGETHER = 2500
@@ -45,14 +45,41 @@ def krige(
     """As `System.predict`, for any number of samples."""
     drift = xy[:, :0] if drift is None else drift
     if len(samples) <= MOST_POINTS_TOGETHER:
-        return System(samples, kriging).predict(xy, drift, feedback)
+        system = System(samples, kriging)
+        out, gains = system.predict(xy, drift, feedback), system.gains
+    else:
+        gains = drift_gains(samples, kriging)
+        out = _in_patches(_less_drift(samples, gains), kriging, xy, feedback)
+        out[[ESTIMATE, TREND]] += drift @ gains
+    known, found = samples.values - samples.drift @ gains, out[ESTIMATE] - drift @ gains
+    known = np.r_[known, [] if kriging.mean is None else kriging.mean]
+    beyond = max(np.max(found - known.max(), initial=0), np.max(known.min() - found, initial=0))
+    if beyond > np.ptp(known) + 1e-6 * np.abs(samples.values).max() and np.isnan(samples.slopes).all():
+        feedback.warn(
+            f"The map swings {beyond:.4g} beyond the data, and its error does not show that. The model is too smooth "
+            "for "
+            "close points that differ. Add a nugget to MODEL, give an ERROR_FIELD, or choose a rougher kind."
+        )
+    return out
+
+
+def drift_gains(samples: Samples, kriging: Kriging) -> np.ndarray:
+    """For the whole set. Within one patch a drift may hardly vary, and its gain would be wild."""
+    return System(samples.thinned(MOST_POINTS_TOGETHER), kriging).gains if samples.drift.size else np.zeros(0)
+
+
+def _less_drift(samples: Samples, gains: np.ndarray) -> Samples:
+    return replace(samples, values=samples.values - samples.drift @ gains, drift=samples.xy[:, :0])
+
+
+def _in_patches(samples: Samples, kriging: Kriging, xy: np.ndarray, feedback: Feedback) -> np.ndarray:
     out, total = np.zeros((3, len(xy))), np.zeros(len(xy))
     for patch in _patches(samples.xy, xy):
         feedback.progress(patch.done)
         targets = xy[patch.targets]
         depth = ((_OVERLAP - np.abs(targets - patch.centre) / patch.half) / (2 * (_OVERLAP - 1))).clip(0, 1)
         weights = np.prod(depth**2 * (3 - 2 * depth), axis=1)
-        found = System(samples[patch.points], kriging).predict(targets, drift[patch.targets], feedback.quiet())
+        found = System(samples[patch.points], kriging).predict(targets, targets[:, :0], feedback.quiet())
         out[:, patch.targets] += weights * found
         total[patch.targets] += weights
     return out / total
@@ -62,11 +89,12 @@ def cross_validate(samples: Samples, kriging: Kriging, feedback: Feedback = DEFA
     """As `System.leave_one_out`, for any number of samples."""
     if len(samples) <= MOST_POINTS_TOGETHER:
         return System(samples, kriging).leave_one_out()
-    out = np.full((2, len(samples)), np.nan)
+    out, rest = np.full((2, len(samples)), np.nan), _less_drift(samples, drift_gains(samples, kriging))
     for patch in _patches(samples.xy, samples.xy):
         feedback.progress(patch.done)
         own = np.abs(samples.xy[patch.points] - patch.centre).max(axis=1) <= patch.half * (1 + 1e-9)
-        out[:, patch.points[own]] = System(samples[patch.points], kriging).leave_one_out()[:, own]
+        out[:, patch.points[own]] = System(rest[patch.points], kriging).leave_one_out()[:, own]
+    out[0] += samples.values - rest.values
     return out
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import ndimage
@@ -13,42 +12,12 @@ from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..grid import Grid
 from .bending import EAST, SOUTH
+from .faults import Faults
 from .multigrid import TOLERANCE, least_bending
 
 # Without some tension, a block with one or two points could tilt freely.
 _LEAST_TENSION = 1e-3
 BYTES_PER_NODE, BYTES_PER_FAULTED_NODE = 170, 330
-
-
-@dataclass(frozen=True)
-class Faults:
-    """Each line has the shape (vertices, 2). A polygon's rings are lines: its inside is then a block of its own."""
-
-    lines: Sequence[np.ndarray] = ()
-
-    def links(self, grid: Grid) -> np.ndarray:
-        """For each node, whether its links to the east and the south are open."""
-        links = np.full((grid.rows, grid.columns), EAST | SOUTH, np.uint8)
-        links[:, -1] &= SOUTH
-        links[-1] &= EAST
-        for line in self.lines:
-            columns, rows = (place - 0.5 for place in grid.places(line))
-            _cut(links, columns, rows, SOUTH)
-            _cut(links.T, rows, columns, EAST)
-        return links
-
-
-def _cut(links: np.ndarray, along: np.ndarray, across: np.ndarray, keep: int) -> None:
-    """Close the links in each row that a line crosses. Rows and links are half-open, so a vertex counts once."""
-    for a, b, p, q in zip(along[:-1], along[1:], across[:-1], across[1:]):
-        # The tiny offsets put a line that runs through nodes on one side of them, the same way in both passes.
-        p, q, a, b = (
-            v + 1e-7 * (1 + (keep == flag) * 0.618) for v, flag in ((p, EAST), (q, EAST), (a, SOUTH), (b, SOUTH))
-        )
-        rows = np.arange(max(np.ceil(min(p, q)), 0), min(np.ceil(max(p, q)), links.shape[0]))
-        columns = np.floor(a + (rows - p) * (b - a) / ((q - p) or 1))
-        inside = (columns >= 0) & (columns < links.shape[1])
-        links[rows[inside].astype(int), columns[inside].astype(int)] &= keep
 
 
 def along_lines(lines: Sequence[np.ndarray], values: Sequence[float], step: float) -> tuple[np.ndarray, np.ndarray]:
@@ -71,17 +40,18 @@ def priority_grid(
     tolerance: float = TOLERANCE,
 ) -> np.ndarray:
     """`point_sets` are (xy, values), the most trusted first. `trend` is on the grid, NaN where it does not exist."""
-    values = np.full(grid.size, np.nan)
+    values, faults = np.full(grid.size, np.nan), faults or Faults()
     for number, (xy, known) in enumerate(point_sets, 1):
-        cells = grid.cells(xy)
+        cells = faults.cells(grid, xy)
         if (cells < 0).any():
-            feedback.warn(f"{(cells < 0).sum()} points of set {number} lie outside the grid and are not used.")
+            where = "outside the grid" + ", or between faults where there is no cell," * bool(faults.lines)
+            feedback.warn(f"{(cells < 0).sum()} points of set {number} lie {where} and are not used.")
         used, group = np.unique(cells[cells >= 0], return_inverse=True)
         means, free = np.bincount(group, known[cells >= 0]) / np.bincount(group), np.isnan(values[used])
         values[used[free]] = means[free]
     if np.isnan(values).all():
         raise SeisKrigError("No point lies within the grid. Check EXTENT and the CRS of INPUT.")
-    values, links = values.reshape(grid.rows, grid.columns), (faults or Faults()).links(grid)
+    values, links = values.reshape(grid.rows, grid.columns), faults.links(grid)
     tension = _per_cell(tension, np.argwhere(np.isfinite(values)))
     if trend is not None:
         exists = np.isfinite(trend)

@@ -4,10 +4,13 @@ A node with no well in its window takes the window's average S. Otherwise S and 
 combined by ordinary kriging, with a Gaussian covariance whose ranges are the window's radii:
 
     result = phi S + sum(lambda_k Z_k),      phi + sum(lambda) = 1
+
+The result is kept within the range of the values in the window.
 """
 
 from __future__ import annotations
 
+import time
 from collections.abc import Sequence
 from enum import IntEnum
 
@@ -21,9 +24,12 @@ from ..jit import kernel
 from ..limits import check_size
 
 MAX_RADIUS, MAX_CLASSES = 100, 256
-# A column of well cells makes the Gaussian system all but singular, and its weights wild. This tames them.
-RIDGE = 1e-4
-_NODES_AT_ONCE = 2000
+# Close well cells make the Gaussian system all but singular, and its weights wild. The ridge grows from this until
+# the absolute weights sum to no more than the gain.
+RIDGE, MOST_GAIN = 1e-4, 3.0
+# Wells more alike than this get the excess as a nugget, or their difference would be carried on as a slope.
+_CROWDED = 0.8
+_STEP_SECONDS = 0.1
 
 
 class Window(IntEnum):
@@ -69,14 +75,20 @@ def smooth(
     for done, label in enumerate(classes):
         field = np.where(known, grid == label if discrete else grid, 0.0)
         smoothed = averaged(field) / weight
-        for start in range(0, len(near), _NODES_AT_ONCE):
+        start, count = 0, 1
+        while start < len(near):  # a node's cost varies a millionfold with the radii and the wells
             feedback.progress((done + start / len(near)) / len(classes))
-            _condition(field, known, wells, reach, padded_taps, near[start : start + _NODES_AT_ONCE], smoothed)
+            began = time.monotonic()
+            _condition(field, known, wells, reach, padded_taps, near[start : start + count], smoothed)
+            start, count = start + count, 2 * count if time.monotonic() - began < _STEP_SECONDS else count // 2 + 1
         if discrete:
             smoothed += 1e-9 * field  # a tie goes to the cell's own class
             result, best = np.where(smoothed > best, label, result), np.fmax(smoothed, best)
         else:
-            result = smoothed
+            low, high = (
+                sign * maximum_filter(np.where(known, sign * grid, -np.inf), 2 * reach + 1) for sign in (-1, 1)
+            )
+            result = smoothed.clip(low, high)
     return np.where(wells, grid, result).reshape(values.shape)
 
 
@@ -110,6 +122,7 @@ def _condition(
             covariances[axis, lag] = correlation(GAUSSIAN, (lag / max(reach[axis], 1)) ** 2)
     weights, spread, cells = np.zeros(size), np.zeros(size), np.zeros((size[0] * size[1] * size[2], 3), np.int64)
     total = own = 0.0
+    lambdas, last_cells = np.empty(0), cells.copy()  # down a cube, one node after another has the same weights
     for node in nodes:
         x, y, z = node[0] - reach[0], node[1] - reach[1], node[2] - reach[2]
         count, changed = 0, False
@@ -126,22 +139,39 @@ def _condition(
             spread = _spread(weights / total, covariances)
             own = np.sum(spread * weights) / total
 
-        # Substituting phi = 1 - sum(lambda) leaves a positive definite system in the differences Z_k - S.
-        system, right = np.empty((count, count)), np.empty(count)
-        for a in range(count):
-            i, j, k = cells[a]
-            to_node = (
-                covariances[0, abs(i - reach[0])]
-                * covariances[1, abs(j - reach[1])]
-                * covariances[2, abs(k - reach[2])]
-            )
-            right[a] = to_node - spread[i, j, k] - spread[reach[0], reach[1], reach[2]] + own
-            for b in range(count):
-                p, q, r = cells[b]
-                between = covariances[0, abs(i - p)] * covariances[1, abs(j - q)] * covariances[2, abs(k - r)]
-                system[a, b] = between - spread[i, j, k] - spread[p, q, r] + own + RIDGE * (a == b)
-        average, lambdas = smoothed[node[0], node[1], node[2]], np.linalg.solve(system, right)
+        if changed or count != len(lambdas) or (cells[:count] != last_cells[:count]).any():
+            lambdas, last_cells[:count] = _well_weights(cells[:count], reach, covariances, spread, own), cells[:count]
+        average = smoothed[node[0], node[1], node[2]]
         for a in range(count):
             smoothed[node[0], node[1], node[2]] += lambdas[a] * (
                 field[x + cells[a, 0], y + cells[a, 1], z + cells[a, 2]] - average
             )
+
+
+@kernel
+def _well_weights(
+    cells: np.ndarray, reach: np.ndarray, covariances: np.ndarray, spread: np.ndarray, own: float
+) -> np.ndarray:
+    """Substituting phi = 1 - sum(lambda) leaves a positive definite system in the differences Z_k - S."""
+    system, right = np.empty((len(cells), len(cells))), np.empty(len(cells))
+    for a in range(len(cells)):
+        i, j, k = cells[a]
+        to_node = (
+            covariances[0, abs(i - reach[0])] * covariances[1, abs(j - reach[1])] * covariances[2, abs(k - reach[2])]
+        )
+        right[a] = to_node - spread[i, j, k] - spread[reach[0], reach[1], reach[2]] + own
+        closest = 0.0
+        for b in range(len(cells)):
+            p, q, r = cells[b]
+            between = covariances[0, abs(i - p)] * covariances[1, abs(j - q)] * covariances[2, abs(k - r)]
+            system[a, b] = between - spread[i, j, k] - spread[p, q, r] + own
+            closest = max(closest, between * (cells[a, 0] != p or cells[a, 1] != q))
+        system[a, a] += max(closest - _CROWDED, 0.0)
+    ridge, wilder, wilder_gain = RIDGE, right, 0.0
+    while True:
+        lambdas = np.linalg.solve(system + ridge * np.eye(len(cells)), right)
+        gain = np.abs(lambdas).sum() + abs(1 - lambdas.sum())
+        if gain <= MOST_GAIN:
+            # Stopping part of the way to the last ridge keeps the weights continuous from node to node.
+            return lambdas + (wilder - lambdas) * ((MOST_GAIN - gain) / (wilder_gain - gain) if wilder_gain else 0.0)
+        ridge, wilder, wilder_gain = 4 * ridge, lambdas, gain

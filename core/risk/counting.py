@@ -42,8 +42,9 @@ class CellTally:
 
     def probabilities(self, event: int) -> np.ndarray:
         """Of `CLOSED`, `CREST` or `POOL`; NaN where a horizon that is needed has no value."""
-        means = [*self._stack.means, self._stack.means[-1], self._stack.means[0]][: len(self._counts)]
-        return np.where(np.isnan(means), np.nan, self._counts[:, event] / self._count)
+        known = np.isfinite(self._stack.means)
+        known = np.vstack([known, known.all(axis=0), known.any(axis=0)])[: len(self._counts)]
+        return np.where(known, self._counts[:, event] / self._count, np.nan)
 
 
 class LocationTally:

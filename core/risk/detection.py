@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..covariance import Covariance
+from ..covariance import SMOOTH_KINDS, Covariance
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..grid import Grid, Surface
@@ -98,6 +98,11 @@ class Trial:
 
     def run(self, spacings: Sequence[float], feedback: Feedback = DEFAULT_FEEDBACK) -> Detection:
         reach = self.relief.longest_range
+        if self.relief.nugget or any(one.kind not in SMOOTH_KINDS for one in self.relief.structures):
+            feedback.warn(
+                f"This relief is rough. Each simulated survey has about {_MOST_PICKS} picks at most, too few for its "
+                "small closures, so close spacings seem worse than they are. A smooth KIND has no such limit."
+            )
         side, units = _SIDE * reach, {"amplitude": self.relief.sill**0.5, "area": reach**2}
         grid = Grid(_CELLS, _CELLS, (0.0, side / _CELLS, 0.0, side, 0.0, -side / _CELLS))
         xy, finder = grid.centres(np.arange(grid.size)), ClosureFinder(grid, np.ones(grid.size, bool))

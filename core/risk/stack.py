@@ -28,7 +28,7 @@ class MappedHorizon:
 
 
 class Stack:
-    """Horizons on one north-up grid, from the top down. A horizon has values only where those above it have.
+    """Horizons on one north-up grid, from the top down.
 
     `means` are the expected depths, and `sigmas` the averages of each one's own error.
     """
@@ -45,12 +45,9 @@ class Stack:
             shift = horizon.alpha * shift + horizon.bias
             depths = replace(horizon.depths, values=horizon.depths.values + shift.reshape(field.shape))
             self._horizons.append(UncertainHorizon(depths, horizon.sigma, field, horizon.tops, feedback))
-            shift = np.where(np.isnan(self._horizons[-1].mean), np.nan, shift + self._horizons[-1].shift)
+            shift = shift + self._horizons[-1].shift
         self.means = [horizon.mean for horizon in self._horizons]
-        self.sigmas = [
-            float(np.mean((np.ravel(horizon.sigma) + 0 * mean)[np.isfinite(mean)]))
-            for horizon, mean in zip(horizons, self.means)
-        ]
+        self.sigmas = [horizon.sigma for horizon in self._horizons]
         self.finders = [ClosureFinder(self.grid, np.isfinite(mean)) for mean in self.means]
 
     def __len__(self) -> int:
@@ -64,5 +61,5 @@ class Stack:
         """One realisation of each horizon's depths."""
         above = None
         for horizon, alpha in zip(self._horizons, self._alphas):
-            above = horizon.error(random) if above is None else alpha * above + horizon.error(random)
+            above = horizon.error(random, None if above is None else alpha * above)
             yield horizon.mean + above

@@ -14,6 +14,8 @@ from .closures import OPEN, Closures
 
 OUTCOMES = ("discovery", "missed_pool", "empty_trap", "no_trap")
 DISCOVERY, MISSED_POOL, EMPTY_TRAP, NO_TRAP = range(4)
+# Contacts that differ by more than this share of a closure's height are not of one pool.
+_ONE_CONTACT = 0.1
 
 
 @dataclass(frozen=True)
@@ -73,12 +75,13 @@ class Drilled:
         return bool(len(self.dry) or len(self.discoveries))
 
     def with_seen_contacts(self, closures: Closures, drawn: np.ndarray) -> np.ndarray:
-        """Seen contacts, or their mean in a closure, replace drawn ones. None is held below the spill level."""
+        """Seen contacts, or their mean in a closure, replace drawn ones. A closure that cannot hold them is empty."""
         labels = closures.labels[self.discoveries]
         seen, contacts = np.isfinite(self.contacts) & (labels != OPEN), drawn.copy()
         for label in np.unique(labels[seen]):
-            contact = self.contacts[seen & (labels == label)].mean()
-            contacts[label] = contact if contact <= closures.spill[label] else np.nan
+            own = self.contacts[seen & (labels == label)]
+            fits = own.max() <= closures.spill[label] and np.ptp(own) <= _ONE_CONTACT * closures.amplitude[label]
+            contacts[label] = own.mean() if fits else np.nan
         return contacts
 
     def agree_with(self, traps: Traps) -> bool:

@@ -13,6 +13,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import ndimage, spatial, stats
 
 from ..covariance import Covariance
 from ..errors import SeisKrigError
@@ -25,8 +26,8 @@ from ..mapping.patches import MOST_POINTS_TOGETHER
 from ..mapping.samples import Samples
 from .random_field import RandomField
 
-# An error map holds a well if it is under this share there of what it is round about.
-_DIP = 0.5
+# An error map shows that it holds the wells if, at most of them, it is under this share of its level round about.
+_DIP = 0.8
 # Errors of the wells, in sigmas. Close wells in a smooth field have huge weights unless they have some.
 _LEAST_ERROR, _LEAST_HELD_ERROR = 1e-4, 0.02
 _SLACKS = (0.0, 0.01, 0.03, 0.1, 0.3, 1.0)
@@ -35,26 +36,30 @@ _SUSPECT, _ABSURD = 3, 10
 
 @dataclass(frozen=True)
 class Tops:
-    """Depths at wells, positive down. NaN means that the map is right there. `error` is a standard deviation."""
+    """Depths at wells, positive down. NaN means that the map is right there. `error` is a standard deviation.
+
+    `held` says whether the error map was made with these wells. With None, that is judged from its shape.
+    """
 
     names: Sequence[str]
     xy: np.ndarray
     depths: np.ndarray
     error: float = 0.0
+    held: bool | None = None
 
 
 @dataclass(frozen=True)
 class _Ties:
-    """The wells by cell. `around` is sigma near each, and `held` says whether the error map already has it."""
+    """The wells by cell. `dips` are sigma there over sigma round about; `held` marks those that the map holds."""
 
     cells: np.ndarray
     misses: np.ndarray
-    around: np.ndarray
+    dips: np.ndarray
     held: np.ndarray
 
 
 class UncertainHorizon:
-    """`mean` is the expected depth of each cell, and `shift` how far the wells have moved it from the map."""
+    """`mean` is the expected depth of each cell, `shift` how far the wells have moved it, `sigma` the average."""
 
     def __init__(
         self, depths: Surface, sigma: float | np.ndarray, field: RandomField, tops: Tops | None = None,
@@ -62,21 +67,29 @@ class UncertainHorizon:
     ) -> None:  # fmt: skip
         self.grid, self._field = depths.grid, field
         self.mean = np.asarray(depths.values, float).ravel()
-        self._scale = np.where(np.isnan(self.mean), np.nan, np.ravel(sigma))
-        if not (self._scale[np.isfinite(self.mean)] >= 0).all():
+        self._known, self._scale = np.isfinite(self.mean), np.ravel(sigma) + np.zeros(self.grid.size)
+        if not (self._scale[self._known] >= 0).all():
             raise SeisKrigError("Sigma is a standard deviation: it needs a value of zero or more in every cell.")
+        self.sigma = float(self._scale[self._known].mean())
+        if np.isnan(self._scale).any():  # a deeper horizon inherits the error also where this one has no value
+            nearest = ndimage.distance_transform_edt(np.isnan(self._scale).reshape(field.shape), None, False, True)
+            self._scale = self._scale.reshape(field.shape)[tuple(nearest)].ravel()
         self.shift, self._wells = np.zeros(self.grid.size), np.empty(0, np.int64)
         if tops:
             self._condition(self._ties(depths, tops, feedback), tops.error, feedback)
 
-    def error(self, random: np.random.Generator) -> np.ndarray:
-        """One realisation, less `mean`."""
+    def error(self, random: np.random.Generator, inherited: np.ndarray | None = None) -> np.ndarray:
+        """One realisation, less `mean`. The own error cancels an `inherited` one at the wells."""
         eta = self._field.draw(random)
         if len(self._wells):
             at_wells = eta[self._wells] + self._noise * random.standard_normal(len(self._wells))
+            if inherited is not None:
+                at_wells += inherited[self._wells] / np.where(
+                    self._scale[self._wells], self._scale[self._wells], np.inf
+                )
             _subtract_kriged(self._lags, self._wells, self._system.dual(at_wells), eta.reshape(self._field.shape))
         eta *= self._scale
-        return eta
+        return eta if inherited is None else eta + inherited
 
     def _ties(self, depths: Surface, tops: Tops, feedback: Feedback) -> _Ties:
         mapped, names = depths.sample(tops.xy), np.array(tops.names, object)
@@ -98,41 +111,61 @@ class UncertainHorizon:
         cells, first, group = np.unique(cells, return_index=True, return_inverse=True)
         if len(cells) < len(group):
             feedback.warn(f"{len(group) - len(cells)} wells share a cell with another. Each cell takes the mean.")
-        typical = np.nanmean(self._scale)
-        held = self._scale[cells] <= np.maximum(_DIP * around[first], 0.05 * typical)
-        if held.any() and typical:
+        dips = np.divide(self._scale[cells], around[first], np.zeros(len(cells)), where=around[first] > 0)
+        held = self._held(cells, dips, tops.held, feedback)
+        return _Ties(cells, np.bincount(group, misses) / np.bincount(group), dips, held)
+
+    def _held(self, cells: np.ndarray, dips: np.ndarray, stated: bool | None, feedback: Feedback) -> np.ndarray:
+        """The wells are judged together, since a nugget or close neighbours leave each one's dip slight."""
+        sigma = self._scale[cells]
+        if stated is None:
+            beyond_chance = stats.binom.sf(np.sum(dips < 0.999) - 1, len(dips), 0.5) < 0.01
+            stated = bool(np.median(dips) < _DIP or beyond_chance)
+        newer = (dips > _DIP) & (sigma > 3 * np.median(sigma))
+        held = (stated & ~newer) | (sigma <= 0.05 * self.sigma)
+        if np.ptp(self._scale) and held.any():
             feedback.info(
-                f"The error map already falls at {held.sum()} of the {len(cells)} wells, so they do not lower it again."
+                f"The error map is taken to hold {held.sum()} of the {len(cells)} wells already, so they do not lower "
+                "it again. If it does not, set SIGMA_WELLS."
             )
-        return _Ties(cells, np.bincount(group, misses) / np.bincount(group), around[first], held)
+        elif np.ptp(self._scale):
+            feedback.warn(
+                "The error map is taken not to hold the wells yet, so they lower it. If it was kriged from them, set "
+                "SIGMA_WELLS, or the result is too sure."
+            )
+        return held
 
     def _around(self, xy: np.ndarray) -> np.ndarray:
-        """The median sigma on two rings about each point."""
-        grid, reach = self.grid, self._field.covariance.longest_range
-        radius = max(min(reach, grid.rows * grid.steps[1], grid.columns * grid.steps[0]) / 4, 2 * max(grid.steps))
+        """The mean sigma on a ring about each point, which reaches about halfway to the next."""
+        grid = self.grid
+        radius = min(self._field.covariance.longest_range, grid.rows * grid.steps[1], grid.columns * grid.steps[0]) / 3
+        radius = min(radius, 0.7 * float(np.median(spatial.cKDTree(xy).query(xy, 2)[0][:, 1])))
         turns = np.arange(16) * np.pi / 8
-        offsets = radius * (np.array([np.cos(turns), np.sin(turns)]) * np.tile([1, 2], 8)).T
-        sigma = Surface(grid, self._scale)
-        rings = (sigma.sample(point + offsets) for point in xy)
-        return np.array([np.median(known) if len(known := ring[np.isfinite(ring)]) else 0.0 for ring in rings])
+        offsets = max(radius, 2 * max(grid.steps)) * np.column_stack([np.cos(turns), np.sin(turns)])
+        rings = Surface(grid, self._scale).sample((xy[:, None] + offsets).reshape(-1, 2)).reshape(len(xy), -1)
+        own = self._scale[grid.cells(xy)]
+        return np.where(np.isnan(rings), own[:, None], rings).mean(axis=1)
 
     def _condition(self, ties: _Ties, top_error: float, feedback: Feedback) -> None:
         grid, model, sigma = self.grid, self._field.covariance, self._scale
         wells, cells = Samples.exact(grid.centres(ties.cells), ties.misses), grid.centres(np.arange(grid.size))
-        noise = np.maximum(sigma[ties.cells] / np.maximum(ties.around, 1e-30), _LEAST_HELD_ERROR).clip(0, _DIP)
+        # A well with this error would leave the dip that the map has.
+        dips = ties.dips.clip(_LEAST_HELD_ERROR, 0.99)
+        noise = dips / np.sqrt(1 - dips**2)
         if ties.held.any():
             system = System(replace(wells, errors=noise)[ties.held], Kriging(model, 0.0))
             self._scale = sigma / np.sqrt(system.predict(cells, cells[:, :0], feedback.quiet())[VARIANCE] + 1e-12)
-            sigma = np.full(grid.size, float(np.nanmean(self._scale)) or 1.0)
+            sigma = np.full(grid.size, float(self._scale[self._known].mean()) or 1.0)
         at_wells = sigma[ties.cells]
-        scaled = replace(wells, values=ties.misses / at_wells, errors=np.maximum(top_error / at_wells, _LEAST_ERROR))
-        shift, slack = _gentle_kriging(scaled, model, cells[np.isfinite(self.mean)], feedback)
+        errors = np.maximum(top_error / at_wells, np.where(ties.held & (ties.dips > 0), noise, _LEAST_ERROR))
+        scaled = replace(wells, values=ties.misses / at_wells, errors=errors)
+        shift, slack = _gentle_kriging(scaled, model, cells, self._known, feedback)
         if slack:
             feedback.warn(
                 "Close wells disagree by more than so smooth an error allows, and passing through them would throw the "
                 f"map far off. They are honoured to about {slack * at_wells.mean():.2g}. Shorten RANGE, or check them."
             )
-        self.shift[np.isfinite(self.mean)] = sigma[np.isfinite(self.mean)] * shift
+        self.shift = sigma * shift
         self.mean = self.mean + self.shift
 
         self._wells, self._noise = ties.cells, np.where(ties.held, noise, np.maximum(top_error / at_wells, slack))
@@ -141,12 +174,14 @@ class UncertainHorizon:
         self._lags = model.on_lattice(rows * grid.transform[5], columns * grid.transform[1])
 
 
-def _gentle_kriging(wells: Samples, model: Covariance, xy: np.ndarray, feedback: Feedback) -> tuple[np.ndarray, float]:
+def _gentle_kriging(
+    wells: Samples, model: Covariance, xy: np.ndarray, mapped: np.ndarray, feedback: Feedback
+) -> tuple[np.ndarray, float]:
     """The kriged values, in sigmas, and the least error of the wells with which they do not swing far beyond them."""
     for slack in _SLACKS:
         system = System(replace(wells, errors=np.maximum(wells.errors, slack)), Kriging(model, 0.0, False))
         values = system.predict(xy, xy[:, :0], feedback.quiet())[ESTIMATE]
-        if np.abs(values).max() <= max(_SUSPECT, 1.5 * np.abs(wells.values).max()):
+        if np.abs(values[mapped]).max() <= max(_SUSPECT, 1.5 * np.abs(wells.values).max()):
             break
     return values, slack
 

@@ -78,11 +78,14 @@ def horizon_on_traces(raster: RasterSource, survey: Survey, crs: str, is_time: b
     return values
 
 
-def read_map(raster: RasterSource | None, feedback: Feedback, band: int = 1) -> Surface:
+def read_map(raster: RasterSource | None, feedback: Feedback, band: int = 1, classes: bool = False) -> Surface:
     """A whole raster, north-up, in the CRS that QGIS has for it."""
     if raster is None:
         raise SeisKrigError("No raster is given. Choose one.")
-    surface = read_surface(raster.source, feedback, band=band).north_up()
+    surface = read_surface(raster.source, feedback, band=band)
+    if surface.grid.transform[2] or surface.grid.transform[4]:
+        feedback.info(f"{raster.name} is rotated, so it is resampled to a north-up grid.")
+    surface = surface.north_up(classes=classes)
     if np.isnan(surface.values).all():
         raise SeisKrigError(f"{raster.name} has no values, only NoData. Check the raster.")
     return replace(surface, crs=raster.crs)
@@ -97,5 +100,5 @@ def map_on_grid(surface: Surface, grid: Grid, crs: str) -> np.ndarray:
     xy = transform_points(grid.centres(np.arange(grid.size)), crs, surface.crs)
     cells = surface.grid.cells(xy)
     if np.abs(surface.grid.centres(cells) - xy)[cells >= 0].max(initial=0) < 1e-4 * min(surface.grid.steps):
-        return np.where(cells >= 0, surface.values.ravel()[cells], np.nan).astype(float)
+        return surface.cell_values(xy).astype(float)
     return surface.sample(xy)

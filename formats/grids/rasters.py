@@ -15,6 +15,7 @@ from ..gdal_session import gdal_session
 
 # Far from any value that a property or a depth takes, and exact in float32.
 RASTER_NO_DATA = float(np.finfo(np.float32).min)
+_ORIGIN = "SEISKRIG_ORIGIN"
 _NO_SIDECARS = {"GDAL_PAM_ENABLED": "NO"}
 
 
@@ -68,6 +69,12 @@ def band_names(source: str) -> list[str]:
     return names if all(names) and len(set(names)) == len(names) else numbered
 
 
+def origin_of(source: str) -> str:
+    """The algorithm and the output that wrote a raster, as in ``kriging/ERROR``; empty for any other raster."""
+    with gdal_session(f"{Path(source).name} cannot be read as a raster", "Check the path.") as check:
+        return str(check(gdal.OpenEx(source, gdal.OF_RASTER)).GetMetadataItem(_ORIGIN) or "")
+
+
 def _span(places: np.ndarray, count: int) -> tuple[int, int]:
     """At least one cell, and two beyond the places for interpolation."""
     low = np.clip(np.fmin.reduce(places, initial=np.inf) - 2, 0, count - 1)
@@ -75,9 +82,15 @@ def _span(places: np.ndarray, count: int) -> tuple[int, int]:
 
 
 def write_raster(
-    path: Path, grid: Grid, crs: str, names: Sequence[str], bands: Iterable[np.ndarray], unit: str = ""
+    path: Path,
+    grid: Grid,
+    crs: str,
+    names: Sequence[str],
+    bands: Iterable[np.ndarray],
+    unit: str = "",
+    origin: str = "",
 ) -> None:
-    """Write a Float32 GeoTIFF with named bands. NaN becomes NoData."""
+    """Write a Float32 GeoTIFF with named bands. NaN becomes NoData. `origin` is kept for `origin_of`."""
     options = ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3"]
     with gdal_session("A raster cannot be written", "Check that the disk has room.", _NO_SIDECARS) as check:
         raster = check(
@@ -88,6 +101,7 @@ def write_raster(
         try:
             raster.SetGeoTransform(grid.transform)
             raster.SetProjection(crs)
+            raster.SetMetadata({_ORIGIN: origin} if origin else {})
             for number, (name, values) in enumerate(zip(names, bands), 1):
                 band = raster.GetRasterBand(number)
                 band.SetDescription(name)

@@ -53,7 +53,8 @@ class PriorityGrid(Algorithm):
     def plan(self, inputs: Inputs) -> Work:
         import numpy as np
 
-        from ...core.mapping.priority import BYTES_PER_FAULTED_NODE, BYTES_PER_NODE, Faults, along_lines, priority_grid
+        from ...core.mapping.faults import Faults
+        from ...core.mapping.priority import BYTES_PER_FAULTED_NODE, BYTES_PER_NODE, along_lines, priority_grid
         from ...formats.crs import transform_points
         from ...formats.grids.horizons import read_map, sample_map
         from ..requests import read_grid, valued_points

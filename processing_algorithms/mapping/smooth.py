@@ -40,7 +40,7 @@ class Smooth(Algorithm):
         yield from shared.smoothing(
             (("RADIUS_X", "Radius east to west (cells)", 3), ("RADIUS_Y", "Radius north to south (cells)", 3))
         )
-        yield p.raster_output("OUTPUT", "Smoothed", "On the input's grid, with its NoData.")
+        yield p.raster_output("OUTPUT", "Smoothed", "On the input's grid, made north-up, with its NoData.")
 
     def plan(self, inputs: Inputs) -> Work:
         import numpy as np
@@ -61,7 +61,7 @@ class Smooth(Algorithm):
         def work(outputs: Outputs, feedback: Feedback) -> None:
             bands = {}
             for band, name in enumerate(names):
-                surface = read_map(raster, feedback, band + 1)
+                surface = read_map(raster, feedback, band + 1, discrete)
                 values, cells = (
                     surface.values.astype(float),
                     surface.grid.cells(transform_points(wells.xy, wells.crs, surface.crs)),

@@ -39,7 +39,9 @@ class TieHorizon(Algorithm):
             "A shift is made only if cross-validation supports it. Empty: none.",
         )
         yield from p.advanced([gain, shift, shared.model(), shared.error_field()])
-        yield p.raster_output("OUTPUT", "Tied horizon", "It passes through the tops.")
+        yield p.raster_output(
+            "OUTPUT", "Tied horizon", "It passes through the tops, unless they have errors or the model a nugget."
+        )
         yield p.raster_output("ERROR", "Error", "A standard deviation, in the tops' unit.", True)
         yield p.report_output("The maps, the gain, and a cross-validation of the tops.")
         yield p.text_result("CHOSEN_MODEL", "Model used")

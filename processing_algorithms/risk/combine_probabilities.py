@@ -40,7 +40,7 @@ class CombineProbabilities(Algorithm):
         from ...core.risk.fusion import combine_probabilities
         from ...formats.grids.horizons import map_on_grid, read_map
 
-        rasters, prior = inputs.rasters("INPUTS"), inputs.share("PRIOR", zero=False)
+        rasters, prior = inputs.rasters("INPUTS"), inputs.number("PRIOR") or 0.0
         if not rasters:
             raise SeisKrigError("INPUTS is empty. Choose the probability maps.")
         if len({raster.source for raster in rasters}) < len(rasters):

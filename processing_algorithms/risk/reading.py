@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import ndimage
 
 from ...core.covariance import Covariance, Structure
 from ...core.errors import SeisKrigError
@@ -54,7 +55,18 @@ class HorizonRequest:
                 f"HORIZON is taken as {taken}, which puts all of it above the datum. If it holds {other} "
                 "POSITIVE_DOWN, or the closures found are really lows."
             )
+        warn_of_holes(self.name, depths, feedback)
         return replace(surface, values=depths)
+
+
+def warn_of_holes(name: str, depths: np.ndarray, feedback: Feedback) -> None:
+    known = np.isfinite(depths)
+    if holes := ndimage.label(ndimage.binary_fill_holes(known) & ~known)[1]:
+        feedback.warn(
+            f"{name} has NoData inside it, in {holes} places. A closure leaks through each, as it does off the map's "
+            "edge. "
+            "Fill the holes first if they are only gaps in the picks."
+        )
 
 
 def read_cutoffs(inputs: Inputs) -> Cutoffs:
@@ -93,6 +105,10 @@ def read_survey(inputs: Inputs) -> tuple[Covariance, Picking]:
 
 
 def read_drilling(inputs: Inputs) -> Drilling:
+    if inputs.non_negative("PRODUCER_COST") > inputs.non_negative("WELL_COST"):
+        inputs.feedback.warn(
+            "PRODUCER_COST is above WELL_COST, so an exploration well may seem to earn money. Check them."
+        )
     return Drilling(
         well=inputs.non_negative("WELL_COST"),
         producer=inputs.non_negative("PRODUCER_COST"),

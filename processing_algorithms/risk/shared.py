@@ -102,6 +102,12 @@ def _drilled() -> Iterator[Parameter]:
     yield p.field(
         "CONTACT_FIELD", "Fluid contact field", "In the horizon's unit and sign. NULL: not seen.", "DISCOVERIES", True
     )
+    yield p.choice(
+        "SIGMA_WELLS", "The error map already holds the well tops",
+        "If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map that dips at "
+        "the wells.",
+        ("Automatic", "Yes", "No"),
+    )  # fmt: skip
     yield p.number("TOP_ERROR", "Error of the tops (vertical units)", "One standard deviation. 0 is exact.", 0)
     yield p.number("BIAS", "Bias (vertical units)", "A known shift, added to the horizon's values.", 0)
 

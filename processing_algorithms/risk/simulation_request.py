@@ -17,10 +17,10 @@ from ...core.risk.traps import Drilled, Fill
 from ...core.risk.uncertain_horizon import Tops
 from ...core.streaming import available_threads
 from ...formats.grids.horizons import map_on_grid, read_map
-from ...formats.numbers import null_codes
+from ...formats.grids.rasters import origin_of
 from ..base import thread_count
 from ..inputs import Features, Inputs
-from .reading import HorizonRequest, read_covariance, read_cutoffs, read_sigma
+from .reading import HorizonRequest, read_covariance, read_cutoffs, read_sigma, warn_of_holes
 
 _BYTES_A_CELL, _BYTES_A_CELL_AND_THREAD = 160, 70
 
@@ -43,6 +43,10 @@ class SimulationRequest:
                 "MODEL has a nugget, which roughens every realisation and so breaks closures up. If it stands for the "
                 "error of the wells rather than of the horizon, remove it."
             )
+        kriged = self._sigma_raster and origin_of(self._sigma_raster.source) in ("kriging/ERROR", "tiehorizon/ERROR")
+        self._held = (
+            (True if kriged else None, True, False)[inputs.choice("SIGMA_WELLS")] if self._sigma_raster else False
+        )
         self._bias, self._top_error = inputs.number("BIAS") or 0.0, inputs.non_negative("TOP_ERROR")
         self._draws, self._cutoffs = (
             (inputs.whole("REALISATIONS") or 1, inputs.whole("SEED") or 0),
@@ -95,6 +99,7 @@ class SimulationRequest:
                     f"{raster.name} in DEEPER lies above {horizons[-1].name}. Give the horizons from the top down, all "
                     "with one sign."
                 )
+            warn_of_holes(raster.name, values, feedback)
             name = raster.name + f" ({i + 1})" * (raster.name in [horizon.name for horizon in horizons])
             horizons.append(
                 MappedHorizon(name, replace(top, values=values), own, self._tops(i, top.crs, feedback), alpha)
@@ -131,11 +136,10 @@ class SimulationRequest:
             feedback.warn(f"Wells with no value in {field} are skipped: {', '.join(names[~used][:20])}.")
         if not field:
             feedback.info("FIELD is empty, so the horizon is taken to be right at the wells.")
-        return Tops(list(names[used]), xy[used], depths[used], self._top_error)
+        return Tops(list(names[used]), xy[used], depths[used], self._top_error, False if horizon else self._held)
 
     def _depths(self, layer: Features, field: str) -> np.ndarray:
-        values = layer.numbers(field) if field else np.full(len(layer), np.nan)
-        return self.horizon.sign * np.where(null_codes(values), np.nan, values)
+        return self.horizon.sign * layer.numbers(field) if field else np.full(len(layer), np.nan)
 
     def _drilled(self, horizon: Surface, feedback: Feedback) -> Drilled:
         drilled = Drilled()

@@ -300,3 +300,42 @@ def test_reek_from_import_to_ranked_prospects(run, tmp_path, field_data):
         found.at((best["well_x"], best["well_y"])) == pytest.approx(best["well_closed"]) and best["well_closed"] > 0.9
     )
     assert np.array_equal(np.isnan(found.values), np.isnan(read_raster(horizon).values))
+
+
+def test_noisy_tops_do_not_make_their_own_error_map_surer(run, tmp_path, highs):
+    random = np.random.default_rng(0)
+    xy = random.uniform(-1100, 1100, (150, 2)) * [1.5, 1] + (X0, Y0)
+    tops = write_layer(tmp_path / "tops.geojson", xy, z=two_highs(*xy.T) + random.normal(0, 2, 150))
+    tied = run("tiehorizon", HORIZON=highs["HORIZON"], INPUT=tops, FIELD="z", MODEL="nugget 4", GAIN=1, ERROR=TEMPORARY)
+    job = highs | {
+        "HORIZON": tied["OUTPUT"],
+        "SIGMA_RASTER": tied["ERROR"],
+        "WELLS": tops,
+        "FIELD": "z",
+        "RANKING": TEMPORARY,
+    }
+    alone, held, lowered = (
+        rows_of(run("closureprobability", job | change, MIN_AMPLITUDE=15)["RANKING"])[0]
+        for change in ({"WELLS": None, "FIELD": None}, {}, {"SIGMA_WELLS": 2, "TOP_ERROR": 1})
+    )
+    spreads = [row["amp_p10"] - row["amp_p90"] for row in (alone, held, lowered)]
+    assert spreads[1] == pytest.approx(spreads[0], 0.2) and spreads[2] < 0.6 * spreads[0]
+
+
+def test_a_hole_is_warned_of(run, tmp_path):
+    holed = write_dome(
+        tmp_path / "holed.tif", lambda x, y: np.where((x == X0 + 50) & (y == Y0), np.nan, dome(x, y)), 50
+    )
+    assert run("closures", HORIZON=holed)["COUNT"] == 0 and "NoData inside it" in run.log.text
+
+
+def test_contacts_that_one_pool_cannot_have_are_refused(run, tmp_path, points):
+    job = {
+        "HORIZON": write_dome(tmp_path / "dome.tif", cell=50),
+        "SIGMA": 0.1,
+        "REALISATIONS": 9,
+        "CONTACT_FIELD": "owc",
+    }
+    assert run("closureprobability", job, DISCOVERIES=points("a", (0, 0), (99, 0), owc=[1982, 1983]))["KEPT"] == 9
+    with pytest.raises(QgsProcessingException, match="None of the 9"):
+        run("closureprobability", job, DISCOVERIES=points("b", (0, 0), (99, 0), owc=[1982, 1995]))

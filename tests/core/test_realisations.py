@@ -107,7 +107,7 @@ def test_a_kriging_error_map_is_not_lowered_twice_by_its_own_wells(model, log):
         System(Samples.exact(XY[WELLS], 0 * WELLS), Kriging(Covariance.parse(model), 0.0)).predict(XY, XY[:, :0])[1]
     )
     errors = draws([MappedHorizon("a", FLAT, sigma, tops([np.nan] * 6))], model, 3000, log.feedback)[0] - 2000
-    assert errors.std(axis=0) == pytest.approx(sigma, 0.06, 1e-3) and "already falls at 6 of the 6" in log.text
+    assert errors.std(axis=0) == pytest.approx(sigma, 0.06, 1e-3) and "to hold 6 of the 6" in log.text
     # They also have the kriging error's own covariance, which is opposite on the two sides of a well.
     near = between(XY[WELLS], XY)
     exact = 25 * (between(XY[[775]], XY)[0] - near[:, 775] @ np.linalg.solve(near[:, WELLS], near))
@@ -165,3 +165,34 @@ def test_an_independent_error_lets_a_survey_with_no_lines_find_most_closures():
     kriged, published = (replace(trial, independent=flag).run([600, 1e6], QUIET).totals for flag in (False, True))
     assert kriged[0, 1] / kriged[0, 0] > 0.9 and published[0, 1] / published[0, 0] > 0.9
     assert kriged[1, 1] == 0 and published[1, 1] / published[1, 0] > 0.5
+
+
+@pytest.mark.parametrize(("model", "count"), [("nugget 0.3 + gaussian 0.7 900", 40), ("spherical 1 1500", 200)])
+def test_an_error_map_with_a_nugget_or_dense_wells_is_recognised_by_its_shape(model, count):
+    xy = np.random.default_rng(0).uniform(0, [2000, 1800], (count, 2))
+    sigma = np.sqrt(
+        System(Samples.exact(xy, np.zeros(count)), Kriging(Covariance.parse(model))).predict(XY, XY[:, :0])[1]
+    )
+    wells = Tops([""] * count, xy, np.full(count, np.nan))
+    assert draws([MappedHorizon("a", FLAT, sigma, wells)], "gaussian 1 2000")[0].std(axis=0) == pytest.approx(
+        sigma, 0.08
+    )
+
+
+def test_a_well_that_is_newer_than_the_error_map_is_passed_through():
+    sigma = 5 * np.sqrt(
+        System(Samples.exact(XY[WELLS[:5]], np.zeros(5)), Kriging(Covariance.parse("gaussian 1 600"))).predict(
+            XY, XY[:, :0]
+        )[1]
+    )
+    depths = draws([MappedHorizon("a", FLAT, sigma, tops([0, 0, 0, 0, 0, 6]))], "gaussian 1 600", 20)[0]
+    assert sigma[WELLS[5]] > 3 and np.abs(depths[:, WELLS] - [2000, 2000, 2000, 2000, 2000, 2006]).max() < 0.01
+
+
+def test_a_deep_top_holds_where_the_upper_horizon_has_no_top_and_a_hole():
+    holed, sigma = replace(FLAT, values=FLAT.values.copy()), np.full(GRID.size, 9.0)
+    holed.values.flat[WELLS[1]] = sigma[WELLS[1]] = np.nan
+    a, b = draws(
+        [MappedHorizon("a", holed, sigma), MappedHorizon("b", FLAT, 3.0, tops([1] * 6), 1.0)], "gaussian 1 500", 20
+    )
+    assert np.isnan(a[:, WELLS[1]]).all() and np.isfinite(b).all() and b[:, WELLS] == pytest.approx(2001, abs=1e-4)

@@ -1,0 +1,84 @@
+"""Faults on a grid: the links between nodes that they cut, and the side on which a point lies."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..grid import Grid
+from .bending import EAST, SOUTH
+
+# It puts a line that runs through nodes on one side of them.
+_NUDGE = np.array([1.618e-7, 1e-7])
+_AROUND = np.array([(column, row) for row in (-1, 0, 1) for column in (-1, 0, 1)])
+
+
+@dataclass(frozen=True)
+class Faults:
+    """Each line has the shape (vertices, 2). A polygon's rings are lines: its inside is then a block of its own."""
+
+    lines: Sequence[np.ndarray] = ()
+
+    def links(self, grid: Grid) -> np.ndarray:
+        """For each node, whether its links to the east and the south are open."""
+        links = np.full((grid.rows, grid.columns), EAST | SOUTH, np.uint8)
+        links[:, -1] &= SOUTH
+        links[-1] &= EAST
+        for columns, rows in (line.T for line in self._among_nodes(grid)):
+            _cut(links, columns, rows, SOUTH)
+            _cut(links.T, rows, columns, EAST)
+        return links
+
+    def cells(self, grid: Grid, xy: np.ndarray) -> np.ndarray:
+        """The cell of each point; if a fault parts the two, the nearest beside it that none does; or else -1."""
+        cells, lines = grid.cells(xy), [line for line in self._among_nodes(grid) if len(line) > 1]
+        if not lines:
+            return cells
+        starts, ends = _pieces(lines)
+        places, middles = np.column_stack(grid.places(xy)) - 0.5, cKDTree((starts + ends) / 2)
+        near = np.flatnonzero(cells >= 0)
+        near = near[middles.query(places[near], distance_upper_bound=1.3)[0] < np.inf]
+        if not len(near):
+            return cells
+        pairs = cKDTree(places[near]).sparse_distance_matrix(middles, 2.7, output_type="ndarray")
+        nodes = np.column_stack(np.divmod(cells[near], grid.columns)[::-1])[:, None] + _AROUND
+        distances = np.hypot(*(nodes - places[near, None]).T).T
+        distances[((nodes < 0) | (nodes >= (grid.columns, grid.rows))).any(axis=2)] = np.inf
+        point, a, b = places[near][pairs["i"]], starts[pairs["j"]], ends[pairs["j"]]
+        for k in range(len(_AROUND)):
+            node = nodes[pairs["i"], k]
+            crossed = (_left(a, b, point) != _left(a, b, node)) & (_left(point, node, a) != _left(point, node, b))
+            distances[pairs["i"][crossed], k] = np.inf
+        best = nodes[np.arange(len(near)), distances.argmin(axis=1)]
+        cells[near] = np.where(distances.min(axis=1) < np.inf, best @ [1, grid.columns], -1)
+        return cells
+
+    def _among_nodes(self, grid: Grid) -> list[np.ndarray]:
+        """The lines in columns and rows, which are whole at the nodes."""
+        return [np.column_stack(grid.places(line)) - 0.5 + _NUDGE for line in self.lines]
+
+
+def _left(a: np.ndarray, b: np.ndarray, point: np.ndarray) -> np.ndarray:
+    return (b - a)[:, 0] * (point - a)[:, 1] > (b - a)[:, 1] * (point - a)[:, 0]
+
+
+def _pieces(lines: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    """The lines' segments, cut to at most one cell long."""
+    starts, ends = np.vstack([line[:-1] for line in lines]), np.vstack([line[1:] for line in lines])
+    counts = np.ceil(np.hypot(*(ends - starts).T)).astype(int)
+    own = np.repeat(np.arange(len(counts)), counts)
+    number = np.arange(len(own)) - np.repeat(np.cumsum(counts) - counts, counts)
+    first, last = ((number + end)[:, None] / counts[own, None] for end in (0, 1))
+    return (1 - first) * starts[own] + first * ends[own], (1 - last) * starts[own] + last * ends[own]
+
+
+def _cut(links: np.ndarray, along: np.ndarray, across: np.ndarray, keep: int) -> None:
+    """Close the links in each row that a line crosses. Rows and links are half-open, so a vertex counts once."""
+    for a, b, p, q in zip(along[:-1], along[1:], across[:-1], across[1:]):
+        rows = np.arange(max(np.ceil(min(p, q)), 0), min(np.ceil(max(p, q)), links.shape[0]))
+        columns = np.floor(a + (rows - p) * (b - a) / ((q - p) or 1))
+        inside = (columns >= 0) & (columns < links.shape[1])
+        links[rows[inside].astype(int), columns[inside].astype(int)] &= keep
