@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -20,7 +22,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
 from .dependencies import require_packages
-from .parameters import tr
+from .parameters import is_advanced, tr
 
 if TYPE_CHECKING:
     from .inputs import Inputs
@@ -80,7 +82,9 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr(self.HELP[0])
 
     def shortHelpString(self) -> str:
-        return "\n".join(map(tr, self.HELP))
+        basic = [one for one in self.parameterDefinitions() if not (one.isDestination() or is_advanced(one))]
+        fields = [f"<b>{escape(one.description(), False)}</b>: {escape(one.help(), False)}" for one in basic]
+        return "\n".join([*map(tr, self.HELP), *fields, tr("Every field shows its help when you point at it.")])
 
     def svgIconPath(self) -> str:
         return str(ICONS / f"{self.GROUP.id}.svg")
@@ -107,7 +111,7 @@ class Algorithm(QgsProcessingAlgorithm):
             from .inputs import Inputs
             from .outputs import Outputs
 
-            inputs = Inputs(self, parameters, context, _adapt(feedback))
+            inputs = Inputs(self, parameters, context, self._adapt(feedback))
             self._work = self.plan(inputs)
             self._outputs = Outputs(inputs)
         except SeisKrigError as error:
@@ -122,13 +126,13 @@ class Algorithm(QgsProcessingAlgorithm):
                 raise self._refusal
             from ..core.jit import announce_compilation
 
-            own = _adapt(feedback)
+            own = self._adapt(feedback)
             with announce_compilation(own.info), self._outputs.collecting(context):
                 self._work(self._outputs, own)
                 own.progress(1)
             return self._outputs.results
         except SeisKrigError as error:
-            raise QgsProcessingException(str(error)) from None
+            raise QgsProcessingException(self._with_labels(str(error))) from None
         except OSError as error:
             raise QgsProcessingException(
                 f"{error}. Check that the file is there, and that the disk has room."
@@ -142,13 +146,25 @@ class Algorithm(QgsProcessingAlgorithm):
         self._outputs.present(context)
         return self._outputs.results
 
+    def _adapt(self, feedback: QgsProcessingFeedback | None) -> Feedback:
+        if feedback is None:
+            return Feedback()
+        return Feedback(
+            feedback.pushInfo,
+            lambda text: feedback.pushWarning(self._with_labels(text)),
+            lambda share: feedback.setProgress(100 * share),
+            feedback.isCanceled,
+        )
 
-def _adapt(feedback: QgsProcessingFeedback | None) -> Feedback:
-    if feedback is None:
-        return Feedback()
-    return Feedback(
-        feedback.pushInfo, feedback.pushWarning, lambda share: feedback.setProgress(100 * share), feedback.isCanceled
-    )
+    def _with_labels(self, message: str) -> str:
+        """Messages name parameters as scripts do. This adds what the dialog calls them."""
+        words = set(re.findall(r"\w+", message))
+        labels = [
+            f'{one.name()} = "{one.description()}"' + f", {tr('under Advanced Parameters')}" * is_advanced(one)
+            for one in self.parameterDefinitions()
+            if one.name() in words
+        ]
+        return message + f" [{'; '.join(labels)}]" * bool(labels)
 
 
 def thread_count() -> int | None:

@@ -29,9 +29,12 @@ from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
 from ..formats.crs import transform_points
 from ..formats.grids.horizons import RasterSource
+from ..formats.grids.rasters import band_names
 from ..formats.numbers import decimal_marks, null_codes, parse_number
 from .compat import is_null
 
+# What QGIS calls a file that is passed on inside a model.
+_TEMPORARY_NAMES = ("OUTPUT", "ERROR")
 _NAME_FIELDS = ("name", "well", "well_name", "wellname", "prospect")
 
 
@@ -236,6 +239,8 @@ class Inputs:
             raise SeisKrigError(f"{name} must be a raster file. Save the layer as a GeoTIFF, or use Import horizon.")
         self._note(layer)
         label = layer.name() if Path(layer.name()).name == layer.name() else Path(layer.source()).stem
+        if label in _TEMPORARY_NAMES:
+            label = band_names(layer.source())[0]
         return RasterSource(label, layer.source(), wkt(layer.crs()))
 
     def _note(self, layer: QgsMapLayer | None) -> None:

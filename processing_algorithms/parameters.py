@@ -38,11 +38,12 @@ RASTERS = QgsProcessing.SourceType.TypeRaster
 FILES = QgsProcessing.SourceType.TypeFile
 SEGY_FILES = "SEG-Y (*.sgy *.segy *.SGY *.SEGY)"
 TABLE_FILES = "Tables (*.csv *.txt *.tsv *.xls *.xlsx)"
+CONTEXT = "SeisKrig"
 _ANY_FILE = "All files (*.*)"
 
 
 def tr(text: str) -> str:
-    return str(QCoreApplication.translate("SeisKrig", text))
+    return str(QCoreApplication.translate(CONTEXT, text))
 
 
 def _made(kind: Any, name: str, label: str, help: str, **options: Any) -> Parameter:
@@ -55,6 +56,17 @@ def advanced(parameters: Iterable[Parameter]) -> Iterator[Parameter]:
     for parameter in parameters:
         parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         yield parameter
+
+
+def is_advanced(parameter: Parameter) -> bool:
+    """The dialog shows every destination, however it is flagged."""
+    return (
+        bool(parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagAdvanced) and not parameter.isDestination()
+    )
+
+
+def is_optional(parameter: Parameter) -> bool:
+    return bool(parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagOptional)
 
 
 def number(

@@ -80,8 +80,8 @@ def verdict_style(layer: QgsMapLayer) -> None:
 def _label(layer: QgsMapLayer, field: str) -> None:
     halo, text, labels = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
     halo.setEnabled(True)
-    halo.setSize(0.7)
-    text.setSize(9)
+    halo.setSize(1)
+    text.setSize(10)
     text.setBuffer(halo)
     labels.fieldName, labels.isExpression, labels.dist = field, "(" in field, 1
     labels.setFormat(text)

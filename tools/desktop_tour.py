@@ -124,6 +124,10 @@ def predict() -> Steps:
         "each slice is styled",
     )
     slices.children()[1].setItemVisibilityChecked(True)
+    slices.children()[0].setExpanded(False)
+    slices.children()[1].setExpanded(True)
+    root.findLayer(layer("top")).setItemVisibilityChecked(False)
+    root.findLayer(layer("top")).setExpanded(False)
     yield from picture("slices")
 
 

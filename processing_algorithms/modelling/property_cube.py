@@ -27,6 +27,7 @@ class PropertyCube(Algorithm):
         "Traces stream through in blocks, so a survey of any size fits in memory. For one that outgrows this "
         "machine, give the address of a Dask scheduler.",
     )
+    USUAL = ("ERROR", "REPORT")
 
     def declare(self) -> Iterator[object]:
         yield from shared.study()

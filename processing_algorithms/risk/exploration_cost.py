@@ -27,6 +27,7 @@ class ExplorationCost(Algorithm):
         "in one "
         "currency.",
     )
+    USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
         yield p.number("RECON_COST", "Cost of reconnaissance for a structure", "Paid whether or not one is found.", 150)

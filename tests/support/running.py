@@ -7,6 +7,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingFeedback, QgsVectorLayer
 
 from seiskrig.processing_algorithms.compat import is_null
+from seiskrig.processing_algorithms.parameters import is_optional
 
 
 class Listener(QgsProcessingFeedback):
@@ -53,7 +54,7 @@ class Runner:
         definitions = (
             QgsApplication.processingRegistry().algorithmById(f"seiskrig:{algorithm}").destinationParameterDefinitions()
         )
-        outputs = {item.name(): "TEMPORARY_OUTPUT" for item in definitions if not item.flags() & item.Flag.FlagOptional}
+        outputs = {item.name(): "TEMPORARY_OUTPUT" for item in definitions if not is_optional(item)}
         self.log = Listener(cancel_at)
         return processing.run(f"seiskrig:{algorithm}", plain(outputs | (given or {}) | parameters), feedback=self.log)
 
