@@ -54,21 +54,21 @@ class DemoField:
 
     def __init__(self, seed: int) -> None:
         self._seed = seed
-        random = np.random.default_rng([seed, 0])
-        self._crest = _SIZE * random.uniform(0.4, 0.55, 2)
-        self._textures = [self._texture(random, reach) for reach in (14, 10, 5, 8)]
+        rng = np.random.default_rng([seed, 0])
+        self._crest = _SIZE * rng.uniform(0.4, 0.55, 2)
+        self._textures = [self._texture(rng, reach) for reach in (14, 10, 5, 8)]
         self._channels = [
-            (level, _SIZE[1] * (0.2 + 0.6 * (0.382 * i + random.uniform(0, 0.15)) % 0.62), *random.uniform(0, 1, 4))
+            (level, _SIZE[1] * (0.2 + 0.6 * (0.382 * i + rng.uniform(0, 0.15)) % 0.62), *rng.uniform(0, 1, 4))
             for i, level in enumerate(_CHANNEL_LEVELS)
         ]
-        self._beds = gaussian_filter1d(random.normal(size=800), 3.5) * 0.045
+        self._beds = gaussian_filter1d(rng.normal(size=800), 3.5) * 0.045
         inline, crossline = np.divmod(np.arange(INLINES * CROSSLINES), CROSSLINES)
         self.lines = np.column_stack([inline + 100, crossline + 300])
         self.xy = ORIGIN + BIN * np.column_stack([crossline, inline]) @ _ROTATION
 
     @staticmethod
-    def _texture(random: np.random.Generator, reach: float) -> np.ndarray:
-        texture = gaussian_filter(random.normal(size=(CROSSLINES, INLINES)), reach, mode="wrap")
+    def _texture(rng: np.random.Generator, reach: float) -> np.ndarray:
+        texture = gaussian_filter(rng.normal(size=(CROSSLINES, INLINES)), reach, mode="wrap")
         return texture / texture.std()
 
     def _local(self, xy: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[np.ndarray]]:
@@ -93,9 +93,9 @@ class DemoField:
         for east, north, height, width in _DEEP_HIGHS:
             mapped -= height * np.exp(-(((u - east) / width) ** 2) - ((v - north) / (0.8 * width)) ** 2)
         # Random waves, whose correlation is Gaussian with a practical range of `DEEP_RANGE`.
-        random = np.random.default_rng([self._seed, 3])
-        east, north = random.normal(0, np.sqrt(6) / DEEP_RANGE, (2, _DEEP_WAVES))
-        waves = np.cos(u * east + v * north + random.uniform(0, 2 * np.pi, _DEEP_WAVES)).sum(axis=1)
+        rng = np.random.default_rng([self._seed, 3])
+        east, north = rng.normal(0, np.sqrt(6) / DEEP_RANGE, (2, _DEEP_WAVES))
+        waves = np.cos(u * east + v * north + rng.uniform(0, 2 * np.pi, _DEEP_WAVES)).sum(axis=1)
         return mapped[:, 0], mapped[:, 0] + 12 + _DEEP_SIGMA * np.sqrt(2 / _DEEP_WAVES) * waves
 
     def porosity(self, xy: np.ndarray, times: np.ndarray) -> np.ndarray:
@@ -133,11 +133,11 @@ class DemoField:
         return 20_000 * (seismic + _NOISE * 0.06 * noise / noise.std())[:, samples], truth[:, samples]
 
     def wells(self) -> list[DemoWell]:
-        random = np.random.default_rng([self._seed, 2])
+        rng = np.random.default_rng([self._seed, 2])
         all_times = np.arange(0.0, 2000.0)
         wells = []
         for i in range(_WELL_ROWS * _WELL_COLUMNS):
-            cell = np.array([i % _WELL_COLUMNS, i // _WELL_COLUMNS]) + random.uniform(0.2, 0.8, 2)
+            cell = np.array([i % _WELL_COLUMNS, i // _WELL_COLUMNS]) + rng.uniform(0.2, 0.8, 2)
             head = ORIGIN + np.rint(cell / [_WELL_COLUMNS, _WELL_ROWS] * _SIZE / BIN) * BIN @ _ROTATION
             stations = np.arange(0.0, 2201.0, 100.0)
             inclination = np.clip((stations - 1000) / 25, 0, 22) * (i in _DEVIATED)
@@ -151,7 +151,7 @@ class DemoField:
             md = np.arange(first, last, 0.25)
             xy = head + np.column_stack([np.interp(md, path.md, path.east), np.interp(md, path.md, path.north)])
             porosity = self.porosity(xy, time_at(md)[:, None])[:, 0]
-            noise = gaussian_filter1d(random.normal(size=(3, len(md))), 2) * 2.6
+            noise = gaussian_filter1d(rng.normal(size=(3, len(md))), 2) * 2.6
             curves = {
                 "PHIE": ("V/V", porosity + 0.004 * noise[0]),
                 "GR": ("GAPI", 135 - 360 * porosity + 5 * noise[1]),

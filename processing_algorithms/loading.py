@@ -63,6 +63,8 @@ class Look:
         for band, name in enumerate(self.bands, 1):
             layer = first if band == 1 else project.addMapLayer(first.clone(), False)
             layer.setName(name)
+            if self.style:  # a clone loses the ends of the stretch
+                self.style(layer)
             layer.renderer().setBand(band)
             group.addLayer(layer).setExpanded(band == 1)
         group.setIsMutuallyExclusive(True, 0)

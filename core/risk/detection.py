@@ -119,9 +119,9 @@ class Trial:
 
         batches = np.array_split(np.arange(self.realisations), -(-self.realisations // _BATCH))
         for done, batch in enumerate(batches):
-            random = np.random.default_rng([self.seed, done])
-            truths = np.array([relief.draw(random) for _ in batch])
-            shot = np.array([relief.draw(random) for _ in batch]) if self.independent else truths
+            rng = np.random.default_rng([self.seed, done])
+            truths = np.array([relief.draw(rng) for _ in batch])
+            shot = np.array([relief.draw(rng) for _ in batch]) if self.independent else truths
             true = list(map(closures, truths))
             for i, spacing in enumerate(spacings):
                 feedback.progress((done + i / len(spacings)) / len(batches))
@@ -141,14 +141,14 @@ class Trial:
         lines = [np.array([[start, place], [start + side, place]]) for start, place in zip(starts, places)]
         return self.picking.samples([*lines, *(line[:, ::-1] for line in lines)], self.relief, step)
 
-    def _kriged(self, picks: Samples, grid: Grid, fields: np.ndarray, random: np.random.Generator) -> np.ndarray:
+    def _kriged(self, picks: Samples, grid: Grid, fields: np.ndarray, rng: np.random.Generator) -> np.ndarray:
         """The map that each of `fields` would give."""
         maps = np.zeros_like(fields)
         if not len(picks):
             return maps
         values = np.array([Surface(grid, one).sample(picks.xy.clip(1e-6, grid.transform[3] - 1e-6)) for one in fields])
-        shifts = random.standard_normal((len(fields), int(picks.lines.max()) + 1))[:, picks.lines.astype(int)]
-        values += picks.shifts * shifts + picks.errors * random.standard_normal(values.shape)
+        shifts = rng.standard_normal((len(fields), int(picks.lines.max()) + 1))[:, picks.lines.astype(int)]
+        values += picks.shifts * shifts + picks.errors * rng.standard_normal(values.shape)
         # Picks are read between cells, which is an error of its own. Left out, a smooth model would magnify it.
         reading = np.sqrt(self.relief.variogram(np.array([grid.steps]) / 2)[0]) / 2
         dual = System(replace(picks, errors=np.hypot(picks.errors, reading)), Kriging(self.relief, 0.0)).dual(values.T)

@@ -101,15 +101,15 @@ class RandomField:
     def shape(self) -> tuple[int, int]:
         return self.grid.rows, self.grid.columns
 
-    def draw(self, random: np.random.Generator) -> np.ndarray:
+    def draw(self, rng: np.random.Generator) -> np.ndarray:
         """One value for each cell."""
         out = np.zeros(self.shape)
         if self._amplitudes.size:
-            noise = random.standard_normal((*self._amplitudes.shape, 2), np.float32).view(np.complex64)[..., 0]
+            noise = rng.standard_normal((*self._amplitudes.shape, 2), np.float32).view(np.complex64)[..., 0]
             rows = fft.ifft(noise * self._amplitudes, axis=0, norm="forward")[: self.grid.rows]
             out += fft.irfft(rows, self._torus[1], norm="forward")[:, : self.grid.columns]
         for amplitudes, down, twist, across in self._waves:
-            noise, rows = random.standard_normal((*amplitudes.shape, 2)).view(complex)[..., 0], np.zeros_like(twist)
+            noise, rows = rng.standard_normal((*amplitudes.shape, 2)).view(complex)[..., 0], np.zeros_like(twist)
             _add_product(down, noise * amplitudes, rows)
             rows *= twist
             _add_product(np.hstack([rows.real, rows.imag]), across, out)

@@ -57,9 +57,9 @@ class Stack:
         """Those of the expected depths, largest first."""
         return self.finders[horizon].find(self.means[horizon]).largest_first()
 
-    def draw(self, random: np.random.Generator) -> Iterator[np.ndarray]:
+    def draw(self, rng: np.random.Generator) -> Iterator[np.ndarray]:
         """One realisation of each horizon's depths."""
         above = None
         for horizon, alpha in zip(self._horizons, self._alphas):
-            above = horizon.error(random, None if above is None else alpha * above)
+            above = horizon.error(rng, None if above is None else alpha * above)
             yield horizon.mean + above

@@ -33,13 +33,13 @@ class Fill:
         if not 0 <= self.least <= (self.least if self.likeliest is None else self.likeliest) <= self.most <= 1:
             raise SeisKrigError("FILL_MIN, FILL_MODE and FILL_MAX must rise in that order, from 0 to 1. Correct them.")
 
-    def contacts(self, closures: Closures, random: np.random.Generator) -> np.ndarray:
+    def contacts(self, closures: Closures, rng: np.random.Generator) -> np.ndarray:
         """The depth of each closure's fluid contact; NaN if it is empty."""
         if self.likeliest is None or self.least == self.most:
-            shares = random.uniform(self.least, self.most, len(closures))
+            shares = rng.uniform(self.least, self.most, len(closures))
         else:
-            shares = random.triangular(self.least, self.likeliest, self.most, len(closures))
-        return np.where(random.random(len(closures)) < self.empty, np.nan, closures.crest + shares * closures.amplitude)
+            shares = rng.triangular(self.least, self.likeliest, self.most, len(closures))
+        return np.where(rng.random(len(closures)) < self.empty, np.nan, closures.crest + shares * closures.amplitude)
 
 
 @dataclass(frozen=True)

@@ -78,11 +78,11 @@ class UncertainHorizon:
         if tops:
             self._condition(self._ties(depths, tops, feedback), tops.error, feedback)
 
-    def error(self, random: np.random.Generator, inherited: np.ndarray | None = None) -> np.ndarray:
+    def error(self, rng: np.random.Generator, inherited: np.ndarray | None = None) -> np.ndarray:
         """One realisation, less `mean`. The own error cancels an `inherited` one at the wells."""
-        eta = self._field.draw(random)
+        eta = self._field.draw(rng)
         if len(self._wells):
-            at_wells = eta[self._wells] + self._noise * random.standard_normal(len(self._wells))
+            at_wells = eta[self._wells] + self._noise * rng.standard_normal(len(self._wells))
             if inherited is not None:
                 at_wells += inherited[self._wells] / np.where(
                     self._scale[self._wells], self._scale[self._wells], np.inf
