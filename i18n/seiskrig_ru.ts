@@ -5,2351 +5,2351 @@
     <name>SeisKrig</name>
     <message>
       <source>Seismic-guided modelling</source>
-      <translation type="unfinished" />
+      <translation>Моделирование с учётом сейсмики</translation>
     </message>
     <message>
       <source>Predict property slices</source>
-      <translation type="unfinished" />
+      <translation>Прогноз срезов свойства</translation>
     </message>
     <message>
       <source>porosity,reservoir,map,seismic,wells,kriging,horizon,slice,attribute,inversion</source>
-      <translation type="unfinished" />
+      <translation>пористость,коллектор,карта,сейсмика,скважины,кригинг,горизонт,срез,атрибут,инверсия</translation>
     </message>
     <message>
       <source>Maps a well log, such as porosity, between the wells, with the seismic as the guide and a map of the error.</source>
-      <translation type="unfinished" />
+      <translation>Строит карту каротажного параметра, например пористости, между скважинами с учётом сейсмики, а также карту погрешности.</translation>
     </message>
     <message>
       <source>At each point it finds the mix of wells whose seismic best matches the local seismic, and applies that mix to their logs. The map equals the log at each well and stays within the logs' range.</source>
-      <translation type="unfinished" />
+      <translation>В каждой точке подбирается комбинация скважин, сейсмика которых лучше всего совпадает с сейсмикой в этой точке, и те же веса применяются к их каротажу. В скважинах карта совпадает с каротажем и нигде не выходит за диапазон его значений.</translation>
     </message>
     <message>
       <source>Each slice is one band. It lies at a constant time or depth, parallel to the top horizon, or in proportion between top and base. If no steering horizons are given, the top and base steer.</source>
-      <translation type="unfinished" />
+      <translation>Каждый срез — отдельный канал. Срез проходит на постоянном времени или глубине, параллельно кровле либо пропорционально между кровлей и подошвой. Если опорные горизонты не заданы, напластование задают кровля и подошва.</translation>
     </message>
     <message>
       <source>The report says whether the seismic helps at blind wells.</source>
-      <translation type="unfinished" />
+      <translation>Отчёт показывает, улучшает ли сейсмика прогноз в контрольных скважинах.</translation>
     </message>
     <message>
       <source>Every field shows its help when you point at it.</source>
-      <translation type="unfinished" />
+      <translation>Наведите указатель на любой параметр, чтобы увидеть подсказку.</translation>
     </message>
     <message>
       <source>Well heads</source>
-      <translation type="unfinished" />
+      <translation>Устья скважин</translation>
     </message>
     <message>
       <source>One point for each well, in any CRS.</source>
-      <translation type="unfinished" />
+      <translation>По одной точке на скважину, в любой СК.</translation>
     </message>
     <message>
       <source>Well name field</source>
-      <translation type="unfinished" />
+      <translation>Поле имени скважины</translation>
     </message>
     <message>
       <source>Names match the logs and tables despite case, spaces and separators.</source>
-      <translation type="unfinished" />
+      <translation>Имена сопоставляются с каротажем и таблицами без учёта регистра, пробелов и разделителей.</translation>
     </message>
     <message>
       <source>Folder of LAS files</source>
-      <translation type="unfinished" />
+      <translation>Папка с файлами LAS</translation>
     </message>
     <message>
       <source>Matched to wells by the WELL header or the file name. A well may have several files. Or give a table of logs.</source>
-      <translation type="unfinished" />
+      <translation>Файлы сопоставляются со скважинами по заголовку WELL или имени файла. У скважины может быть несколько файлов. Вместо папки можно задать таблицу каротажа.</translation>
     </message>
     <message>
       <source>Curve to predict</source>
-      <translation type="unfinished" />
+      <translation>Прогнозируемая кривая</translation>
     </message>
     <message>
       <source>A LAS mnemonic or a column's name, such as PHIE.</source>
-      <translation type="unfinished" />
+      <translation>Мнемоника LAS или имя столбца, например PHIE.</translation>
     </message>
     <message>
       <source>Folder of time-depth tables</source>
-      <translation type="unfinished" />
+      <translation>Папка с зависимостями время-глубина</translation>
     </message>
     <message>
       <source>One table for each well, named after it: depth and time. Needed for depth logs with a time cube.</source>
-      <translation type="unfinished" />
+      <translation>По одной таблице на скважину, с её именем: глубина и время. Нужны, если каротаж в глубинах, а куб временной.</translation>
     </message>
     <message>
       <source>Folder of deviation surveys</source>
-      <translation type="unfinished" />
+      <translation>Папка с инклинометрией</translation>
     </message>
     <message>
       <source>One table for each well, named after it: MD, inclination, azimuth; or X, Y, TVD, MD. Empty: vertical wells.</source>
-      <translation type="unfinished" />
+      <translation>По одной таблице на скважину, с её именем: MD, зенитный угол, азимут либо X, Y, TVD, MD. Пусто: скважины вертикальные.</translation>
     </message>
     <message>
       <source>Seismic cube (SEG-Y)</source>
-      <translation type="unfinished" />
+      <translation>Сейсмический куб (SEG-Y)</translation>
     </message>
     <message>
       <source>A post-stack 3D cube or 2D line, of amplitudes or any attribute.</source>
-      <translation type="unfinished" />
+      <translation>Суммированный куб 3D или профиль 2D: амплитуды или любой атрибут.</translation>
     </message>
     <message>
       <source>Two-way time (ms)</source>
-      <translation type="unfinished" />
+      <translation>Двойное время (мс)</translation>
     </message>
     <message>
       <source>Depth (m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Глубина (м или футы)</translation>
     </message>
     <message>
       <source>Vertical axis of the seismic</source>
-      <translation type="unfinished" />
+      <translation>Вертикальная ось сейсмики</translation>
     </message>
     <message>
       <source>SEG-Y does not say whether it is in time or in depth.</source>
-      <translation type="unfinished" />
+      <translation>В SEG-Y не указано, временные это данные или глубинные.</translation>
     </message>
     <message>
       <source>Top horizon</source>
-      <translation type="unfinished" />
+      <translation>Кровля</translation>
     </message>
     <message>
       <source>The top of the slices, in the cube's vertical unit.</source>
-      <translation type="unfinished" />
+      <translation>Верхняя граница срезов, в вертикальных единицах куба.</translation>
     </message>
     <message>
       <source>Base horizon</source>
-      <translation type="unfinished" />
+      <translation>Подошва</translation>
     </message>
     <message>
       <source>The base of the slices, in the cube's vertical unit.</source>
-      <translation type="unfinished" />
+      <translation>Нижняя граница срезов, в вертикальных единицах куба.</translation>
     </message>
     <message>
       <source>Slice positions, separated by commas</source>
-      <translation type="unfinished" />
+      <translation>Положения срезов через запятую</translation>
     </message>
     <message>
       <source>With no horizon: times or depths. With a top: offsets below it. With a top and a base: fractions from 0 to 1. Empty: on the top, or halfway to the base.</source>
-      <translation type="unfinished" />
+      <translation>Без горизонтов: времена или глубины. С кровлей: смещения вниз от неё. С кровлей и подошвой: доли от 0 до 1. Пусто: по кровле или посередине между ней и подошвой.</translation>
     </message>
     <message>
       <source>Average from top to base instead</source>
-      <translation type="unfinished" />
+      <translation>Среднее от кровли до подошвы вместо срезов</translation>
     </message>
     <message>
       <source>One band: the mean of the interval, and the error of that mean.</source>
-      <translation type="unfinished" />
+      <translation>Один канал: среднее по интервалу и погрешность этого среднего.</translation>
     </message>
     <message>
       <source>Slice thickness (ms, m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Толщина среза (мс, м или футы)</translation>
     </message>
     <message>
       <source>The logs are averaged over it. Empty: the seismic's sample interval.</source>
-      <translation type="unfinished" />
+      <translation>В её пределах осредняется каротаж. Пусто: шаг дискретизации сейсмики.</translation>
     </message>
     <message>
       <source>Horizons that steer the layering</source>
-      <translation type="unfinished" />
+      <translation>Опорные горизонты (задают напластование)</translation>
     </message>
     <message>
       <source>Rasters in the cube's vertical unit, in any order and any CRS.</source>
-      <translation type="unfinished" />
+      <translation>Растры в вертикальных единицах куба, в любом порядке и любой СК.</translation>
     </message>
     <message>
       <source>Cell size (map units)</source>
-      <translation type="unfinished" />
+      <translation>Размер ячейки (ед. карты)</translation>
     </message>
     <message>
       <source>Empty: the trace spacing.</source>
-      <translation type="unfinished" />
+      <translation>Пусто: шаг между трассами.</translation>
     </message>
     <message>
       <source>Automatic</source>
-      <translation type="unfinished" />
+      <translation>Автоматически</translation>
     </message>
     <message>
       <source>Equivalent models</source>
-      <translation type="unfinished" />
+      <translation>Эквивалентные модели</translation>
     </message>
     <message>
       <source>Equivalent models, negative weights dropped</source>
-      <translation type="unfinished" />
+      <translation>Эквивалентные модели с отбрасыванием отрицательных весов</translation>
     </message>
     <message>
       <source>Wells only</source>
-      <translation type="unfinished" />
+      <translation>Только скважины</translation>
     </message>
     <message>
       <source>Method</source>
-      <translation type="unfinished" />
+      <translation>Метод</translation>
     </message>
     <message>
       <source>Automatic blends the seismic with distance, and uses it only as far as blind wells show that it helps. Equivalent models is the published method, with optimal or dropped weights. Wells only ignores the seismic.</source>
-      <translation type="unfinished" />
+      <translation>«Автоматически» сочетает сейсмику с расстоянием и учитывает её лишь настолько, насколько она улучшает прогноз в контрольных скважинах. «Эквивалентные модели» — опубликованный метод кригинга эквивалентных моделей, с оптимальными весами или с отбрасыванием отрицательных. «Только скважины» не учитывает сейсмику.</translation>
     </message>
     <message>
       <source>Table of logs, instead of LAS files</source>
-      <translation type="unfinished" />
+      <translation>Таблица каротажа вместо файлов LAS</translation>
     </message>
     <message>
       <source>CSV, XLS or XLSX. Long: columns well, depth and the curves. Wide: well, X, Y and one column for each depth.</source>
-      <translation type="unfinished" />
+      <translation>CSV, XLS или XLSX. Длинный формат: столбцы well, depth и кривые. Широкий: well, X, Y и по столбцу на каждую глубину.</translation>
     </message>
     <message>
       <source>Further attribute cubes (SEG-Y)</source>
-      <translation type="unfinished" />
+      <translation>Дополнительные кубы атрибутов (SEG-Y)</translation>
     </message>
     <message>
       <source>On the same traces and samples as the first.</source>
-      <translation type="unfinished" />
+      <translation>С теми же трассами и отсчётами, что и основной куб.</translation>
     </message>
     <message>
       <source>CRS of the seismic</source>
-      <translation type="unfinished" />
+      <translation>СК сейсмики</translation>
     </message>
     <message>
       <source>The CRS of the coordinates in the trace headers. Empty: that of the wells.</source>
-      <translation type="unfinished" />
+      <translation>СК координат в заголовках трасс. Пусто: СК скважин.</translation>
     </message>
     <message>
       <source>Window length (ms, m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Длина окна (мс, м или футы)</translation>
     </message>
     <message>
       <source>How much seismic is compared about each point. Empty: chosen by leaving out wells.</source>
-      <translation type="unfinished" />
+      <translation>Интервал записи вокруг каждой точки, в котором сравнивается сейсмика. Пусто: подбор по контрольным скважинам.</translation>
     </message>
     <message>
       <source>Share of distance in the weights (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Доля расстояния в весах (от 0 до 1)</translation>
     </message>
     <message>
       <source>Automatic method: 0 is seismic only, 1 is wells only. Empty: chosen by leaving out wells.</source>
-      <translation type="unfinished" />
+      <translation>Для метода «Автоматически»: 0 — только сейсмика, 1 — только скважины. Пусто: подбор по контрольным скважинам.</translation>
     </message>
     <message>
       <source>Range of the spatial covariance (map units)</source>
-      <translation type="unfinished" />
+      <translation>Радиус пространственной корреляции (ед. карты)</translation>
     </message>
     <message>
       <source>R in exp(-distance / R). Empty: chosen by leaving out wells.</source>
-      <translation type="unfinished" />
+      <translation>R в формуле exp(-расстояние / R). Пусто: подбор по контрольным скважинам.</translation>
     </message>
     <message>
       <source>Damping of the residual correction</source>
-      <translation type="unfinished" />
+      <translation>Регуляризация коррекции по остаткам</translation>
     </message>
     <message>
       <source>Automatic method: larger is more cautious. Empty: chosen by leaving out wells.</source>
-      <translation type="unfinished" />
+      <translation>Для метода «Автоматически»: чем больше, тем осторожнее коррекция. Пусто: подбор по контрольным скважинам.</translation>
     </message>
     <message>
       <source>Passes of the residual correction</source>
-      <translation type="unfinished" />
+      <translation>Число итераций коррекции по остаткам</translation>
     </message>
     <message>
       <source>Automatic method: 0 turns it off. Empty: chosen by leaving out wells.</source>
-      <translation type="unfinished" />
+      <translation>Для метода «Автоматически»: 0 отключает коррекцию. Пусто: подбор по контрольным скважинам.</translation>
     </message>
     <message>
       <source>Search radius (map units)</source>
-      <translation type="unfinished" />
+      <translation>Радиус поиска (ед. карты)</translation>
     </message>
     <message>
       <source>Wells farther than this from a point are not used. Empty: no limit.</source>
-      <translation type="unfinished" />
+      <translation>Скважины, удалённые от точки на большее расстояние, не используются. Пусто: без ограничения.</translation>
     </message>
     <message>
       <source>Search sectors</source>
-      <translation type="unfinished" />
+      <translation>Число секторов поиска</translation>
     </message>
     <message>
       <source>Sectors about each point, clockwise from north. Empty: all wells, up to 60; then 8 sectors of 3.</source>
-      <translation type="unfinished" />
+      <translation>Секторы вокруг каждой точки, по часовой стрелке от севера. Пусто: все скважины, если их не больше 60, иначе 8 секторов по 3 скважины.</translation>
     </message>
     <message>
       <source>Wells per sector</source>
-      <translation type="unfinished" />
+      <translation>Число скважин в секторе</translation>
     </message>
     <message>
       <source>The nearest wells used from each sector. Empty: 2, if sectors are given.</source>
-      <translation type="unfinished" />
+      <translation>Сколько ближайших скважин берётся из каждого сектора. Пусто: 2, если секторы заданы.</translation>
     </message>
     <message>
       <source>Farthest a well may be from a trace (map units)</source>
-      <translation type="unfinished" />
+      <translation>Макс. расстояние от скважины до трассы (ед. карты)</translation>
     </message>
     <message>
       <source>Raise it to project wells onto a 2D line. Empty: about two trace spacings.</source>
-      <translation type="unfinished" />
+      <translation>Увеличьте, чтобы спроецировать скважины на профиль 2D. Пусто: около двух шагов между трассами.</translation>
     </message>
     <message>
       <source>Datum elevation field</source>
-      <translation type="unfinished" />
+      <translation>Поле альтитуды</translation>
     </message>
     <message>
       <source>The height of each log's depth reference above sea level, in the log's unit. Empty: from the deviation survey or the LAS header.</source>
-      <translation type="unfinished" />
+      <translation>Высота точки отсчёта глубин каротажа над уровнем моря, в единицах глубины каротажа. Пусто: из инклинометрии или заголовка LAS.</translation>
     </message>
     <message>
       <source>Datum of a depth cube (m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Уровень приведения глубинного куба (м или футы)</translation>
     </message>
     <message>
       <source>The height of the cube's zero depth above sea level.</source>
-      <translation type="unfinished" />
+      <translation>Высота нулевой глубины куба над уровнем моря.</translation>
     </message>
     <message>
       <source>As the file states</source>
-      <translation type="unfinished" />
+      <translation>Как указано в файле</translation>
     </message>
     <message>
       <source>Metres</source>
-      <translation type="unfinished" />
+      <translation>Метры</translation>
     </message>
     <message>
       <source>Feet</source>
-      <translation type="unfinished" />
+      <translation>Футы</translation>
     </message>
     <message>
       <source>Unit of a depth cube</source>
-      <translation type="unfinished" />
+      <translation>Единицы глубинного куба</translation>
     </message>
     <message>
       <source>Horizons are in this unit too.</source>
-      <translation type="unfinished" />
+      <translation>В тех же единицах задаются горизонты.</translation>
     </message>
     <message>
       <source>Depth unit of logs and tables</source>
-      <translation type="unfinished" />
+      <translation>Единицы глубины каротажа и таблиц</translation>
     </message>
     <message>
       <source>Used only for a file that states none, or two that disagree.</source>
-      <translation type="unfinished" />
+      <translation>Только для файлов, где единицы не указаны или противоречат друг другу.</translation>
     </message>
     <message>
       <source>Trace header byte of X</source>
-      <translation type="unfinished" />
+      <translation>Байт X в заголовке трассы</translation>
     </message>
     <message>
       <source>The first byte of a 4-byte integer. Empty: found from the headers, and logged.</source>
-      <translation type="unfinished" />
+      <translation>Первый байт 4-байтового целого. Пусто: определяется по заголовкам и выводится в журнал.</translation>
     </message>
     <message>
       <source>Trace header byte of Y</source>
-      <translation type="unfinished" />
+      <translation>Байт Y в заголовке трассы</translation>
     </message>
     <message>
       <source>Trace header byte of inline</source>
-      <translation type="unfinished" />
+      <translation>Байт инлайна в заголовке трассы</translation>
     </message>
     <message>
       <source>Trace header byte of crossline</source>
-      <translation type="unfinished" />
+      <translation>Байт кросслайна в заголовке трассы</translation>
     </message>
     <message>
       <source>First sample of the seismic (ms, m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Первый отсчёт сейсмики (мс, м или футы)</translation>
     </message>
     <message>
       <source>Overrides the delay in the trace headers.</source>
-      <translation type="unfinished" />
+      <translation>Заменяет задержку из заголовков трасс.</translation>
     </message>
     <message>
       <source>Sample interval of the seismic (ms, m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Шаг дискретизации сейсмики (мс, м или футы)</translation>
     </message>
     <message>
       <source>Overrides the interval in the headers.</source>
-      <translation type="unfinished" />
+      <translation>Заменяет шаг из заголовков.</translation>
     </message>
     <message>
       <source>IBM float</source>
-      <translation type="unfinished" />
+      <translation>IBM float</translation>
     </message>
     <message>
       <source>IEEE float</source>
-      <translation type="unfinished" />
+      <translation>IEEE float</translation>
     </message>
     <message>
       <source>Sample format of the seismic</source>
-      <translation type="unfinished" />
+      <translation>Формат отсчётов сейсмики</translation>
     </message>
     <message>
       <source>Overrides a wrong format code.</source>
-      <translation type="unfinished" />
+      <translation>Заменяет неверный код формата.</translation>
     </message>
     <message>
       <source>Property</source>
-      <translation type="unfinished" />
+      <translation>Свойство</translation>
     </message>
     <message>
       <source>The prediction, one band for each slice.</source>
-      <translation type="unfinished" />
+      <translation>Прогноз, по одному каналу на срез.</translation>
     </message>
     <message>
       <source>Error</source>
-      <translation type="unfinished" />
+      <translation>Погрешность</translation>
     </message>
     <message>
       <source>A standard deviation in the curve's unit, scaled on held-out wells. P10 to P90 is ±1.28 of it.</source>
-      <translation type="unfinished" />
+      <translation>Стандартное отклонение в единицах кривой, откалиброванное по контрольным скважинам. Интервал от P10 до P90 — это ±1.28 стандартного отклонения.</translation>
     </message>
     <message>
       <source>Unknown share</source>
-      <translation type="unfinished" />
+      <translation>Доля неизвестного</translation>
     </message>
     <message>
       <source>The weight, 0 to 1, of a geology that no well has sampled.</source>
-      <translation type="unfinished" />
+      <translation>Вес (от 0 до 1) типа разреза, не вскрытого ни одной скважиной.</translation>
     </message>
     <message>
       <source>Misfit</source>
-      <translation type="unfinished" />
+      <translation>Невязка по сейсмике</translation>
     </message>
     <message>
       <source>The share of the local seismic that the wells do not explain.</source>
-      <translation type="unfinished" />
+      <translation>Доля сейсмической записи в точке, не объяснённая скважинами.</translation>
     </message>
     <message>
       <source>Lagrange multiplier</source>
-      <translation type="unfinished" />
+      <translation>Множитель Лагранжа</translation>
     </message>
     <message>
       <source>Zero where the wells suffice to describe the point.</source>
-      <translation type="unfinished" />
+      <translation>Равен нулю там, где скважин достаточно для описания точки.</translation>
     </message>
     <message>
       <source>Report</source>
-      <translation type="unfinished" />
+      <translation>Отчёт</translation>
     </message>
     <message>
       <source>The settings, and a blind-well validation of them.</source>
-      <translation type="unfinished" />
+      <translation>Параметры и их проверка по контрольным скважинам.</translation>
     </message>
     <message>
       <source>Chosen window</source>
-      <translation type="unfinished" />
+      <translation>Выбранная длина окна</translation>
     </message>
     <message>
       <source>Chosen blend</source>
-      <translation type="unfinished" />
+      <translation>Выбранная доля расстояния</translation>
     </message>
     <message>
       <source>Chosen range</source>
-      <translation type="unfinished" />
+      <translation>Выбранный радиус корреляции</translation>
     </message>
     <message>
       <source>Chosen ridge</source>
-      <translation type="unfinished" />
+      <translation>Выбранная регуляризация</translation>
     </message>
     <message>
       <source>Chosen passes</source>
-      <translation type="unfinished" />
+      <translation>Выбранное число итераций</translation>
     </message>
     <message>
       <source>Predict property cube</source>
-      <translation type="unfinished" />
+      <translation>Прогноз куба свойства</translation>
     </message>
     <message>
       <source>porosity,reservoir,volume,3d,seismic,segy,wells,kriging,inversion,dask</source>
-      <translation type="unfinished" />
+      <translation>пористость,коллектор,объём,объем,3д,сейсмика,segy,скважины,кригинг,инверсия,dask</translation>
     </message>
     <message>
       <source>Predicts a well log, such as porosity, at every sample of a survey, and writes it as SEG-Y.</source>
-      <translation type="unfinished" />
+      <translation>Прогнозирует каротажный параметр, например пористость, в каждом отсчёте съёмки и записывает его в SEG-Y.</translation>
     </message>
     <message>
       <source>The output has the input's traces, in its order and with its trace headers. Samples with no prediction hold -999.25, which the text header states.</source>
-      <translation type="unfinished" />
+      <translation>Результат содержит исходные трассы в том же порядке и с теми же заголовками. Отсчёты без прогноза равны -999.25, что указано в текстовом заголовке.</translation>
     </message>
     <message>
       <source>Traces stream through in blocks, so a survey of any size fits in memory. For one that outgrows this machine, give the address of a Dask scheduler.</source>
-      <translation type="unfinished" />
+      <translation>Трассы обрабатываются блоками, поэтому памяти хватит для съёмки любого размера. Если мощности этого компьютера недостаточно, укажите адрес планировщика Dask.</translation>
     </message>
     <message>
       <source>Output sample interval (ms, m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Шаг дискретизации результата (мс, м или футы)</translation>
     </message>
     <message>
       <source>It may be finer than the seismic: the logs carry the detail. Empty: that of the seismic.</source>
-      <translation type="unfinished" />
+      <translation>Может быть мельче, чем у сейсмики: детальность даёт каротаж. Пусто: как у сейсмики.</translation>
     </message>
     <message>
       <source>Start (ms, m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Начало (мс, м или футы)</translation>
     </message>
     <message>
       <source>The top of the cube. Empty: the first sample of the seismic.</source>
-      <translation type="unfinished" />
+      <translation>Верхняя граница куба. Пусто: первый отсчёт сейсмики.</translation>
     </message>
     <message>
       <source>End (ms, m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Конец (мс, м или футы)</translation>
     </message>
     <message>
       <source>The base of the cube. Empty: the last sample of the seismic.</source>
-      <translation type="unfinished" />
+      <translation>Нижняя граница куба. Пусто: последний отсчёт сейсмики.</translation>
     </message>
     <message>
       <source>Dask scheduler address</source>
-      <translation type="unfinished" />
+      <translation>Адрес планировщика Dask</translation>
     </message>
     <message>
       <source>As tcp://host:8786. Its workers must see the same files. Empty: run on this machine.</source>
-      <translation type="unfinished" />
+      <translation>В виде tcp://host:8786. Его рабочим процессам должны быть доступны те же файлы. Пусто: расчёт на этом компьютере.</translation>
     </message>
     <message>
       <source>Property cube</source>
-      <translation type="unfinished" />
+      <translation>Куб свойства</translation>
     </message>
     <message>
       <source>The prediction.</source>
-      <translation type="unfinished" />
+      <translation>Прогноз.</translation>
     </message>
     <message>
       <source>Error cube</source>
-      <translation type="unfinished" />
+      <translation>Куб погрешности</translation>
     </message>
     <message>
       <source>Predict property section</source>
-      <translation type="unfinished" />
+      <translation>Прогноз разреза свойства</translation>
     </message>
     <message>
       <source>cross section,profile,arbitrary line,picture,seismic,wells,porosity</source>
-      <translation type="unfinished" />
+      <translation>разрез,профиль,произвольная линия,изображение,сейсмика,скважины,пористость</translation>
     </message>
     <message>
       <source>Draws the seismic, the predicted property and its error along any line, with wells and horizons.</source>
-      <translation type="unfinished" />
+      <translation>Строит разрезы сейсмики, прогнозного свойства и его погрешности вдоль произвольной линии, со скважинами и горизонтами.</translation>
     </message>
     <message>
       <source>The line may bend. Wells near it are projected onto it, and their logs are drawn in the property's colours.</source>
-      <translation type="unfinished" />
+      <translation>Линия может быть ломаной. Близкие скважины проецируются на неё, а их каротаж отображается в цветовой шкале свойства.</translation>
     </message>
     <message>
       <source>Section line</source>
-      <translation type="unfinished" />
+      <translation>Линия разреза</translation>
     </message>
     <message>
       <source>One line, in any CRS. If the layer has several, select one.</source>
-      <translation type="unfinished" />
+      <translation>Одна линия, в любой СК. Если в слое их несколько, выделите одну.</translation>
     </message>
     <message>
       <source>The top of the section. Empty: the first sample of the seismic.</source>
-      <translation type="unfinished" />
+      <translation>Верхняя граница разреза. Пусто: первый отсчёт сейсмики.</translation>
     </message>
     <message>
       <source>The base of the section. Empty: the last sample of the seismic.</source>
-      <translation type="unfinished" />
+      <translation>Нижняя граница разреза. Пусто: последний отсчёт сейсмики.</translation>
     </message>
     <message>
       <source>Show wells within (map units)</source>
-      <translation type="unfinished" />
+      <translation>Показывать скважины не далее (ед. карты)</translation>
     </message>
     <message>
       <source>All wells are used, shown or not. Empty: ten trace spacings.</source>
-      <translation type="unfinished" />
+      <translation>В расчёте участвуют все скважины, даже не показанные. Пусто: десять шагов между трассами.</translation>
     </message>
     <message>
       <source>Section</source>
-      <translation type="unfinished" />
+      <translation>Разрез</translation>
     </message>
     <message>
       <source>The picture.</source>
-      <translation type="unfinished" />
+      <translation>Изображение.</translation>
     </message>
     <message>
       <source>Validate at blind wells</source>
-      <translation type="unfinished" />
+      <translation>Проверка по контрольным скважинам</translation>
     </message>
     <message>
       <source>cross-validation,blind,leave one out,qc,well tie,rank attributes,rmse</source>
-      <translation type="unfinished" />
+      <translation>кросс-валидация,перекрёстная проверка,слепой тест,скользящий экзамен,контроль качества,привязка скважин,ранжирование атрибутов,среднеквадратическая погрешность</translation>
     </message>
     <message>
       <source>Predicts each well from the others, and says whether the seismic helps.</source>
-      <translation type="unfinished" />
+      <translation>Прогнозирует каждую скважину по остальным и показывает, улучшает ли сейсмика прогноз.</translation>
     </message>
     <message>
       <source>The well being scored takes no part in the data, the choice of settings or the error model. The report compares every method with kriging from the wells alone, ranks the attribute cubes, and flags wells whose tie looks shifted.</source>
-      <translation type="unfinished" />
+      <translation>Контрольная скважина исключается из данных, подбора параметров и модели погрешности. Отчёт сравнивает каждый метод с кригингом только по скважинам, ранжирует кубы атрибутов и отмечает скважины с возможным сдвигом привязки.</translation>
     </message>
     <message>
       <source>The top and base limit what is scored. If no steering horizons are given, they also steer.</source>
-      <translation type="unfinished" />
+      <translation>Кровля и подошва ограничивают интервал проверки. Если опорные горизонты не заданы, они же задают напластование.</translation>
     </message>
     <message>
       <source>The top of the interval that is scored, in the cube's vertical unit.</source>
-      <translation type="unfinished" />
+      <translation>Верхняя граница интервала проверки, в вертикальных единицах куба.</translation>
     </message>
     <message>
       <source>The base of the interval that is scored, in the cube's vertical unit.</source>
-      <translation type="unfinished" />
+      <translation>Нижняя граница интервала проверки, в вертикальных единицах куба.</translation>
     </message>
     <message>
       <source>Well scores</source>
-      <translation type="unfinished" />
+      <translation>Оценки по скважинам</translation>
     </message>
     <message>
       <source>A point for each well, with its blind scores and its tie.</source>
-      <translation type="unfinished" />
+      <translation>По точке на скважину, с результатами проверки и оценкой привязки.</translation>
     </message>
     <message>
       <source>Predicted against true logs, a cross-plot, the methods and cubes compared, and the verdict.</source>
-      <translation type="unfinished" />
+      <translation>Прогнозные и фактические кривые, кроссплот, сравнение методов и кубов, заключение.</translation>
     </message>
     <message>
       <source>Blind RMSE</source>
-      <translation type="unfinished" />
+      <translation>RMSE в контрольных скважинах</translation>
     </message>
     <message>
       <source>Blind RMSE from wells alone</source>
-      <translation type="unfinished" />
+      <translation>RMSE в контрольных скважинах без сейсмики</translation>
     </message>
     <message>
       <source>Share of true values within P10 to P90</source>
-      <translation type="unfinished" />
+      <translation>Доля фактических значений между P10 и P90</translation>
     </message>
     <message>
       <source>Verdict</source>
-      <translation type="unfinished" />
+      <translation>Заключение</translation>
     </message>
     <message>
       <source>Predict property map from attribute rasters</source>
-      <translation type="unfinished" />
+      <translation>Прогноз карты свойства по растрам атрибутов</translation>
     </message>
     <message>
       <source>porosity,net pay,map,attributes,cokriging,wells,2d,regression</source>
-      <translation type="unfinished" />
+      <translation>пористость,эффективная толщина,карта,атрибуты,кокригинг,скважины,2д,регрессия</translation>
     </message>
     <message>
       <source>Maps a value known at wells, with attribute rasters as the guide and a map of the error. It needs no SEG-Y.</source>
-      <translation type="unfinished" />
+      <translation>Строит карту параметра, известного в скважинах, с учётом растров атрибутов, а также карту погрешности. SEG-Y не нужен.</translation>
     </message>
     <message>
       <source>It is the method of the property slices in 2D: each cell takes the mix of wells whose attributes best match its own. Every band of every raster is an attribute, and the output has the grid of the first.</source>
-      <translation type="unfinished" />
+      <translation>Это 2D-вариант алгоритма «Прогноз срезов свойства»: для каждой ячейки подбирается комбинация скважин, атрибуты которых лучше всего совпадают с её собственными. Каждый канал каждого растра — отдельный атрибут; результат строится на сетке первого растра.</translation>
     </message>
     <message>
       <source>Wells</source>
-      <translation type="unfinished" />
+      <translation>Скважины</translation>
     </message>
     <message>
       <source>Points with the value to map, in any CRS.</source>
-      <translation type="unfinished" />
+      <translation>Точки с картируемым параметром, в любой СК.</translation>
     </message>
     <message>
       <source>Field to predict</source>
-      <translation type="unfinished" />
+      <translation>Прогнозируемое поле</translation>
     </message>
     <message>
       <source>A number. Wells where it is NULL are skipped.</source>
-      <translation type="unfinished" />
+      <translation>Числовое поле. Скважины со значением NULL пропускаются.</translation>
     </message>
     <message>
       <source>Attribute rasters</source>
-      <translation type="unfinished" />
+      <translation>Растры атрибутов</translation>
     </message>
     <message>
       <source>Such as amplitude or impedance maps. Their units do not matter.</source>
-      <translation type="unfinished" />
+      <translation>Например, карты амплитуд или импеданса. Единицы измерения не важны.</translation>
     </message>
     <message>
       <source>For the log and the report. Empty: feature ids.</source>
-      <translation type="unfinished" />
+      <translation>Для журнала и отчёта. Пусто: ID объектов.</translation>
     </message>
     <message>
       <source>Data</source>
-      <translation type="unfinished" />
+      <translation>Данные</translation>
     </message>
     <message>
       <source>Create demo field</source>
-      <translation type="unfinished" />
+      <translation>Создать демонстрационное месторождение</translation>
     </message>
     <message>
       <source>example,sample,tutorial,synthetic,test data</source>
-      <translation type="unfinished" />
+      <translation>пример,демо,образец,обучение,синтетика,тестовые данные</translation>
     </message>
     <message>
       <source>Writes a synthetic field to try SeisKrig on: a fold, channels, a pinch-out and twelve wells.</source>
-      <translation type="unfinished" />
+      <translation>Создаёт синтетическое месторождение для знакомства с SeisKrig: складка, палеорусла, выклинивание и двенадцать скважин.</translation>
     </message>
     <message>
       <source>The folder gets a seismic cube, well heads, logs, time-depth tables, deviation surveys, three horizons, the true porosity, a deeper target for structural risk, and a QGIS project, demo.qgz. README.txt lists them. The layers are added to the map.</source>
-      <translation type="unfinished" />
+      <translation>В папку записываются сейсмический куб, устья скважин, каротаж, зависимости время-глубина, инклинометрия, три горизонта, истинная пористость, нижележащий целевой горизонт для оценки структурного риска и проект QGIS demo.qgz. Их перечень — в README.txt. Слои добавляются на карту.</translation>
     </message>
     <message>
       <source>Random seed</source>
-      <translation type="unfinished" />
+      <translation>Порождающее число</translation>
     </message>
     <message>
       <source>The same seed gives the same result.</source>
-      <translation type="unfinished" />
+      <translation>Инициализирует генератор случайных чисел: одно и то же число даёт один и тот же результат.</translation>
     </message>
     <message>
       <source>Demo folder</source>
-      <translation type="unfinished" />
+      <translation>Папка месторождения</translation>
     </message>
     <message>
       <source>An empty folder, or one with an earlier demo field.</source>
-      <translation type="unfinished" />
+      <translation>Пустая папка или папка с ранее созданным демонстрационным месторождением.</translation>
     </message>
     <message>
       <source>Inspect SEG-Y</source>
-      <translation type="unfinished" />
+      <translation>Сведения о SEG-Y</translation>
     </message>
     <message>
       <source>seismic,sgy,header,outline,coverage,geometry,scan,qc</source>
-      <translation type="unfinished" />
+      <translation>сейсмика,sgy,заголовок,контур,покрытие,геометрия,сканирование,контроль качества</translation>
     </message>
     <message>
       <source>Shows where a SEG-Y file lies and what it holds. Run it first on a new file.</source>
-      <translation type="unfinished" />
+      <translation>Показывает, где расположена съёмка из файла SEG-Y и что он содержит. С этого стоит начинать работу с новым файлом.</translation>
     </message>
     <message>
       <source>The outline should fall over your wells. If it does not, correct the CRS or the header bytes. The report has the text header, the geometry, the header bytes used, the amplitudes and a map of the live traces.</source>
-      <translation type="unfinished" />
+      <translation>Контур должен накрывать ваши скважины. Если это не так, исправьте СК или байты заголовков. В отчёте приводятся текстовый заголовок, геометрия, использованные байты заголовков, амплитуды и карта живых трасс.</translation>
     </message>
     <message>
       <source>The CRS of the coordinates in the trace headers. Empty: the outputs have none.</source>
-      <translation type="unfinished" />
+      <translation>СК координат в заголовках трасс. Пусто: результаты без СК.</translation>
     </message>
     <message>
       <source>Outline</source>
-      <translation type="unfinished" />
+      <translation>Контур</translation>
     </message>
     <message>
       <source>The area that the traces cover.</source>
-      <translation type="unfinished" />
+      <translation>Область, покрытая трассами.</translation>
     </message>
     <message>
       <source>Live traces</source>
-      <translation type="unfinished" />
+      <translation>Живые трассы</translation>
     </message>
     <message>
       <source>1 for a live trace, 0 for a dead one, NoData where there is none.</source>
-      <translation type="unfinished" />
+      <translation>1 — живая трасса, 0 — мёртвая, NoData — трассы нет.</translation>
     </message>
     <message>
       <source>The headers, geometry and amplitudes.</source>
-      <translation type="unfinished" />
+      <translation>Заголовки, геометрия и амплитуды.</translation>
     </message>
     <message>
       <source>Traces</source>
-      <translation type="unfinished" />
+      <translation>Трассы</translation>
     </message>
     <message>
       <source>Samples in a trace</source>
-      <translation type="unfinished" />
+      <translation>Число отсчётов в трассе</translation>
     </message>
     <message>
       <source>Slice cube</source>
-      <translation type="unfinished" />
+      <translation>Срезы куба</translation>
     </message>
     <message>
       <source>seismic,segy,time slice,horizon slice,amplitude,rms,attribute map,stratal</source>
-      <translation type="unfinished" />
+      <translation>сейсмика,segy,временной срез,погоризонтный срез,амплитуда,среднеквадратическое,карта атрибута,пропорциональный срез,слайс</translation>
     </message>
     <message>
       <source>Makes rasters from any SEG-Y cube: time or depth slices, horizon slices, or a statistic of an interval.</source>
-      <translation type="unfinished" />
+      <translation>Строит растры по любому кубу SEG-Y: временные, глубинные или погоризонтные срезы либо статистику по интервалу.</translation>
     </message>
     <message>
       <source>The value is read between samples, one band for each slice. A mean, RMS, minimum or maximum is of the samples from top to base, as one band; or, if a window is given, of those about each slice.</source>
-      <translation type="unfinished" />
+      <translation>Значение интерполируется между отсчётами, по одному каналу на срез. Среднее, RMS, минимум или максимум вычисляются по отсчётам от кровли до подошвы (один канал), а если задано окно — по отсчётам вокруг каждого среза.</translation>
     </message>
     <message>
       <source>The CRS of the coordinates in the trace headers. Empty: that of the top horizon.</source>
-      <translation type="unfinished" />
+      <translation>СК координат в заголовках трасс. Пусто: СК кровли.</translation>
     </message>
     <message>
       <source>Value</source>
-      <translation type="unfinished" />
+      <translation>Значение</translation>
     </message>
     <message>
       <source>Mean</source>
-      <translation type="unfinished" />
+      <translation>Среднее</translation>
     </message>
     <message>
       <source>RMS</source>
-      <translation type="unfinished" />
+      <translation>RMS</translation>
     </message>
     <message>
       <source>Minimum</source>
-      <translation type="unfinished" />
+      <translation>Минимум</translation>
     </message>
     <message>
       <source>Maximum</source>
-      <translation type="unfinished" />
+      <translation>Максимум</translation>
     </message>
     <message>
       <source>Statistic</source>
-      <translation type="unfinished" />
+      <translation>Статистика</translation>
     </message>
     <message>
       <source>The value on each slice, or a statistic of the samples in an interval.</source>
-      <translation type="unfinished" />
+      <translation>Значение на каждом срезе или статистика по отсчётам в интервале.</translation>
     </message>
     <message>
       <source>Window about each slice (ms, m or ft)</source>
-      <translation type="unfinished" />
+      <translation>Окно вокруг среза (мс, м или футы)</translation>
     </message>
     <message>
       <source>For a statistic. Empty: the interval from top to base.</source>
-      <translation type="unfinished" />
+      <translation>Для расчёта статистики. Пусто: интервал от кровли до подошвы.</translation>
     </message>
     <message>
       <source>Slices</source>
-      <translation type="unfinished" />
+      <translation>Срезы</translation>
     </message>
     <message>
       <source>One band for each slice.</source>
-      <translation type="unfinished" />
+      <translation>По одному каналу на срез.</translation>
     </message>
     <message>
       <source>Extract traces at points</source>
-      <translation type="unfinished" />
+      <translation>Извлечение трасс в точках</translation>
     </message>
     <message>
       <source>seismic,segy,sample,pseudo well,table,trace</source>
-      <translation type="unfinished" />
+      <translation>сейсмика,segy,отсчёт,выборка,псевдоскважина,таблица,трасса</translation>
     </message>
     <message>
       <source>Writes the trace nearest each point as a table, with one row for each sample.</source>
-      <translation type="unfinished" />
+      <translation>Записывает в таблицу ближайшую к каждой точке трассу, по одной строке на отсчёт.</translation>
     </message>
     <message>
       <source>Points outside the survey are skipped and logged. The samples of a dead trace are NULL.</source>
-      <translation type="unfinished" />
+      <translation>Точки за пределами съёмки пропускаются с записью в журнал. Отсчёты мёртвой трассы равны NULL.</translation>
     </message>
     <message>
       <source>Points</source>
-      <translation type="unfinished" />
+      <translation>Точки</translation>
     </message>
     <message>
       <source>Wells or any other points, in any CRS.</source>
-      <translation type="unfinished" />
+      <translation>Скважины или любые другие точки, в любой СК.</translation>
     </message>
     <message>
       <source>Name field</source>
-      <translation type="unfinished" />
+      <translation>Поле имени</translation>
     </message>
     <message>
       <source>Copied to each row. Empty: feature ids.</source>
-      <translation type="unfinished" />
+      <translation>Копируется в каждую строку. Пусто: ID объектов.</translation>
     </message>
     <message>
       <source>Farthest a point may be from a trace (map units)</source>
-      <translation type="unfinished" />
+      <translation>Макс. расстояние от точки до трассы (ед. карты)</translation>
     </message>
     <message>
       <source>Empty: about two trace spacings.</source>
-      <translation type="unfinished" />
+      <translation>Пусто: около двух шагов между трассами.</translation>
     </message>
     <message>
       <source>The CRS of the coordinates in the trace headers. Empty: that of the points.</source>
-      <translation type="unfinished" />
+      <translation>СК координат в заголовках трасс. Пусто: СК точек.</translation>
     </message>
     <message>
       <source>The point, its trace and their distance, then each sample's position and value.</source>
-      <translation type="unfinished" />
+      <translation>Точка, её трасса и расстояние между ними, затем положение и значение каждого отсчёта.</translation>
     </message>
     <message>
       <source>Import wells</source>
-      <translation type="unfinished" />
+      <translation>Импорт скважин</translation>
     </message>
     <message>
       <source>las,logs,well heads,curves,inventory,table,excel</source>
-      <translation type="unfinished" />
+      <translation>las,каротаж,гис,устья скважин,кривые,перечень,таблица,excel</translation>
     </message>
     <message>
       <source>Makes a point layer of wells from LAS files or a table of logs, with the curves and depth range of each.</source>
-      <translation type="unfinished" />
+      <translation>Создаёт точечный слой скважин по файлам LAS или таблице каротажа, с перечнем кривых и интервалом глубин каждой скважины.</translation>
     </message>
     <message>
       <source>The position comes from X and Y in the file, or else from its longitude and latitude. A well with neither gets a row with no point, for you to place.</source>
-      <translation type="unfinished" />
+      <translation>Положение определяется по X и Y из файла, а без них — по долготе и широте. Для скважины без координат создаётся запись без геометрии: точку нужно поставить вручную.</translation>
     </message>
     <message>
       <source>CRS of the coordinates</source>
-      <translation type="unfinished" />
+      <translation>СК координат</translation>
     </message>
     <message>
       <source>The CRS of X and Y in the files, and of the layer.</source>
-      <translation type="unfinished" />
+      <translation>СК координат X и Y в файлах и создаваемого слоя.</translation>
     </message>
     <message>
       <source>Name, curves, top and base of the logs, datum elevation and files.</source>
-      <translation type="unfinished" />
+      <translation>Имя, кривые, начало и конец каротажа, альтитуда и файлы.</translation>
     </message>
     <message>
       <source>Import horizon</source>
-      <translation type="unfinished" />
+      <translation>Импорт горизонта</translation>
     </message>
     <message>
       <source>surface,grid,zmap,irap,cps-3,surfer,xyz,picks,petrel,rms,opendtect</source>
-      <translation type="unfinished" />
+      <translation>поверхность,сетка,грид,zmap,irap,cps-3,surfer,xyz,пикировки,petrel,rms,opendtect</translation>
     </message>
     <message>
       <source>Turns a horizon from Petrel, RMS, OpendTect, Surfer and others into a north-up GeoTIFF.</source>
-      <translation type="unfinished" />
+      <translation>Преобразует горизонт из Petrel, RMS, OpendTect, Surfer и других программ в GeoTIFF, ориентированный на север.</translation>
     </message>
     <message>
       <source>It reads ZMAP+, Irap classic (text and binary, rotated too), CPS-3, IESX, any raster that GDAL reads, and picks as X, Y, Z or inline, crossline, Z. The format is recognised from the content.</source>
-      <translation type="unfinished" />
+      <translation>Читает ZMAP+, Irap classic (текстовый и двоичный, в том числе с поворотом), CPS-3, IESX, любой растр, поддерживаемый GDAL, и пикировки в виде X, Y, Z или инлайн, кросслайн, Z. Формат распознаётся по содержимому.</translation>
     </message>
     <message>
       <source>With a cube, negative elevations and seconds are converted to its vertical axis. Without, values stay as they are.</source>
-      <translation type="unfinished" />
+      <translation>Если задан куб, отрицательные абсолютные отметки и секунды приводятся к его вертикальной оси. Без куба значения не меняются.</translation>
     </message>
     <message>
       <source>Horizon file</source>
-      <translation type="unfinished" />
+      <translation>Файл горизонта</translation>
     </message>
     <message>
       <source>A grid, or dense picks such as an interpreted 3D horizon.</source>
-      <translation type="unfinished" />
+      <translation>Сетка или плотные пикировки, например горизонт, прослеженный в 3D.</translation>
     </message>
     <message>
       <source>That of the file, or of the cube for picks by inline and crossline.</source>
-      <translation type="unfinished" />
+      <translation>СК файла, а для пикировок по инлайнам и кросслайнам — СК куба.</translation>
     </message>
     <message>
       <source>From the header or the values</source>
-      <translation type="unfinished" />
+      <translation>По заголовку или значениям</translation>
     </message>
     <message>
       <source>X, Y, Z</source>
-      <translation type="unfinished" />
+      <translation>X, Y, Z</translation>
     </message>
     <message>
       <source>Inline, crossline, Z</source>
-      <translation type="unfinished" />
+      <translation>Инлайн, кросслайн, Z</translation>
     </message>
     <message>
       <source>X, Y, inline, crossline, Z</source>
-      <translation type="unfinished" />
+      <translation>X, Y, инлайн, кросслайн, Z</translation>
     </message>
     <message>
       <source>Inline, crossline, X, Y, Z</source>
-      <translation type="unfinished" />
+      <translation>Инлайн, кросслайн, X, Y, Z</translation>
     </message>
     <message>
       <source>Columns of picks</source>
-      <translation type="unfinished" />
+      <translation>Столбцы пикировок</translation>
     </message>
     <message>
       <source>What the first columns of numbers hold.</source>
-      <translation type="unfinished" />
+      <translation>Что содержат первые числовые столбцы.</translation>
     </message>
     <message>
       <source>Empty: the spacing of the nodes or picks.</source>
-      <translation type="unfinished" />
+      <translation>Пусто: шаг узлов или пикировок.</translation>
     </message>
     <message>
       <source>Horizon</source>
-      <translation type="unfinished" />
+      <translation>Горизонт</translation>
     </message>
     <message>
       <source>Nulls, and gaps between picks, are NoData.</source>
-      <translation type="unfinished" />
+      <translation>Пустые значения и пропуски между пикировками записываются как NoData.</translation>
     </message>
     <message>
       <source>Mapping</source>
-      <translation type="unfinished" />
+      <translation>Картопостроение</translation>
     </message>
     <message>
       <source>Variogram</source>
-      <translation type="unfinished" />
+      <translation>Вариограмма</translation>
     </message>
     <message>
       <source>semivariogram,covariance,range,sill,nugget,anisotropy,geostatistics</source>
-      <translation type="unfinished" />
+      <translation>полувариограмма,ковариация,радиус корреляции,порог,эффект самородка,анизотропия,геостатистика</translation>
     </message>
     <message>
       <source>Measures how values differ with distance and direction, and fits a covariance model.</source>
-      <translation type="unfinished" />
+      <translation>Оценивает, как различие значений зависит от расстояния и направления, и подбирает модель ковариации.</translation>
     </message>
     <message>
       <source>The model is returned as text, MODEL, which Kriging takes as it is. Ranges are practical ranges.</source>
-      <translation type="unfinished" />
+      <translation>Модель возвращается в виде текста (MODEL), который алгоритм «Кригинг» принимает без изменений. Радиусы корреляции — эффективные.</translation>
     </message>
     <message>
       <source>A point layer in a projected CRS.</source>
-      <translation type="unfinished" />
+      <translation>Точечный слой в спроецированной СК.</translation>
     </message>
     <message>
       <source>Value field</source>
-      <translation type="unfinished" />
+      <translation>Поле значений</translation>
     </message>
     <message>
       <source>A number. Points where it is NULL are skipped.</source>
-      <translation type="unfinished" />
+      <translation>Числовое поле. Точки со значением NULL пропускаются.</translation>
     </message>
     <message>
       <source>Chosen by cross-validation</source>
-      <translation type="unfinished" />
+      <translation>Выбор по кросс-валидации</translation>
     </message>
     <message>
       <source>Spherical</source>
-      <translation type="unfinished" />
+      <translation>Сферическая</translation>
     </message>
     <message>
       <source>Exponential</source>
-      <translation type="unfinished" />
+      <translation>Экспоненциальная</translation>
     </message>
     <message>
       <source>Gaussian</source>
-      <translation type="unfinished" />
+      <translation>Гауссова</translation>
     </message>
     <message>
       <source>Cubic</source>
-      <translation type="unfinished" />
+      <translation>Кубическая</translation>
     </message>
     <message>
       <source>Rational quadratic</source>
-      <translation type="unfinished" />
+      <translation>Рациональная квадратичная</translation>
     </message>
     <message>
       <source>Kind of model to fit</source>
-      <translation type="unfinished" />
+      <translation>Тип подбираемой модели</translation>
     </message>
     <message>
       <source>Its sill, range, nugget and anisotropy are fitted.</source>
-      <translation type="unfinished" />
+      <translation>Подбираются порог, радиус корреляции, эффект самородка и анизотропия.</translation>
     </message>
     <message>
       <source>Fit a short and a long structure</source>
-      <translation type="unfinished" />
+      <translation>Подбирать две структуры: с малым и большим радиусом</translation>
     </message>
     <message>
       <source>Needed to split the map into trend and residual.</source>
-      <translation type="unfinished" />
+      <translation>Нужно для разделения карты на тренд и остаток.</translation>
     </message>
     <message>
       <source>Longest distance of the variogram (map units)</source>
-      <translation type="unfinished" />
+      <translation>Макс. расстояние вариограммы (ед. карты)</translation>
     </message>
     <message>
       <source>Empty: half the diagonal of the points.</source>
-      <translation type="unfinished" />
+      <translation>Пусто: половина диагонали охвата точек.</translation>
     </message>
     <message>
       <source>Error field</source>
-      <translation type="unfinished" />
+      <translation>Поле погрешности</translation>
     </message>
     <message>
       <source>Each value's standard deviation. Zero or NULL is exact.</source>
-      <translation type="unfinished" />
+      <translation>Стандартное отклонение каждого значения. Ноль или NULL — значение точное.</translation>
     </message>
     <message>
       <source>Variogram table</source>
-      <translation type="unfinished" />
+      <translation>Таблица вариограммы</translation>
     </message>
     <message>
       <source>One row for each distance class; a NULL azimuth is all directions.</source>
-      <translation type="unfinished" />
+      <translation>По одной строке на класс расстояний; азимут NULL означает все направления.</translation>
     </message>
     <message>
       <source>The plots, the models tried, and a cross-validation.</source>
-      <translation type="unfinished" />
+      <translation>Графики, опробованные модели и кросс-валидация.</translation>
     </message>
     <message>
       <source>Fitted model</source>
-      <translation type="unfinished" />
+      <translation>Подобранная модель</translation>
     </message>
     <message>
       <source>Nugget</source>
-      <translation type="unfinished" />
+      <translation>Эффект самородка</translation>
     </message>
     <message>
       <source>Sill</source>
-      <translation type="unfinished" />
+      <translation>Порог</translation>
     </message>
     <message>
       <source>Range</source>
-      <translation type="unfinished" />
+      <translation>Радиус корреляции</translation>
     </message>
     <message>
       <source>Azimuth</source>
-      <translation type="unfinished" />
+      <translation>Азимут</translation>
     </message>
     <message>
       <source>Ratio</source>
-      <translation type="unfinished" />
+      <translation>Отношение радиусов</translation>
     </message>
     <message>
       <source>Kriging</source>
-      <translation type="unfinished" />
+      <translation>Кригинг</translation>
     </message>
     <message>
       <source>interpolation,gridding,ordinary,simple,external drift,geostatistics,mis-tie,dip</source>
-      <translation type="unfinished" />
+      <translation>интерполяция,гридинг,картопостроение,ординарный,обычный,простой,внешний дрейф,геостатистика,невязка,угол падения</translation>
     </message>
     <message>
       <source>Grids points by kriging, with a map of the error. It needs no settings: the model is fitted and cross-validated.</source>
-      <translation type="unfinished" />
+      <translation>Строит по точкам карту методом кригинга, а также карту погрешности. Настройка не нужна: модель подбирается и проверяется кросс-валидацией.</translation>
     </message>
     <message>
       <source>It is ordinary kriging; with a mean, simple kriging; with drift rasters, kriging with external drift. Values may have errors, shifts shared along seismic lines, and dips. Large sets are kriged in overlapping patches.</source>
-      <translation type="unfinished" />
+      <translation>По умолчанию кригинг ординарный; если задано среднее — простой; если заданы растры дрейфа — с внешним дрейфом. Можно учесть погрешности значений, углы падения и сдвиги, общие для всего профиля. Большие наборы точек обрабатываются перекрывающимися участками.</translation>
     </message>
     <message>
       <source>Extent</source>
-      <translation type="unfinished" />
+      <translation>Охват</translation>
     </message>
     <message>
       <source>Met exactly if it is a whole number of cells; otherwise it grows east and south. Empty: that of the data.</source>
-      <translation type="unfinished" />
+      <translation>Соблюдается точно, если вмещает целое число ячеек; иначе расширяется на восток и юг. Пусто: охват данных.</translation>
     </message>
     <message>
       <source>Empty: about 300 cells along the longer side.</source>
-      <translation type="unfinished" />
+      <translation>Пусто: около 300 ячеек по длинной стороне.</translation>
     </message>
     <message>
       <source>Drift rasters</source>
-      <translation type="unfinished" />
+      <translation>Растры дрейфа</translation>
     </message>
     <message>
       <source>Maps that the value follows linearly, such as a seismic attribute.</source>
-      <translation type="unfinished" />
+      <translation>Карты, с которыми значение связано линейно, например сейсмический атрибут.</translation>
     </message>
     <message>
       <source>Mask</source>
-      <translation type="unfinished" />
+      <translation>Маска</translation>
     </message>
     <message>
       <source>Cells outside these polygons are NoData.</source>
-      <translation type="unfinished" />
+      <translation>Ячейки вне этих полигонов получают NoData.</translation>
     </message>
     <message>
       <source>Covariance model</source>
-      <translation type="unfinished" />
+      <translation>Модель ковариации</translation>
     </message>
     <message>
       <source>As "nugget 0.05 + spherical 0.6 900 45 0.5": kind, sill and practical range, then an azimuth and a ratio if it is anisotropic. Variogram returns this text. Empty: fitted, and chosen by cross-validation.</source>
-      <translation type="unfinished" />
+      <translation>В виде "nugget 0.05 + spherical 0.6 900 45 0.5": тип, порог и эффективный радиус корреляции, а при анизотропии ещё азимут и отношение радиусов. Такой текст возвращает алгоритм «Вариограмма». Пусто: подбор с выбором по кросс-валидации.</translation>
     </message>
     <message>
       <source>Known mean</source>
-      <translation type="unfinished" />
+      <translation>Известное среднее</translation>
     </message>
     <message>
       <source>For simple kriging. Empty: estimated.</source>
-      <translation type="unfinished" />
+      <translation>Для простого кригинга. Пусто: оценивается по данным.</translation>
     </message>
     <message>
       <source>Line field</source>
-      <translation type="unfinished" />
+      <translation>Поле профиля</translation>
     </message>
     <message>
       <source>Points with one value share an unknown shift. NULL is none.</source>
-      <translation type="unfinished" />
+      <translation>Точки с одинаковым значением этого поля имеют общий неизвестный сдвиг. NULL — сдвига нет.</translation>
     </message>
     <message>
       <source>Shift of a line</source>
-      <translation type="unfinished" />
+      <translation>Сдвиг профиля</translation>
     </message>
     <message>
       <source>Its standard deviation, in the value's unit.</source>
-      <translation type="unfinished" />
+      <translation>Его стандартное отклонение, в единицах значений.</translation>
     </message>
     <message>
       <source>Dip field (degrees)</source>
-      <translation type="unfinished" />
+      <translation>Поле угла падения (градусы)</translation>
     </message>
     <message>
       <source>The values must be in the map's length unit.</source>
-      <translation type="unfinished" />
+      <translation>Значения поверхности должны быть в единицах длины карты.</translation>
     </message>
     <message>
       <source>Dip azimuth field (degrees)</source>
-      <translation type="unfinished" />
+      <translation>Поле азимута падения (градусы)</translation>
     </message>
     <message>
       <source>The direction down dip, clockwise from north.</source>
-      <translation type="unfinished" />
+      <translation>Направление падения, по часовой стрелке от севера.</translation>
     </message>
     <message>
       <source>Values are depths</source>
-      <translation type="unfinished" />
+      <translation>Значения — глубины</translation>
     </message>
     <message>
       <source>For dips. Untick it for elevations.</source>
-      <translation type="unfinished" />
+      <translation>Для учёта углов падения. Для абсолютных отметок снимите флажок.</translation>
     </message>
     <message>
       <source>Estimate</source>
-      <translation type="unfinished" />
+      <translation>Оценка</translation>
     </message>
     <message>
       <source>The kriged map.</source>
-      <translation type="unfinished" />
+      <translation>Карта, построенная кригингом.</translation>
     </message>
     <message>
       <source>The kriging standard deviation, in the value's unit.</source>
-      <translation type="unfinished" />
+      <translation>Стандартное отклонение кригинга, в единицах значений.</translation>
     </message>
     <message>
       <source>Trend</source>
-      <translation type="unfinished" />
+      <translation>Тренд</translation>
     </message>
     <message>
       <source>The mean or drift, plus the part of the longest structure.</source>
-      <translation type="unfinished" />
+      <translation>Среднее или дрейф плюс вклад структуры с наибольшим радиусом корреляции.</translation>
     </message>
     <message>
       <source>Residual</source>
-      <translation type="unfinished" />
+      <translation>Остаток</translation>
     </message>
     <message>
       <source>The estimate less the trend.</source>
-      <translation type="unfinished" />
+      <translation>Оценка за вычетом тренда.</translation>
     </message>
     <message>
       <source>Cross-validation</source>
-      <translation type="unfinished" />
+      <translation>Кросс-валидация</translation>
     </message>
     <message>
       <source>Each point as estimated from the others.</source>
-      <translation type="unfinished" />
+      <translation>Оценка каждой точки по остальным.</translation>
     </message>
     <message>
       <source>The maps, the model and its cross-validation.</source>
-      <translation type="unfinished" />
+      <translation>Карты, модель и её кросс-валидация.</translation>
     </message>
     <message>
       <source>Model used</source>
-      <translation type="unfinished" />
+      <translation>Использованная модель</translation>
     </message>
     <message>
       <source>Tie horizon to wells</source>
-      <translation type="unfinished" />
+      <translation>Привязка горизонта к скважинам</translation>
     </message>
     <message>
       <source>well tops,markers,mis-tie,depth conversion,flex,residual,kriging</source>
-      <translation type="unfinished" />
+      <translation>отбивки,маркеры,невязка,глубинное преобразование,увязка,посадка на скважины,остаток,кригинг</translation>
     </message>
     <message>
       <source>Bends a seismic horizon to pass through well tops, and maps the error that remains between them.</source>
-      <translation type="unfinished" />
+      <translation>Деформирует сейсмический горизонт так, чтобы он прошёл через отбивки, и строит карту погрешности, остающейся между ними.</translation>
     </message>
     <message>
       <source>A gain on the relief is fitted first, so the horizon may be in time and the tops in depth. The mis-ties are then kriged. The output has the horizon's grid and the tops' unit.</source>
-      <translation type="unfinished" />
+      <translation>Сначала подбирается множитель рельефа, поэтому горизонт может быть во временах, а отбивки — в глубинах. Затем невязки интерполируются кригингом. Результат строится на сетке горизонта, в единицах отбивок.</translation>
     </message>
     <message>
       <source>In a projected CRS.</source>
-      <translation type="unfinished" />
+      <translation>В спроецированной СК.</translation>
     </message>
     <message>
       <source>Well tops</source>
-      <translation type="unfinished" />
+      <translation>Отбивки</translation>
     </message>
     <message>
       <source>Gain on the relief</source>
-      <translation type="unfinished" />
+      <translation>Множитель рельефа</translation>
     </message>
     <message>
       <source>1 keeps the relief as it is. Empty: fitted, given five wells.</source>
-      <translation type="unfinished" />
+      <translation>1 оставляет рельеф без изменений. Пусто: подбирается, если скважин не меньше пяти.</translation>
     </message>
     <message>
       <source>Largest sideways shift (map units)</source>
-      <translation type="unfinished" />
+      <translation>Макс. сдвиг в плане (ед. карты)</translation>
     </message>
     <message>
       <source>A shift is made only if cross-validation supports it. Empty: none.</source>
-      <translation type="unfinished" />
+      <translation>Сдвиг вводится, только если его подтверждает кросс-валидация. Пусто: без сдвига.</translation>
     </message>
     <message>
       <source>Tied horizon</source>
-      <translation type="unfinished" />
+      <translation>Привязанный горизонт</translation>
     </message>
     <message>
       <source>It passes through the tops, unless they have errors or the model a nugget.</source>
-      <translation type="unfinished" />
+      <translation>Проходит через отбивки, если у них нет погрешностей, а в модели — эффекта самородка.</translation>
     </message>
     <message>
       <source>A standard deviation, in the tops' unit.</source>
-      <translation type="unfinished" />
+      <translation>Стандартное отклонение, в единицах отбивок.</translation>
     </message>
     <message>
       <source>The maps, the gain, and a cross-validation of the tops.</source>
-      <translation type="unfinished" />
+      <translation>Карты, множитель рельефа и кросс-валидация отбивок.</translation>
     </message>
     <message>
       <source>Gain</source>
-      <translation type="unfinished" />
+      <translation>Множитель</translation>
     </message>
     <message>
       <source>Shift east</source>
-      <translation type="unfinished" />
+      <translation>Сдвиг на восток</translation>
     </message>
     <message>
       <source>Shift north</source>
-      <translation type="unfinished" />
+      <translation>Сдвиг на север</translation>
     </message>
     <message>
       <source>Priority gridding with faults</source>
-      <translation type="unfinished" />
+      <translation>Интерполяция с приоритетами и разломами</translation>
     </message>
     <message>
       <source>interpolation,minimum curvature,spline,tension,contours,faults,surface</source>
-      <translation type="unfinished" />
+      <translation>интерполяция,гридинг,минимальная кривизна,сплайн,натяжение,изолинии,изогипсы,разломы,нарушения,поверхность</translation>
     </message>
     <message>
       <source>Builds a smooth surface from points, contours and a trend, in that order of trust, broken at faults.</source>
-      <translation type="unfinished" />
+      <translation>Строит гладкую поверхность с разрывами на разломах по точкам, изолиниям и тренду (в порядке убывания надёжности).</translation>
     </message>
     <message>
       <source>A cell with points takes their mean, unless more trusted data has fixed it. The trend lends its shape but not its level. The rest is the least bent surface. A block that faults cut off from all data is NoData.</source>
-      <translation type="unfinished" />
+      <translation>Ячейка с точками получает их среднее, если её значение не задано более надёжными данными. От тренда берётся форма, но не уровень. В остальном строится поверхность минимальной кривизны. Блок, отрезанный разломами от всех данных, получает NoData.</translation>
     </message>
     <message>
       <source>Most trusted points</source>
-      <translation type="unfinished" />
+      <translation>Самые надёжные точки</translation>
     </message>
     <message>
       <source>Less trusted points</source>
-      <translation type="unfinished" />
+      <translation>Менее надёжные точки</translation>
     </message>
     <message>
       <source>Such as seismic picks.</source>
-      <translation type="unfinished" />
+      <translation>Например, сейсмические пикировки.</translation>
     </message>
     <message>
       <source>Value field of the less trusted points</source>
-      <translation type="unfinished" />
+      <translation>Поле значений менее надёжных точек</translation>
     </message>
     <message>
       <source>Empty: the same name as above.</source>
-      <translation type="unfinished" />
+      <translation>Пусто: то же имя, что и выше.</translation>
     </message>
     <message>
       <source>Contours</source>
-      <translation type="unfinished" />
+      <translation>Изолинии</translation>
     </message>
     <message>
       <source>Or any lines with a value.</source>
-      <translation type="unfinished" />
+      <translation>Или любые линии со значениями.</translation>
     </message>
     <message>
       <source>Value field of the contours</source>
-      <translation type="unfinished" />
+      <translation>Поле значений изолиний</translation>
     </message>
     <message>
       <source>Trend surface</source>
-      <translation type="unfinished" />
+      <translation>Поверхность тренда</translation>
     </message>
     <message>
       <source>Such as a seismic map, in the values' unit.</source>
-      <translation type="unfinished" />
+      <translation>Например, сейсмическая карта, в единицах значений.</translation>
     </message>
     <message>
       <source>Faults</source>
-      <translation type="unfinished" />
+      <translation>Разломы</translation>
     </message>
     <message>
       <source>Lines or polygons. Nothing is smoothed across them.</source>
-      <translation type="unfinished" />
+      <translation>Линии или полигоны. Сглаживание через них не выполняется.</translation>
     </message>
     <message>
       <source>Tension (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Натяжение (от 0 до 1)</translation>
     </message>
     <message>
       <source>0 bends like a plate, and may overshoot; 1 is a stretched membrane.</source>
-      <translation type="unfinished" />
+      <translation>0 — упругая пластина, возможен выход за диапазон данных; 1 — натянутая мембрана.</translation>
     </message>
     <message>
       <source>Surface</source>
-      <translation type="unfinished" />
+      <translation>Поверхность</translation>
     </message>
     <message>
       <source>The gridded surface.</source>
-      <translation type="unfinished" />
+      <translation>Поверхность на регулярной сетке.</translation>
     </message>
     <message>
       <source>Wavelet coarsening and denoising</source>
-      <translation type="unfinished" />
+      <translation>Вейвлет-огрубление и шумоподавление</translation>
     </message>
     <message>
       <source>haar,noise,filter,level of detail,generalise,regional,residual</source>
-      <translation type="unfinished" />
+      <translation>хаар,шум,фильтр,детальность,генерализация,региональный фон,остаток</translation>
     </message>
     <message>
       <source>Takes the fine detail out of a map with the Haar wavelet: all of it, or only what looks like noise.</source>
-      <translation type="unfinished" />
+      <translation>Удаляет с карты мелкие детали с помощью вейвлета Хаара: все или только похожие на шум.</translation>
     </message>
     <message>
       <source>The output keeps the input's grid and its NoData. The output and the detail add up to the input.</source>
-      <translation type="unfinished" />
+      <translation>Результат сохраняет сетку и NoData исходного растра. Сумма результата и деталей равна исходному растру.</translation>
     </message>
     <message>
       <source>Raster</source>
-      <translation type="unfinished" />
+      <translation>Растр</translation>
     </message>
     <message>
       <source>Its first band is used.</source>
-      <translation type="unfinished" />
+      <translation>Используется первый канал.</translation>
     </message>
     <message>
       <source>Levels</source>
-      <translation type="unfinished" />
+      <translation>Число уровней</translation>
     </message>
     <message>
       <source>Each level doubles the size of the detail that is affected.</source>
-      <translation type="unfinished" />
+      <translation>Каждый уровень удваивает размер затрагиваемых деталей.</translation>
     </message>
     <message>
       <source>Coarsen</source>
-      <translation type="unfinished" />
+      <translation>Огрубление</translation>
     </message>
     <message>
       <source>Denoise</source>
-      <translation type="unfinished" />
+      <translation>Шумоподавление</translation>
     </message>
     <message>
       <source>Mode</source>
-      <translation type="unfinished" />
+      <translation>Режим</translation>
     </message>
     <message>
       <source>Coarsen gives each block of cells its mean. Denoise keeps detail that stands above the noise.</source>
-      <translation type="unfinished" />
+      <translation>«Огрубление» заменяет каждый блок ячеек его средним. «Шумоподавление» сохраняет детали, превышающие уровень шума.</translation>
     </message>
     <message>
       <source>Noise level</source>
-      <translation type="unfinished" />
+      <translation>Уровень шума</translation>
     </message>
     <message>
       <source>A standard deviation, for denoising. Empty: estimated from the finest detail.</source>
-      <translation type="unfinished" />
+      <translation>Стандартное отклонение, для шумоподавления. Пусто: оценивается по самым мелким деталям.</translation>
     </message>
     <message>
       <source>Result</source>
-      <translation type="unfinished" />
+      <translation>Результат</translation>
     </message>
     <message>
       <source>The map without the detail.</source>
-      <translation type="unfinished" />
+      <translation>Карта без деталей.</translation>
     </message>
     <message>
       <source>Detail</source>
-      <translation type="unfinished" />
+      <translation>Детали</translation>
     </message>
     <message>
       <source>What was taken out.</source>
-      <translation type="unfinished" />
+      <translation>Удалённая составляющая.</translation>
     </message>
     <message>
       <source>Smooth map, keeping wells</source>
-      <translation type="unfinished" />
+      <translation>Сглаживание карты с сохранением значений в скважинах</translation>
     </message>
     <message>
       <source>filter,moving average,majority,facies,hamming,honour wells</source>
-      <translation type="unfinished" />
+      <translation>фильтр,скользящее среднее,осреднение,мажоритарный,фации,хэмминг,учёт скважин</translation>
     </message>
     <message>
       <source>Smooths a raster with a moving window, while every cell with a well keeps its value.</source>
-      <translation type="unfinished" />
+      <translation>Сглаживает растр скользящим окном, сохраняя значение в каждой ячейке со скважиной.</translation>
     </message>
     <message>
       <source>Near a well the map bends smoothly to it. Away from wells it is the plain window average, or for classes the majority. Every band is smoothed.</source>
-      <translation type="unfinished" />
+      <translation>Вблизи скважины карта плавно приближается к её значению. Вдали от скважин берётся обычное среднее в окне, а для классов — преобладающий класс. Сглаживаются все каналы.</translation>
     </message>
     <message>
       <source>Continuous values, or classes.</source>
-      <translation type="unfinished" />
+      <translation>Непрерывные значения или классы.</translation>
     </message>
     <message>
       <source>Points, in any CRS.</source>
-      <translation type="unfinished" />
+      <translation>Точки, в любой СК.</translation>
     </message>
     <message>
       <source>The value that each well's cell takes. Empty: the cell keeps its own.</source>
-      <translation type="unfinished" />
+      <translation>Значение, которое получает ячейка со скважиной. Пусто: ячейка сохраняет своё.</translation>
     </message>
     <message>
       <source>Radius east to west (cells)</source>
-      <translation type="unfinished" />
+      <translation>Радиус восток–запад (ячейки)</translation>
     </message>
     <message>
       <source>The window reaches this far each way.</source>
-      <translation type="unfinished" />
+      <translation>На это расстояние окно простирается в каждую сторону.</translation>
     </message>
     <message>
       <source>Radius north to south (cells)</source>
-      <translation type="unfinished" />
+      <translation>Радиус север–юг (ячейки)</translation>
     </message>
     <message>
       <source>Box</source>
-      <translation type="unfinished" />
+      <translation>Прямоугольная</translation>
     </message>
     <message>
       <source>Hamming</source>
-      <translation type="unfinished" />
+      <translation>Хэмминга</translation>
     </message>
     <message>
       <source>Window</source>
-      <translation type="unfinished" />
+      <translation>Оконная функция</translation>
     </message>
     <message>
       <source>How the weights fall off towards its edge.</source>
-      <translation type="unfinished" />
+      <translation>Как убывают веса к краю окна.</translation>
     </message>
     <message>
       <source>The values are classes</source>
-      <translation type="unfinished" />
+      <translation>Значения — классы</translation>
     </message>
     <message>
       <source>Such as facies. Each cell takes the class with the most weight.</source>
-      <translation type="unfinished" />
+      <translation>Например, фации. Каждая ячейка получает класс с наибольшим весом.</translation>
     </message>
     <message>
       <source>Smoothed</source>
-      <translation type="unfinished" />
+      <translation>Сглаженный растр</translation>
     </message>
     <message>
       <source>On the input's grid, made north-up, with its NoData.</source>
-      <translation type="unfinished" />
+      <translation>На исходной сетке, ориентированной на север, с сохранением NoData.</translation>
     </message>
     <message>
       <source>Smooth cube, keeping wells</source>
-      <translation type="unfinished" />
+      <translation>Сглаживание куба с сохранением значений в скважинах</translation>
     </message>
     <message>
       <source>filter,segy,3d,moving average,majority,facies,honour wells</source>
-      <translation type="unfinished" />
+      <translation>фильтр,segy,3д,скользящее среднее,осреднение,мажоритарный,фации,учёт скважин</translation>
     </message>
     <message>
       <source>Smooths a SEG-Y cube with a moving window, while the trace at each well keeps its values.</source>
-      <translation type="unfinished" />
+      <translation>Сглаживает куб SEG-Y скользящим окном, сохраняя значения трассы в каждой скважине.</translation>
     </message>
     <message>
       <source>The window is level, so keep it narrow where layers dip. To keep a deviated well, give points along its path.</source>
-      <translation type="unfinished" />
+      <translation>Окно горизонтальное, поэтому при наклонном залегании задавайте его узким. Чтобы сохранить значения в наклонной скважине, задайте точки вдоль её траектории.</translation>
     </message>
     <message>
       <source>Radius along an inline (traces)</source>
-      <translation type="unfinished" />
+      <translation>Радиус вдоль инлайнов (трассы)</translation>
     </message>
     <message>
       <source>Radius across inlines (traces)</source>
-      <translation type="unfinished" />
+      <translation>Радиус поперёк инлайнов (трассы)</translation>
     </message>
     <message>
       <source>Vertical radius (samples)</source>
-      <translation type="unfinished" />
+      <translation>Радиус по вертикали (отсчёты)</translation>
     </message>
     <message>
       <source>Smoothed cube</source>
-      <translation type="unfinished" />
+      <translation>Сглаженный куб</translation>
     </message>
     <message>
       <source>With the input's traces and headers.</source>
-      <translation type="unfinished" />
+      <translation>С теми же трассами и заголовками, что и исходный.</translation>
     </message>
     <message>
       <source>Structural risk</source>
-      <translation type="unfinished" />
+      <translation>Структурный риск</translation>
     </message>
     <message>
       <source>Find closures</source>
-      <translation type="unfinished" />
+      <translation>Поиск замкнутых структур</translation>
     </message>
     <message>
       <source>trap,spill point,crest,anticline,four-way dip,gross rock volume,prospect</source>
-      <translation type="unfinished" />
+      <translation>ловушка,точка перелива,свод,антиклиналь,поднятие,замыкание,общий объём пород,перспективный объект</translation>
     </message>
     <message>
       <source>Outlines every structural closure of a horizon, with its crest, spill point, amplitude, area and volume.</source>
-      <translation type="unfinished" />
+      <translation>Оконтуривает все замкнутые структуры горизонта и определяет их свод, точку перелива, амплитуду, площадь и объём.</translation>
     </message>
     <message>
       <source>A closure spills through any of a cell's eight neighbours, and off the map at its edge and at NoData. Faults are not seals. Areas and volumes are in the map's units.</source>
-      <translation type="unfinished" />
+      <translation>Перелив возможен через любую из восьми соседних ячеек, а за пределы карты — на её краю и у ячеек NoData. Разломы не считаются экранами. Площади и объёмы даются в единицах карты.</translation>
     </message>
     <message>
       <source>A depth or time map in a projected CRS. NoData is open edge.</source>
-      <translation type="unfinished" />
+      <translation>Карта глубин или времён в спроецированной СК. NoData считается открытым краем.</translation>
     </message>
     <message>
       <source>Values grow downwards</source>
-      <translation type="unfinished" />
+      <translation>Значения растут вниз</translation>
     </message>
     <message>
       <source>Tick it for depths and times, untick it for elevations.</source>
-      <translation type="unfinished" />
+      <translation>Установите флажок для глубин и времён, снимите для абсолютных отметок.</translation>
     </message>
     <message>
       <source>Least amplitude (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Мин. амплитуда (верт. ед.)</translation>
     </message>
     <message>
       <source>A lower closure counts as open.</source>
-      <translation type="unfinished" />
+      <translation>Структура меньшей амплитуды считается незамкнутой.</translation>
     </message>
     <message>
       <source>Least area (square map units)</source>
-      <translation type="unfinished" />
+      <translation>Мин. площадь (кв. ед. карты)</translation>
     </message>
     <message>
       <source>A smaller closure counts as open. 1 km² is 1000000 m².</source>
-      <translation type="unfinished" />
+      <translation>Структура меньшей площади считается незамкнутой. 1 км² = 1000000 м².</translation>
     </message>
     <message>
       <source>Closures</source>
-      <translation type="unfinished" />
+      <translation>Замкнутые структуры</translation>
     </message>
     <message>
       <source>One polygon for each, the largest first.</source>
-      <translation type="unfinished" />
+      <translation>По одному полигону на структуру, начиная с самой крупной.</translation>
     </message>
     <message>
       <source>Crests</source>
-      <translation type="unfinished" />
+      <translation>Своды</translation>
     </message>
     <message>
       <source>The highest point of each closure.</source>
-      <translation type="unfinished" />
+      <translation>Наивысшая точка каждой замкнутой структуры.</translation>
     </message>
     <message>
       <source>Spill points</source>
-      <translation type="unfinished" />
+      <translation>Точки перелива</translation>
     </message>
     <message>
       <source>Where each closure would overflow.</source>
-      <translation type="unfinished" />
+      <translation>Место, через которое флюид уходит из заполненной структуры.</translation>
     </message>
     <message>
       <source>Closures found</source>
-      <translation type="unfinished" />
+      <translation>Найдено замкнутых структур</translation>
     </message>
     <message>
       <source>Closure probability</source>
-      <translation type="unfinished" />
+      <translation>Вероятность замкнутой структуры</translation>
     </message>
     <message>
       <source>monte carlo,prospect,ranking,chance of success,trap,uncertainty,p90,p50,p10,volumetrics,simulation</source>
-      <translation type="unfinished" />
+      <translation>монте-карло,перспективный объект,ранжирование,вероятность успеха,ловушка,неопределённость,p90,p50,p10,подсчёт объёмов,моделирование</translation>
     </message>
     <message>
       <source>Maps the chance that a trap is really there, given a horizon and its error, and ranks the prospects.</source>
-      <translation type="unfinished" />
+      <translation>Строит карту вероятности существования ловушки по горизонту и его погрешности и ранжирует перспективные объекты.</translation>
     </message>
     <message>
       <source>It adds many random errors to the horizon and finds the closures each time. Closures under the cut-offs count as open in every output. The likeliest crest is the place for the first well.</source>
-      <translation type="unfinished" />
+      <translation>К горизонту многократно добавляется случайная погрешность, и каждый раз выделяются замкнутые структуры. Структуры меньше минимальной амплитуды или площади во всех результатах считаются незамкнутыми. Наиболее вероятный свод — место для первой скважины.</translation>
     </message>
     <message>
       <source>The chance is that of a structural closure alone. Sizes are given that there is one; P90 is the low case.</source>
-      <translation type="unfinished" />
+      <translation>Вероятность относится только к наличию замкнутой структуры. Размеры даются при условии, что она существует; P90 — пессимистическая оценка.</translation>
     </message>
     <message>
       <source>Error of the horizon (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Погрешность горизонта (верт. ед.)</translation>
     </message>
     <message>
       <source>One standard deviation. Or give an error map.</source>
-      <translation type="unfinished" />
+      <translation>Одно стандартное отклонение. Вместо него можно задать карту погрешности.</translation>
     </message>
     <message>
       <source>Error map, instead of one number</source>
-      <translation type="unfinished" />
+      <translation>Карта погрешности вместо одного числа</translation>
     </message>
     <message>
       <source>Standard deviations, such as the Error of Tie horizon or Kriging.</source>
-      <translation type="unfinished" />
+      <translation>Стандартные отклонения, например результат «Погрешность» алгоритма «Привязка горизонта к скважинам» или «Кригинг».</translation>
     </message>
     <message>
       <source>Range of the error (map units)</source>
-      <translation type="unfinished" />
+      <translation>Радиус корреляции погрешности (ед. карты)</translation>
     </message>
     <message>
       <source>The distance at which errors are no longer alike, often 500 to 4500 m. 0 makes every cell independent.</source>
-      <translation type="unfinished" />
+      <translation>Расстояние, на котором погрешности перестают коррелировать, обычно от 500 до 4500 м. При 0 все ячейки независимы.</translation>
     </message>
     <message>
       <source>Every realisation passes through them.</source>
-      <translation type="unfinished" />
+      <translation>Через них проходит каждая реализация.</translation>
     </message>
     <message>
       <source>Depth field of the tops</source>
-      <translation type="unfinished" />
+      <translation>Поле глубины отбивок</translation>
     </message>
     <message>
       <source>In the horizon's unit and sign. Empty: the horizon is already tied.</source>
-      <translation type="unfinished" />
+      <translation>В тех же единицах и с тем же знаком, что и горизонт. Пусто: горизонт уже привязан.</translation>
     </message>
     <message>
       <source>Chance that a trap is empty (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Вероятность пустой ловушки (от 0 до 1)</translation>
     </message>
     <message>
       <source>For want of charge, reservoir or seal. Take it from the basin's record.</source>
-      <translation type="unfinished" />
+      <translation>Из-за отсутствия миграции УВ, коллектора или покрышки. Задайте по статистике бассейна.</translation>
     </message>
     <message>
       <source>Realisations</source>
-      <translation type="unfinished" />
+      <translation>Число реализаций</translation>
     </message>
     <message>
       <source>Four times as many halve the Monte Carlo error.</source>
-      <translation type="unfinished" />
+      <translation>Вчетверо большее число вдвое снижает погрешность метода Монте-Карло.</translation>
     </message>
     <message>
       <source>Dry wells</source>
-      <translation type="unfinished" />
+      <translation>Сухие скважины</translation>
     </message>
     <message>
       <source>Realisations in which one finds a pool are dropped.</source>
-      <translation type="unfinished" />
+      <translation>Реализации, в которых такая скважина вскрывает залежь, отбрасываются.</translation>
     </message>
     <message>
       <source>Discoveries</source>
-      <translation type="unfinished" />
+      <translation>Продуктивные скважины</translation>
     </message>
     <message>
       <source>Realisations in which one finds no pool are dropped.</source>
-      <translation type="unfinished" />
+      <translation>Реализации, в которых такая скважина не вскрывает залежь, отбрасываются.</translation>
     </message>
     <message>
       <source>Fluid contact field</source>
-      <translation type="unfinished" />
+      <translation>Поле контакта флюидов</translation>
     </message>
     <message>
       <source>In the horizon's unit and sign. NULL: not seen.</source>
-      <translation type="unfinished" />
+      <translation>В тех же единицах и с тем же знаком, что и горизонт. NULL: контакт не вскрыт.</translation>
     </message>
     <message>
       <source>Yes</source>
-      <translation type="unfinished" />
+      <translation>Да</translation>
     </message>
     <message>
       <source>No</source>
-      <translation type="unfinished" />
+      <translation>Нет</translation>
     </message>
     <message>
       <source>The error map already holds the well tops</source>
-      <translation type="unfinished" />
+      <translation>Карта погрешности уже учитывает отбивки</translation>
     </message>
     <message>
       <source>If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map that dips at the wells.</source>
-      <translation type="unfinished" />
+      <translation>Если да, отбивки не снижают погрешность повторно. «Автоматически» означает «Да» для карт из алгоритмов «Привязка горизонта к скважинам» и «Кригинг» и для любой карты с минимумами в скважинах.</translation>
     </message>
     <message>
       <source>Error of the tops (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Погрешность отбивок (верт. ед.)</translation>
     </message>
     <message>
       <source>One standard deviation. 0 is exact.</source>
-      <translation type="unfinished" />
+      <translation>Одно стандартное отклонение. 0 — отбивки точные.</translation>
     </message>
     <message>
       <source>Bias (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Систематический сдвиг (верт. ед.)</translation>
     </message>
     <message>
       <source>A known shift, added to the horizon's values.</source>
-      <translation type="unfinished" />
+      <translation>Известный сдвиг, прибавляемый к значениям горизонта.</translation>
     </message>
     <message>
       <source>Least fill (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Мин. заполнение (от 0 до 1)</translation>
     </message>
     <message>
       <source>The share of a trap's height that is filled, if it is not empty.</source>
-      <translation type="unfinished" />
+      <translation>Заполненная доля высоты ловушки, если она не пустая.</translation>
     </message>
     <message>
       <source>Likeliest fill (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Наиболее вероятное заполнение (от 0 до 1)</translation>
     </message>
     <message>
       <source>The peak of a triangular distribution. Empty: uniform.</source>
-      <translation type="unfinished" />
+      <translation>Мода треугольного распределения. Пусто: распределение равномерное.</translation>
     </message>
     <message>
       <source>Greatest fill (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Макс. заполнение (от 0 до 1)</translation>
     </message>
     <message>
       <source>1 is full to the spill level.</source>
-      <translation type="unfinished" />
+      <translation>1 — ловушка заполнена до точки перелива.</translation>
     </message>
     <message>
       <source>Reservoir thickness (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Толщина коллектора (верт. ед.)</translation>
     </message>
     <message>
       <source>It limits the pool's volume. Empty: no limit.</source>
-      <translation type="unfinished" />
+      <translation>Ограничивает объём залежи. Пусто: без ограничения.</translation>
     </message>
     <message>
       <source>Kind of correlation</source>
-      <translation type="unfinished" />
+      <translation>Тип корреляционной функции</translation>
     </message>
     <message>
       <source>Gaussian is the smoothest, and exponential the roughest.</source>
-      <translation type="unfinished" />
+      <translation>Гауссова даёт самую гладкую поверхность, экспоненциальная — самую изрезанную.</translation>
     </message>
     <message>
       <source>Azimuth of the range (degrees)</source>
-      <translation type="unfinished" />
+      <translation>Азимут радиуса корреляции (градусы)</translation>
     </message>
     <message>
       <source>Clockwise from north.</source>
-      <translation type="unfinished" />
+      <translation>По часовой стрелке от севера.</translation>
     </message>
     <message>
       <source>Range across, as a share of the range along</source>
-      <translation type="unfinished" />
+      <translation>Отношение поперечного радиуса к продольному</translation>
     </message>
     <message>
       <source>1 is the same in all directions.</source>
-      <translation type="unfinished" />
+      <translation>1 — радиус корреляции одинаков во всех направлениях.</translation>
     </message>
     <message>
       <source>Covariance model, instead of range and kind</source>
-      <translation type="unfinished" />
+      <translation>Модель ковариации вместо радиуса и типа</translation>
     </message>
     <message>
       <source>As Variogram, Kriging and Tie horizon return it, such as "gaussian 60 3000 + cubic 20 800". Its sill counts only where no standard deviation is given.</source>
-      <translation type="unfinished" />
+      <translation>В том виде, в каком её возвращают алгоритмы «Вариограмма», «Кригинг» и «Привязка горизонта к скважинам», например "gaussian 60 3000 + cubic 20 800". Её порог учитывается, только если не задано стандартное отклонение.</translation>
     </message>
     <message>
       <source>Deeper horizons</source>
-      <translation type="unfinished" />
+      <translation>Нижележащие горизонты</translation>
     </message>
     <message>
       <source>From the top down. Each inherits the error of the one above.</source>
-      <translation type="unfinished" />
+      <translation>Сверху вниз. Каждый наследует погрешность вышележащего.</translation>
     </message>
     <message>
       <source>Share of the error that is inherited</source>
-      <translation type="unfinished" />
+      <translation>Наследуемая доля погрешности</translation>
     </message>
     <message>
       <source>One number, or one for each deeper horizon, separated by commas. Empty: 1.</source>
-      <translation type="unfinished" />
+      <translation>Одно число или по одному на каждый нижележащий горизонт, через запятую. Пусто: 1.</translation>
     </message>
     <message>
       <source>Own error of the deeper horizons (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Собственная погрешность нижележащих горизонтов (верт. ед.)</translation>
     </message>
     <message>
       <source>One number, or one for each deeper horizon, separated by commas.</source>
-      <translation type="unfinished" />
+      <translation>Одно число или по одному на каждый нижележащий горизонт, через запятую.</translation>
     </message>
     <message>
       <source>Depth fields of the deeper tops</source>
-      <translation type="unfinished" />
+      <translation>Поля глубин нижележащих отбивок</translation>
     </message>
     <message>
       <source>One field of the well tops for each deeper horizon, separated by commas.</source>
-      <translation type="unfinished" />
+      <translation>По одному полю слоя отбивок на каждый нижележащий горизонт, через запятую.</translation>
     </message>
     <message>
       <source>Realisations kept</source>
-      <translation type="unfinished" />
+      <translation>Принято реализаций</translation>
     </message>
     <message>
       <source>Prospect outlines</source>
-      <translation type="unfinished" />
+      <translation>Контуры перспективных объектов</translation>
     </message>
     <message>
       <source>Empty: the closures of the horizon as it is mapped.</source>
-      <translation type="unfinished" />
+      <translation>Пусто: замкнутые структуры на исходной карте горизонта.</translation>
     </message>
     <message>
       <source>Prospect name field</source>
-      <translation type="unfinished" />
+      <translation>Поле имени перспективного объекта</translation>
     </message>
     <message>
       <source>Empty: a field called name, if there is one.</source>
-      <translation type="unfinished" />
+      <translation>Пусто: поле с именем name, если оно есть.</translation>
     </message>
     <message>
       <source>Crestal zone (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Сводовая зона (от 0 до 1)</translation>
     </message>
     <message>
       <source>The top share of a closure's height that counts as its crest.</source>
-      <translation type="unfinished" />
+      <translation>Верхняя доля высоты замкнутой структуры, которая считается её сводом.</translation>
     </message>
     <message>
       <source>Drill above this chance (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Бурить при вероятности выше (от 0 до 1)</translation>
     </message>
     <message>
       <source>Between the two limits, the verdict is to shoot more seismic.</source>
-      <translation type="unfinished" />
+      <translation>Между двумя границами даётся заключение о доизучении сейсморазведкой.</translation>
     </message>
     <message>
       <source>Drop below this chance (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Отклонять при вероятности ниже (от 0 до 1)</translation>
     </message>
     <message>
       <source>The defaults come from 134 drilled Volga-Urals prospects.</source>
-      <translation type="unfinished" />
+      <translation>Значения по умолчанию получены по 134 разбуренным перспективным объектам Волго-Уральской провинции.</translation>
     </message>
     <message>
       <source>With deeper horizons: a band for each, for all, and for any.</source>
-      <translation type="unfinished" />
+      <translation>С нижележащими горизонтами: по каналу для каждого, для всех сразу и хотя бы для одного.</translation>
     </message>
     <message>
       <source>Crest probability</source>
-      <translation type="unfinished" />
+      <translation>Вероятность свода</translation>
     </message>
     <message>
       <source>The chance of being in a closure's crestal zone.</source>
-      <translation type="unfinished" />
+      <translation>Вероятность оказаться в сводовой зоне замкнутой структуры.</translation>
     </message>
     <message>
       <source>Pool probability</source>
-      <translation type="unfinished" />
+      <translation>Вероятность залежи</translation>
     </message>
     <message>
       <source>The chance that a well is a discovery.</source>
-      <translation type="unfinished" />
+      <translation>Вероятность того, что скважина вскроет залежь.</translation>
     </message>
     <message>
       <source>Ranked prospects</source>
-      <translation type="unfinished" />
+      <translation>Рейтинг перспективных объектов</translation>
     </message>
     <message>
       <source>Chance, sizes, the best well location and a verdict.</source>
-      <translation type="unfinished" />
+      <translation>Вероятность, размеры, лучшая точка бурения и заключение.</translation>
     </message>
     <message>
       <source>Best well locations</source>
-      <translation type="unfinished" />
+      <translation>Лучшие точки бурения</translation>
     </message>
     <message>
       <source>The likeliest crest of each prospect.</source>
-      <translation type="unfinished" />
+      <translation>Наиболее вероятный свод каждого перспективного объекта.</translation>
     </message>
     <message>
       <source>The ranking, the maps and exceedance curves, with the Monte Carlo error.</source>
-      <translation type="unfinished" />
+      <translation>Рейтинг, карты и кривые вероятности превышения, с погрешностью метода Монте-Карло.</translation>
     </message>
     <message>
       <source>Well outcome</source>
-      <translation type="unfinished" />
+      <translation>Исход бурения</translation>
     </message>
     <message>
       <source>dry hole,discovery,wildcat,chance of success,drilling,monte carlo,pool volume</source>
-      <translation type="unfinished" />
+      <translation>сухая скважина,открытие,поисковая скважина,вероятность успеха,бурение,монте-карло,объём залежи</translation>
     </message>
     <message>
       <source>Gives the chances that a planned well is a discovery, misses the pool, meets an empty trap, or meets no trap.</source>
-      <translation type="unfinished" />
+      <translation>Оценивает вероятности того, что проектная скважина вскроет залежь, окажется за её контуром, попадёт в пустую ловушку или не встретит ловушки.</translation>
     </message>
     <message>
       <source>It uses the realisations of Closure probability, and fills each trap at random. Pool volumes are gross rock volumes, given a discovery; P90 is the low case. Add dry wells and discoveries to see what they change.</source>
-      <translation type="unfinished" />
+      <translation>Использует реализации алгоритма «Вероятность замкнутой структуры» и заполняет каждую ловушку случайным образом. Объём залежи — это общий объём пород при условии открытия; P90 — пессимистическая оценка. Добавьте сухие и продуктивные скважины, чтобы оценить их влияние.</translation>
     </message>
     <message>
       <source>Planned wells</source>
-      <translation type="unfinished" />
+      <translation>Проектные скважины</translation>
     </message>
     <message>
       <source>Well outcomes</source>
-      <translation type="unfinished" />
+      <translation>Исходы бурения</translation>
     </message>
     <message>
       <source>One point for each well and horizon.</source>
-      <translation type="unfinished" />
+      <translation>По одной точке на каждую скважину и горизонт.</translation>
     </message>
     <message>
       <source>Error of a planned survey</source>
-      <translation type="unfinished" />
+      <translation>Погрешность проектируемой съёмки</translation>
     </message>
     <message>
       <source>survey design,2d lines,line spacing,kriging variance,acquisition,infill</source>
-      <translation type="unfinished" />
+      <translation>проектирование съёмки,профили 2д,шаг профилей,дисперсия кригинга,сейсморазведка,сгущение сети</translation>
     </message>
     <message>
       <source>Maps the error that a depth map would have, before its seismic lines are shot.</source>
-      <translation type="unfinished" />
+      <translation>Строит карту ожидаемой погрешности карты глубин ещё до отработки сейсмических профилей.</translation>
     </message>
     <message>
       <source>The error is the kriging standard deviation, which needs the places of the picks but not their values. Wells are exact. Closure probability takes the map as it is.</source>
-      <translation type="unfinished" />
+      <translation>Погрешность — это стандартное отклонение кригинга, для которого нужны только положения пикировок, но не их значения. Скважины считаются точными. Алгоритм «Вероятность замкнутой структуры» принимает эту карту без изменений.</translation>
     </message>
     <message>
       <source>Seismic lines</source>
-      <translation type="unfinished" />
+      <translation>Сейсмические профили</translation>
     </message>
     <message>
       <source>Planned and existing, in a projected CRS.</source>
-      <translation type="unfinished" />
+      <translation>Проектные и отработанные, в спроецированной СК.</translation>
     </message>
     <message>
       <source>Relief (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Рельеф (верт. ед.)</translation>
     </message>
     <message>
       <source>The standard deviation of the horizon about its regional trend. Empty: from the covariance model.</source>
-      <translation type="unfinished" />
+      <translation>Стандартное отклонение горизонта от регионального тренда. Пусто: из модели ковариации.</translation>
     </message>
     <message>
       <source>Range of the relief (map units)</source>
-      <translation type="unfinished" />
+      <translation>Радиус корреляции рельефа (ед. карты)</translation>
     </message>
     <message>
       <source>About the distance from a high to the next low.</source>
-      <translation type="unfinished" />
+      <translation>Примерно равен расстоянию от поднятия до соседнего прогиба.</translation>
     </message>
     <message>
       <source>Error of a pick (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Погрешность пикировки (верт. ед.)</translation>
     </message>
     <message>
       <source>One standard deviation.</source>
-      <translation type="unfinished" />
+      <translation>Одно стандартное отклонение.</translation>
     </message>
     <message>
       <source>Shift of a line (vertical units)</source>
-      <translation type="unfinished" />
+      <translation>Сдвиг профиля (верт. ед.)</translation>
     </message>
     <message>
       <source>The standard deviation of an error that a whole line shares.</source>
-      <translation type="unfinished" />
+      <translation>Стандартное отклонение погрешности, общей для всего профиля.</translation>
     </message>
     <message>
       <source>Distance between independent picks (map units)</source>
-      <translation type="unfinished" />
+      <translation>Шаг независимых пикировок (ед. карты)</translation>
     </message>
     <message>
       <source>Closer picks share their error. Empty: a tenth of the range.</source>
-      <translation type="unfinished" />
+      <translation>У более близких пикировок погрешность общая. Пусто: десятая часть радиуса корреляции.</translation>
     </message>
     <message>
       <source>Survey error</source>
-      <translation type="unfinished" />
+      <translation>Погрешность съёмки</translation>
     </message>
     <message>
       <source>A standard deviation, in the relief's unit.</source>
-      <translation type="unfinished" />
+      <translation>Стандартное отклонение, в единицах рельефа.</translation>
     </message>
     <message>
       <source>Mean error</source>
-      <translation type="unfinished" />
+      <translation>Средняя погрешность</translation>
     </message>
     <message>
       <source>Greatest error</source>
-      <translation type="unfinished" />
+      <translation>Макс. погрешность</translation>
     </message>
     <message>
       <source>Line density (km per km²)</source>
-      <translation type="unfinished" />
+      <translation>Плотность профилей (км/км²)</translation>
     </message>
     <message>
       <source>Detection by line spacing</source>
-      <translation type="unfinished" />
+      <translation>Выявляемость структур и шаг профилей</translation>
     </message>
     <message>
       <source>survey design,line spacing,false structure,missed structure,cost,reconnaissance,monte carlo</source>
-      <translation type="unfinished" />
+      <translation>проектирование съёмки,шаг профилей,плотность сети,ложная структура,пропуск структуры,стоимость,поисковая сейсморазведка,монте-карло</translation>
     </message>
     <message>
       <source>Finds the line spacing at which a discovery costs least, by shooting simulated surveys over simulated relief.</source>
-      <translation type="unfinished" />
+      <translation>Находит шаг профилей, при котором открытие обходится дешевле всего, моделируя съёмки на случайном рельефе.</translation>
     </message>
     <message>
       <source>A true closure is found if it holds the crest of a mapped one. A mapped closure is false if its crest is in no true one. Both rates are given by size. Lines form a square mesh, and map units are metres.</source>
-      <translation type="unfinished" />
+      <translation>Истинная замкнутая структура считается выявленной, если в неё попадает свод закартированной. Закартированная считается ложной, если её свод не попадает ни в одну истинную. Доли тех и других даются по классам размеров. Профили образуют квадратную сеть, единицы карты — метры.</translation>
     </message>
     <message>
       <source>Line spacings (m), separated by commas</source>
-      <translation type="unfinished" />
+      <translation>Шаги профилей (м) через запятую</translation>
     </message>
     <message>
       <source>Each is simulated on the same reliefs.</source>
-      <translation type="unfinished" />
+      <translation>Каждый шаг моделируется на одних и тех же реализациях рельефа.</translation>
     </message>
     <message>
       <source>A lower closure is of no interest. Empty: half the relief.</source>
-      <translation type="unfinished" />
+      <translation>Структура меньшей амплитуды не представляет интереса. Пусто: половина величины рельефа.</translation>
     </message>
     <message>
       <source>Cost of a kilometre of line</source>
-      <translation type="unfinished" />
+      <translation>Стоимость километра профиля</translation>
     </message>
     <message>
       <source>For the reconnaissance survey.</source>
-      <translation type="unfinished" />
+      <translation>Для поисковой сейсморазведки.</translation>
     </message>
     <message>
       <source>Cost of detailed seismic on a structure</source>
-      <translation type="unfinished" />
+      <translation>Стоимость детальной сейсморазведки на структуре</translation>
     </message>
     <message>
       <source>Paid for false structures too. Use one currency throughout.</source>
-      <translation type="unfinished" />
+      <translation>Затраты приходятся и на ложные структуры. Везде используйте одну валюту.</translation>
     </message>
     <message>
       <source>Chance that the wildcats find a pool (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Вероятность открытия залежи поисковыми скважинами (от 0 до 1)</translation>
     </message>
     <message>
       <source>On a real structure.</source>
-      <translation type="unfinished" />
+      <translation>На истинной структуре.</translation>
     </message>
     <message>
       <source>Regional dip (vertical units per km)</source>
-      <translation type="unfinished" />
+      <translation>Региональный наклон (верт. ед. на км)</translation>
     </message>
     <message>
       <source>It opens the lowest closures.</source>
-      <translation type="unfinished" />
+      <translation>Раскрывает самые малоамплитудные структуры.</translation>
     </message>
     <message>
       <source>Krige the picks</source>
-      <translation type="unfinished" />
+      <translation>Кригинг пикировок</translation>
     </message>
     <message>
       <source>Add an independent error to the truth</source>
-      <translation type="unfinished" />
+      <translation>Истинная поверхность плюс независимая погрешность</translation>
     </message>
     <message>
       <source>How the map is made</source>
-      <translation type="unfinished" />
+      <translation>Способ построения карты</translation>
     </message>
     <message>
       <source>An independent error is the published method. It overrates wide spacings, since its map keeps structures that no line has crossed.</source>
-      <translation type="unfinished" />
+      <translation>Независимая погрешность — опубликованный метод. Он переоценивает редкую сеть, поскольку на карте остаются структуры, не пересечённые ни одним профилем.</translation>
     </message>
     <message>
       <source>Cost of an exploration well</source>
-      <translation type="unfinished" />
+      <translation>Стоимость поисково-разведочной скважины</translation>
     </message>
     <message>
       <source>A wildcat or an appraisal well.</source>
-      <translation type="unfinished" />
+      <translation>Поисковой или разведочной.</translation>
     </message>
     <message>
       <source>Cost of a production well</source>
-      <translation type="unfinished" />
+      <translation>Стоимость добывающей скважины</translation>
     </message>
     <message>
       <source>Saved by each exploration well that can produce.</source>
-      <translation type="unfinished" />
+      <translation>Экономится на каждой поисково-разведочной скважине, пригодной для добычи.</translation>
     </message>
     <message>
       <source>Wildcats on a structure</source>
-      <translation type="unfinished" />
+      <translation>Число поисковых скважин на структуре</translation>
     </message>
     <message>
       <source>Drilled to find the pool.</source>
-      <translation type="unfinished" />
+      <translation>Бурятся для открытия залежи.</translation>
     </message>
     <message>
       <source>Appraisal wells in the contact zone</source>
-      <translation type="unfinished" />
+      <translation>Число разведочных скважин в приконтурной зоне</translation>
     </message>
     <message>
       <source>Needed to outline the pool.</source>
-      <translation type="unfinished" />
+      <translation>Нужны для оконтуривания залежи.</translation>
     </message>
     <message>
       <source>Chance that an appraisal well hits the contact zone (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Вероятность попадания разведочной скважины в приконтурную зону (от 0 до 1)</translation>
     </message>
     <message>
       <source>A miss is drilled again.</source>
-      <translation type="unfinished" />
+      <translation>При промахе бурится новая скважина.</translation>
     </message>
     <message>
       <source>Chance that an appraisal well can produce (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Вероятность пригодности разведочной скважины для добычи (от 0 до 1)</translation>
     </message>
     <message>
       <source>It then saves a production well.</source>
-      <translation type="unfinished" />
+      <translation>Тогда она заменяет добывающую скважину.</translation>
     </message>
     <message>
       <source>Detection table</source>
-      <translation type="unfinished" />
+      <translation>Таблица выявляемости</translation>
     </message>
     <message>
       <source>For each spacing: all closures, then classes of amplitude and of area.</source>
-      <translation type="unfinished" />
+      <translation>Для каждого шага: все замкнутые структуры, затем классы по амплитуде и по площади.</translation>
     </message>
     <message>
       <source>The rates and the costs, plotted against the spacing.</source>
-      <translation type="unfinished" />
+      <translation>Графики долей выявленных и ложных структур и затрат в зависимости от шага.</translation>
     </message>
     <message>
       <source>Cheapest spacing</source>
-      <translation type="unfinished" />
+      <translation>Самый выгодный шаг</translation>
     </message>
     <message>
       <source>Its cost for one discovery</source>
-      <translation type="unfinished" />
+      <translation>Стоимость открытия при этом шаге</translation>
     </message>
     <message>
       <source>Cost of a discovery</source>
-      <translation type="unfinished" />
+      <translation>Стоимость открытия</translation>
     </message>
     <message>
       <source>economics,budget,value of information,seismic,wildcat,appraisal</source>
-      <translation type="unfinished" />
+      <translation>экономика,бюджет,затраты,ценность информации,сейсморазведка,поисковая скважина,разведочная скважина</translation>
     </message>
     <message>
       <source>Adds up the seismic and the drilling that one discovery costs, failures included.</source>
-      <translation type="unfinished" />
+      <translation>Суммирует затраты на сейсморазведку и бурение в расчёте на одно открытие, с учётом неудач.</translation>
     </message>
     <message>
       <source>Run it for two exploration methods to compare them. The defaults are a worked example: replace them all, in one currency.</source>
-      <translation type="unfinished" />
+      <translation>Чтобы сравнить две методики поисков, выполните расчёт для каждой. Значения по умолчанию — лишь пример: замените их все, используя одну валюту.</translation>
     </message>
     <message>
       <source>Cost of reconnaissance for a structure</source>
-      <translation type="unfinished" />
+      <translation>Стоимость поисковой сейсморазведки на одну структуру</translation>
     </message>
     <message>
       <source>Paid whether or not one is found.</source>
-      <translation type="unfinished" />
+      <translation>Затраты не зависят от того, выявлена ли структура.</translation>
     </message>
     <message>
       <source>Chance that a structure exists and is detected (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Вероятность наличия и выявления структуры (от 0 до 1)</translation>
     </message>
     <message>
       <source>By the reconnaissance.</source>
-      <translation type="unfinished" />
+      <translation>По результатам поисковой сейсморазведки.</translation>
     </message>
     <message>
       <source>Chance that a false structure is mapped (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Вероятность выявления ложной структуры (от 0 до 1)</translation>
     </message>
     <message>
       <source>Chance that a structure holds a pool (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Вероятность наличия залежи в структуре (от 0 до 1)</translation>
     </message>
     <message>
       <source>With the next, it replaces the chance of finding one.</source>
-      <translation type="unfinished" />
+      <translation>Вместе со следующим параметром заменяет вероятность открытия залежи поисковыми скважинами.</translation>
     </message>
     <message>
       <source>Chance that each wildcat hits the pool (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Вероятность попадания каждой поисковой скважины в залежь (от 0 до 1)</translation>
     </message>
     <message>
       <source>If it is there. One number, or one for each, separated by commas.</source>
-      <translation type="unfinished" />
+      <translation>Если залежь есть. Одно число или по одному на каждую скважину, через запятую.</translation>
     </message>
     <message>
       <source>The costs, and how much each input moves them.</source>
-      <translation type="unfinished" />
+      <translation>Затраты и их чувствительность к каждому параметру.</translation>
     </message>
     <message>
       <source>Cost of seismic</source>
-      <translation type="unfinished" />
+      <translation>Стоимость сейсморазведки</translation>
     </message>
     <message>
       <source>Cost of drilling</source>
-      <translation type="unfinished" />
+      <translation>Стоимость бурения</translation>
     </message>
     <message>
       <source>Total cost</source>
-      <translation type="unfinished" />
+      <translation>Общая стоимость</translation>
     </message>
     <message>
       <source>Chance that the wildcats find a pool</source>
-      <translation type="unfinished" />
+      <translation>Вероятность открытия залежи поисковыми скважинами</translation>
     </message>
     <message>
       <source>Combine probability maps</source>
-      <translation type="unfinished" />
+      <translation>Объединение карт вероятности</translation>
     </message>
     <message>
       <source>bayes,fusion,evidence,logit,odds,prior</source>
-      <translation type="unfinished" />
+      <translation>байес,комплексирование,признаки,логит,шансы,априорная вероятность</translation>
     </message>
     <message>
       <source>Combines the probabilities that independent methods, such as seismic and gravity, give for one event.</source>
-      <translation type="unfinished" />
+      <translation>Объединяет вероятности одного события, полученные независимыми методами, например сейсморазведкой и гравиразведкой.</translation>
     </message>
     <message>
       <source>Each map moves the odds away from the prior. Maps that share data are not independent, and their result is too sure. A cell is NoData where a map is, or where one has 0 and another 1.</source>
-      <translation type="unfinished" />
+      <translation>Каждая карта смещает шансы относительно априорных. Карты, построенные по общим данным, не независимы, и уверенность результата будет завышена. Ячейка получает NoData, если на какой-либо карте в ней NoData либо на одной карте 0, а на другой 1.</translation>
     </message>
     <message>
       <source>Probability maps</source>
-      <translation type="unfinished" />
+      <translation>Карты вероятности</translation>
     </message>
     <message>
       <source>Values from 0 to 1, in any CRS. Band 1 of each is read.</source>
-      <translation type="unfinished" />
+      <translation>Значения от 0 до 1, в любой СК. У каждой карты читается канал 1.</translation>
     </message>
     <message>
       <source>Prior probability (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Априорная вероятность (от 0 до 1)</translation>
     </message>
     <message>
       <source>The chance before any of the methods was used.</source>
-      <translation type="unfinished" />
+      <translation>Вероятность до применения любого из методов.</translation>
     </message>
     <message>
       <source>Combined probability</source>
-      <translation type="unfinished" />
+      <translation>Объединённая вероятность</translation>
     </message>
     <message>
       <source>On the first map's grid.</source>
-      <translation type="unfinished" />
+      <translation>На сетке первой карты.</translation>
     </message>
     <message>
       <source>Add example models</source>
-      <translation type="unfinished" />
+      <translation>Добавить примеры моделей</translation>
     </message>
     <message>
       <source>Install Python packages</source>
-      <translation type="unfinished" />
+      <translation>Установить пакеты Python</translation>
     </message>
     <message>
       <source>The examples are in the Processing Toolbox, under Models &gt; SeisKrig examples.</source>
-      <translation type="unfinished" />
+      <translation>Примеры находятся на панели инструментов анализа, в разделе Модели &gt; SeisKrig examples.</translation>
     </message>
     <message>
       <source>Installing Python packages</source>
-      <translation type="unfinished" />
+      <translation>Установка пакетов Python</translation>
     </message>
     <message>
       <source>Python packages are missing or broken: {}.</source>
-      <translation type="unfinished" />
+      <translation>Пакеты Python отсутствуют или повреждены: {}.</translation>
     </message>
     <message>
       <source>Install into my profile</source>
-      <translation type="unfinished" />
+      <translation>Установить в мой профиль</translation>
     </message>
     <message>
       <source>Try again</source>
-      <translation type="unfinished" />
+      <translation>Повторить</translation>
     </message>
     <message>
       <source>Ready. Start with Plugins &gt; SeisKrig &gt; Create demo field.</source>
-      <translation type="unfinished" />
+      <translation>Готово. Для начала выберите Модули &gt; SeisKrig &gt; Создать демонстрационное месторождение.</translation>
     </message>
     <message>
       <source>Downloading {}. This can take a few minutes.</source>
-      <translation type="unfinished" />
+      <translation>Загрузка: {}. Это может занять несколько минут.</translation>
     </message>
     <message>
       <source>The installation was cancelled.</source>
-      <translation type="unfinished" />
+      <translation>Установка отменена.</translation>
     </message>
     <message>
       <source>The packages are installed. Restart QGIS to use them.</source>
-      <translation type="unfinished" />
+      <translation>Пакеты установлены. Чтобы использовать их, перезапустите QGIS.</translation>
     </message>
     <message>
       <source>under Advanced Parameters</source>
-      <translation type="unfinished" />
+      <translation>в разделе «Дополнительные параметры»</translation>
     </message>
   </context>
 </TS>
