@@ -184,7 +184,7 @@
       <translation>Метод</translation>
     </message>
     <message>
-      <source>Automatic blends the seismic with distance, and uses it only as far as blind wells show that it helps. Equivalent models is the published method, with optimal or dropped weights. Wells only ignores the seismic.</source>
+      <source>Automatic blends the seismic with distance, and uses it only as far as blind wells show that it helps. Equivalent models is the published method, with negative weights avoided or dropped. Wells only ignores the seismic.</source>
       <translation>«Автоматически» сочетает сейсмику с расстоянием и учитывает её лишь настолько, насколько она улучшает прогноз в контрольных скважинах. «Эквивалентные модели» — опубликованный метод кригинга эквивалентных моделей, с оптимальными весами или с отбрасыванием отрицательных. «Только скважины» не учитывает сейсмику.</translation>
     </message>
     <message>
@@ -288,7 +288,7 @@
       <translation>Поле альтитуды</translation>
     </message>
     <message>
-      <source>The height of each log's depth reference above sea level, in the log's unit. Empty: from the deviation survey or the LAS header.</source>
+      <source>The height of each log's depth reference above sea level, in the log's depth unit. Empty: from the deviation survey or the LAS header.</source>
       <translation>Высота точки отсчёта глубин каротажа над уровнем моря, в единицах глубины каротажа. Пусто: из инклинометрии или заголовка LAS.</translation>
     </message>
     <message>
@@ -392,8 +392,8 @@
       <translation>Погрешность</translation>
     </message>
     <message>
-      <source>A standard deviation in the curve's unit, scaled on held-out wells. P10 to P90 is ±1.28 of it.</source>
-      <translation>Стандартное отклонение в единицах кривой, откалиброванное по контрольным скважинам. Интервал от P10 до P90 — это ±1.28 стандартного отклонения.</translation>
+      <source>A standard deviation in the property's unit, scaled on held-out wells. P10 to P90 is ±1.28 of it.</source>
+      <translation>Стандартное отклонение в единицах свойства, откалиброванное по контрольным скважинам. Интервал от P10 до P90 — это ±1.28 стандартного отклонения.</translation>
     </message>
     <message>
       <source>Unknown share</source>
@@ -656,7 +656,7 @@
       <translation>Например, карты амплитуд или импеданса. Единицы измерения не важны.</translation>
     </message>
     <message>
-      <source>For the log and the report. Empty: feature ids.</source>
+      <source>For the messages and the report. Empty: feature ids.</source>
       <translation>Для журнала и отчёта. Пусто: ID объектов.</translation>
     </message>
     <message>
@@ -1144,7 +1144,7 @@
       <translation>Поле профиля</translation>
     </message>
     <message>
-      <source>Points with one value share an unknown shift. NULL is none.</source>
+      <source>Points on one line share an unknown shift. NULL is none.</source>
       <translation>Точки с одинаковым значением этого поля имеют общий неизвестный сдвиг. NULL — сдвига нет.</translation>
     </message>
     <message>
@@ -1160,7 +1160,7 @@
       <translation>Поле угла падения (градусы)</translation>
     </message>
     <message>
-      <source>The values must be in the map's length unit.</source>
+      <source>The mapped values must be in the map's length unit.</source>
       <translation>Значения поверхности должны быть в единицах длины карты.</translation>
     </message>
     <message>
@@ -1252,7 +1252,7 @@
       <translation>Множитель рельефа</translation>
     </message>
     <message>
-      <source>1 keeps the relief as it is. Empty: fitted, given five wells.</source>
+      <source>1 keeps the relief as it is. Empty: fitted, with five wells or more.</source>
       <translation>1 оставляет рельеф без изменений. Пусто: подбирается, если скважин не меньше пяти.</translation>
     </message>
     <message>
@@ -1588,7 +1588,7 @@
       <translation>Мин. амплитуда (верт. ед.)</translation>
     </message>
     <message>
-      <source>A lower closure counts as open.</source>
+      <source>A closure with less counts as open.</source>
       <translation>Структура меньшей амплитуды считается незамкнутой.</translation>
     </message>
     <message>
@@ -1644,7 +1644,7 @@
       <translation>К горизонту многократно добавляется случайная погрешность, и каждый раз выделяются замкнутые структуры. Структуры меньше минимальной амплитуды или площади во всех результатах считаются незамкнутыми. Наиболее вероятный свод — место для первой скважины.</translation>
     </message>
     <message>
-      <source>The chance is that of a structural closure alone. Sizes are given that there is one; P90 is the low case.</source>
+      <source>The chance is that of a structural closure alone. Sizes are those of the closures that occur; P90 is the low case.</source>
       <translation>Вероятность относится только к наличию замкнутой структуры. Размеры даются при условии, что она существует; P90 — пессимистическая оценка.</translation>
     </message>
     <message>
@@ -1736,7 +1736,7 @@
       <translation>Карта погрешности уже учитывает отбивки</translation>
     </message>
     <message>
-      <source>If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map that dips at the wells.</source>
+      <source>If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map with minima at the wells.</source>
       <translation>Если да, отбивки не снижают погрешность повторно. «Автоматически» означает «Да» для карт из алгоритмов «Привязка горизонта к скважинам» и «Кригинг» и для любой карты с минимумами в скважинах.</translation>
     </message>
     <message>
@@ -1896,7 +1896,7 @@
       <translation>Значения по умолчанию получены по 134 разбуренным перспективным объектам Волго-Уральской провинции.</translation>
     </message>
     <message>
-      <source>With deeper horizons: a band for each, for all, and for any.</source>
+      <source>With deeper horizons: a band for each horizon, one for all, and one for any.</source>
       <translation>С нижележащими горизонтами: по каналу для каждого, для всех сразу и хотя бы для одного.</translation>
     </message>
     <message>
@@ -2060,7 +2060,7 @@
       <translation>Находит шаг профилей, при котором открытие обходится дешевле всего, моделируя съёмки на случайном рельефе.</translation>
     </message>
     <message>
-      <source>A true closure is found if it holds the crest of a mapped one. A mapped closure is false if its crest is in no true one. Both rates are given by size. Lines form a square mesh, and map units are metres.</source>
+      <source>A true closure is found if it holds the crest of a mapped one. A mapped closure is false if its crest is in no true one. The found and false shares are given by size. Lines form a square mesh, and map units are metres.</source>
       <translation>Истинная замкнутая структура считается выявленной, если в неё попадает свод закартированной. Закартированная считается ложной, если её свод не попадает ни в одну истинную. Доли тех и других даются по классам размеров. Профили образуют квадратную сеть, единицы карты — метры.</translation>
     </message>
     <message>
@@ -2072,7 +2072,7 @@
       <translation>Каждый шаг моделируется на одних и тех же реализациях рельефа.</translation>
     </message>
     <message>
-      <source>A lower closure is of no interest. Empty: half the relief.</source>
+      <source>A closure with less is of no interest. Empty: half the relief.</source>
       <translation>Структура меньшей амплитуды не представляет интереса. Пусто: половина величины рельефа.</translation>
     </message>
     <message>
@@ -2104,7 +2104,7 @@
       <translation>Региональный наклон (верт. ед. на км)</translation>
     </message>
     <message>
-      <source>It opens the lowest closures.</source>
+      <source>It opens the closures of least amplitude.</source>
       <translation>Раскрывает самые малоамплитудные структуры.</translation>
     </message>
     <message>

@@ -161,6 +161,8 @@ class Inputs:
         """A list of numbers, typed as text."""
         text = self.text(name)
         try:
+            if re.search(r"\d,\d", text) and re.search(r"\d,?[;\s]+-?\d", text) and "." not in text:
+                raise ValueError  # 0,25 0,5 has decimal commas, and is not four numbers
             numbers = tuple(float(word) for word in re.split(r"[,;\s]+", text.replace("\u2212", "-")) if word)
         except ValueError:
             numbers = (math.nan,)

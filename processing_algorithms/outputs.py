@@ -32,23 +32,25 @@ from .loading import Look, load_with
 from .styles import Style, raster_style
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-POINT, POLYGONS, NO_GEOMETRY = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.MultiPolygon, QgsWkbTypes.Type.NoGeometry
+POINT, POLYGONS = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.MultiPolygon
+_KINDS: dict[str, type] = {"f": float, "i": int, "u": int, "b": int}
 
 
 @dataclass(frozen=True)
 class Layer:
-    """A table with one shape a row: an (x, y), a QgsGeometry or None. `columns` maps names to a type and values."""
+    """A table with one shape a row: an (x, y), a QgsGeometry or None.
+
+    A column's type is that of its values as an array. NaN and masked values are NULL.
+    """
 
     kind: Any
     crs: str
     shapes: Sequence[Any]
-    columns: Mapping[str, tuple[type, Any]]
+    columns: Mapping[str, Any]
 
-
-def table(columns: Mapping[str, Any]) -> dict[str, tuple[type, Any]]:
-    """Columns for a `Layer`, each with the type of its values."""
-    kinds = {"f": float, "i": int, "b": int}
-    return {name: (kinds.get(np.asarray(values).dtype.kind, str), values) for name, values in columns.items()}
+    @classmethod
+    def table(cls, columns: Mapping[str, Any]) -> Layer:
+        return cls(QgsWkbTypes.Type.NoGeometry, "", [None] * len(next(iter(columns.values()))), columns)
 
 
 class Outputs:
@@ -127,18 +129,23 @@ class Outputs:
                 self._write(name, layer, context)
 
     def _write(self, name: str, layer: Layer, context: QgsProcessingContext) -> None:
+        arrays = {column: np.ma.asarray(values) for column, values in layer.columns.items()}
         if layer.kind == POINT:  # a CSV or a spreadsheet keeps no geometry
-            places = {name: (float, [xy and xy[i] for xy in layer.shapes]) for i, name in enumerate("xy")}
-            layer = replace(layer, columns={**layer.columns, **places})
+            arrays.update(
+                zip("xy", np.ma.asarray([xy or (np.nan, np.nan) for xy in layer.shapes], float).reshape(-1, 2).T)
+            )
+        kinds = [_KINDS.get(values.dtype.kind, str) for values in arrays.values()]
         fields, crs = QgsFields(), QgsCoordinateReferenceSystem.fromWkt(layer.crs)
-        for column, (kind, _) in layer.columns.items():
+        for column, kind in zip(arrays, kinds):
             fields.append(compat.field(column, kind))
         sink, self.results[name] = self._algorithm.parameterAsSink(
             self._parameters, name, context, fields, layer.kind, crs
         )
         # A spreadsheet runs a CSV cell that starts like a formula. The apostrophe marks it as text.
         guard = self._sinks[name].lower().endswith((".csv", ".tsv"))
-        columns = [[_cell(kind, value, guard) for value in values] for kind, values in layer.columns.values()]
+        columns = [
+            [_cell(kind, value, guard) for value in values.tolist()] for kind, values in zip(kinds, arrays.values())
+        ]
         for shape, *row in zip(layer.shapes, *columns):
             feature = QgsFeature(fields)
             if shape is not None:
@@ -149,7 +156,7 @@ class Outputs:
             if not sink.addFeature(feature):
                 raise SeisKrigError(f"{name} cannot be written ({sink.lastError()}). Choose another file or format.")
         sink.flushBuffer()
-        if layer.kind == NO_GEOMETRY and self.results[name].lower().endswith(".shp"):
+        if layer.kind == QgsWkbTypes.Type.NoGeometry and self.results[name].lower().endswith(".shp"):
             self.results[name] = self.results[name][:-3] + "dbf"  # all that a shapefile with no shapes has
 
     def present(self, context: QgsProcessingContext) -> None:

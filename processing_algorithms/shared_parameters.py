@@ -144,7 +144,8 @@ def method() -> Parameter:
     return p.choice(
         "METHOD", "Method",
         "Automatic blends the seismic with distance, and uses it only as far as blind wells show that it helps. "
-        "Equivalent models is the published method, with optimal or dropped weights. Wells only ignores the seismic.",
+        "Equivalent models is the published method, with negative weights avoided or dropped. Wells only ignores "
+        "the seismic.",
         [item.label for item in Method],
     )  # fmt: skip
 
@@ -215,7 +216,7 @@ def study_advanced() -> Iterator[Parameter]:
     yield p.field(
         "ELEVATION_FIELD",
         "Datum elevation field",
-        "The height of each log's depth reference above sea level, in the log's unit. Empty: from the deviation "
+        "The height of each log's depth reference above sea level, in the log's depth unit. Empty: from the deviation "
         "survey or the LAS header.",
         "WELLS",
         True,
@@ -243,7 +244,7 @@ MEASURES = {
     "MISFIT": ("Misfit", "The share of the local seismic that the wells do not explain."),
     "LAGRANGE": ("Lagrange multiplier", "Zero where the wells suffice to describe the point."),
 }
-ERROR_HELP = "A standard deviation in the curve's unit, scaled on held-out wells. P10 to P90 is ±1.28 of it."
+ERROR_HELP = "A standard deviation in the property's unit, scaled on held-out wells. P10 to P90 is ±1.28 of it."
 REPORT_HELP = "The settings, and a blind-well validation of them."
 CHOSEN = ("WINDOW", "BLEND", "RANGE", "RIDGE", "PASSES")
 

@@ -37,7 +37,7 @@ def raster_style(ramp: str, values: np.ndarray) -> Style:
 
     def apply(layer: QgsMapLayer) -> None:
         colours = [QColor(name) for name in RAMPS[ramp]]
-        shares = np.linspace(0, 1, len(colours)).tolist()
+        shares = [i / (len(colours) - 1) for i in range(len(colours))]
         stops = [QgsGradientStop(share, colour) for share, colour in zip(shares[1:-1], colours[1:-1])]
         function = QgsColorRampShader(low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops))
         levels = [low + share * (high - low) for share in shares]

@@ -51,7 +51,7 @@ def _section(algorithm: Any, seen: dict[str, str]) -> Iterator[str]:
             )
     yield from (f"Advanced, as in {_link(title)}: {', '.join(names)}.\n" for title, names in shared.items())
     if values := [one for one in algorithm.outputDefinitions() if not algorithm.parameterDefinition(one.name())]:
-        yield "Also returns: " + "; ".join(f"`{one.name()}`, {one.description().lower()}" for one in values) + ".\n"
+        yield "Also returns " + "; ".join(f"`{one.name()}`: {one.description()}" for one in values) + ".\n"
 
 
 def _link(title: str) -> str:

@@ -40,7 +40,8 @@ def priority_grid(
     tolerance: float = TOLERANCE,
 ) -> np.ndarray:
     """`point_sets` are (xy, values), the most trusted first. `trend` is on the grid, NaN where it does not exist."""
-    values, faults = np.full(grid.size, np.nan), faults or Faults()
+    values: np.ndarray = np.full(grid.size, np.nan)
+    faults = faults or Faults()
     for number, (xy, known) in enumerate(point_sets, 1):
         cells = faults.cells(grid, xy)
         if (cells < 0).any():

@@ -39,7 +39,8 @@ class Stack:
         self.grid, self.names = horizons[0].depths.grid, [horizon.name for horizon in horizons]
         self.correlation = correlation.with_sill(1)
         self._alphas, self._horizons = [horizon.alpha for horizon in horizons], list[UncertainHorizon]()
-        field, shift = RandomField(self.grid, self.correlation), np.zeros(self.grid.size)
+        field = RandomField(self.grid, self.correlation)
+        shift: np.ndarray = np.zeros(self.grid.size)
         for horizon in horizons:
             feedback.check()
             shift = horizon.alpha * shift + horizon.bias

@@ -45,7 +45,7 @@ def along(lines: Sequence[np.ndarray], step: float) -> tuple[np.ndarray, np.ndar
     runs = [np.r_[0, np.cumsum(np.hypot(*np.diff(line, axis=0).T))] for line in lines]
     counts = [max(round(run[-1] / step), 1) * bool(run[-1]) for run in runs]
     check_size(sum(counts), _MOST_PICKS, "The lines would have {} picks", "Check RANGE, or raise PICK_SPACING.")
-    pieces = [np.empty((0, 4))]
+    pieces: list[np.ndarray] = [np.empty((0, 4))]
     for number, (line, run, count) in enumerate(zip(lines, runs, counts)):
         length = np.full(count, run[-1] / (count or 1))
         at = (np.arange(count) + 0.5) * length

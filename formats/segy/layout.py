@@ -61,7 +61,7 @@ class Layout:
     def records(self, traces: np.ndarray) -> np.ndarray:
         """The bytes of some traces, shape (traces, record). Each run of consecutive traces is one read."""
         out = np.empty((len(traces), self.record_bytes), np.uint8)
-        starts = np.flatnonzero(np.diff(traces, prepend=-2) != 1).tolist()
+        starts = list(map(int, np.flatnonzero(np.diff(traces, prepend=-2) != 1)))
         with self.path.open("rb") as file:
             for first, stop in zip(starts, [*starts[1:], len(traces)]):
                 file.seek(self.start + int(traces[first]) * self.record_bytes)

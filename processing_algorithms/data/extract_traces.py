@@ -48,7 +48,7 @@ class ExtractTraces(Algorithm):
         from ...formats.crs import transform_points
         from ...formats.study import open_cube
         from .. import requests
-        from ..outputs import NO_GEOMETRY, Layer
+        from ..outputs import Layer
 
         field = inputs.text("NAME_FIELD")
         points, reach = inputs.features("POINTS", [field]), inputs.positive("DISTANCE")
@@ -68,21 +68,19 @@ class ExtractTraces(Algorithm):
             xy, names, traces = xy[traces >= 0], names[traces >= 0], traces[traces >= 0]
             count, lines = survey.axis.count, cube.segy.geometry.lines
             check_size(len(traces) * count, MAX_TABLE_ROWS, "The table would have {} rows", "Select fewer points.")
-            lines = np.full((len(traces), 2), np.nan) if lines is None else lines[traces]
+            lines = np.ma.masked_all((len(traces), 2), int) if lines is None else lines[traces]
             by_point = {
-                "point": (str, names),
-                "trace": (int, traces + 1),
-                "inline": (int, lines[:, 0]),
-                "crossline": (int, lines[:, 1]),
-                "x": (float, survey.xy[traces, 0]),
-                "y": (float, survey.xy[traces, 1]),
-                "distance": (float, np.hypot(*(survey.xy[traces] - xy).T)),
+                "point": names,
+                "trace": traces + 1,
+                "inline": lines[:, 0],
+                "crossline": lines[:, 1],
+                "x": survey.xy[traces, 0],
+                "y": survey.xy[traces, 1],
+                "distance": np.hypot(*(survey.xy[traces] - xy).T),
             }
-            columns = {name: (kind, np.repeat(values, count)) for name, (kind, values) in by_point.items()}
-            columns["position"] = float, np.tile(survey.axis.positions, len(traces))
-            columns["value"] = float, cube.segy.reader.read(traces).ravel()
-            outputs.layer(
-                "OUTPUT", f"{request.path.stem} traces", Layer(NO_GEOMETRY, "", [None] * (len(traces) * count), columns)
-            )
+            columns = {name: np.repeat(values, count) for name, values in by_point.items()}
+            columns["position"] = np.tile(survey.axis.positions, len(traces))
+            columns["value"] = cube.segy.reader.read(traces).ravel()
+            outputs.layer("OUTPUT", f"{request.path.stem} traces", Layer.table(columns))
 
         return work

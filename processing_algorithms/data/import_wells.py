@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from .. import parameters as p
 from .. import shared_parameters as shared
@@ -36,6 +36,8 @@ class ImportWells(Algorithm):
         )
 
     def plan(self, inputs: Inputs) -> Work:
+        import numpy as np
+
         from ...formats.logs.inventory import list_wells
         from .. import requests
         from ..outputs import POINT, Layer
@@ -45,17 +47,9 @@ class ImportWells(Algorithm):
 
         def work(outputs: Outputs, feedback: Feedback) -> None:
             wells = list_wells(files, crs, feedback)
-            kinds = {
-                "name": str,
-                "curves": str,
-                "top": float,
-                "base": float,
-                "axis": str,
-                "unit": str,
-                "elevation": float,
-                "files": str,
-            }
-            columns = {name: (kind, [getattr(well, name) for well in wells]) for name, kind in kinds.items()}
+            fields = ("name", "curves", "top", "base", "axis", "unit", "elevation", "files")
+            columns: dict[str, Any] = {name: [getattr(well, name) for well in wells] for name in fields}
+            columns["elevation"] = np.array(columns["elevation"], float)
             outputs.layer(
                 "OUTPUT", "Wells", Layer(POINT, crs, [well.xy for well in wells], columns), well_style("name")
             )

@@ -56,11 +56,11 @@ class InspectSegy(Algorithm):
             counts = {"traces": len(found.live), "live_traces": int(found.live.sum()), "samples": axis.count}
             outputs.results.update({key.upper(): count for key, count in counts.items()})
             columns = {
-                "file": (str, [found.segy.name]),
-                "traces": (int, [counts["traces"]]),
-                "live": (int, [counts["live_traces"]]),
-                "samples": (int, [axis.count]),
-                **{key: (float, [getattr(axis, key)]) for key in ("start", "end", "step")},
+                "file": [found.segy.name],
+                "traces": [counts["traces"]],
+                "live": [counts["live_traces"]],
+                "samples": [axis.count],
+                **{key: [float(getattr(axis, key))] for key in ("start", "end", "step")},
             }
             outline = QgsGeometry.fromWkt(found.outline) if found.outline else None
             outputs.layer("OUTPUT", f"{name} outline", Layer(POLYGONS, found.crs, [outline], columns), outline_style)

@@ -52,13 +52,17 @@ class Kriging(Algorithm):
                 p.field(
                     "LINE_FIELD",
                     "Line field",
-                    "Points with one value share an unknown shift. NULL is none.",
+                    "Points on one line share an unknown shift. NULL is none.",
                     "INPUT",
                     True,
                 ),
                 p.number("LINE_ERROR", "Shift of a line", "Its standard deviation, in the value's unit."),
                 p.field(
-                    "DIP_FIELD", "Dip field (degrees)", "The values must be in the map's length unit.", "INPUT", True
+                    "DIP_FIELD",
+                    "Dip field (degrees)",
+                    "The mapped values must be in the map's length unit.",
+                    "INPUT",
+                    True,
                 ),
                 p.field(
                     "AZIMUTH_FIELD",
@@ -141,10 +145,7 @@ class Kriging(Algorithm):
                 "residual": samples.values - blind[0],
                 "error": np.sqrt(blind[1]),
             }
-            columns = {
-                "id": (str, [ids[row] for row in rows]),
-                **{name: (float, values) for name, values in scores.items()},
-            }
+            columns = {"id": [ids[row] for row in rows], **scores}
             outputs.layer("VALIDATION", f"{field} cross-validation", Layer(POINT, crs, samples.xy.tolist(), columns))
             if outputs.wants("REPORT"):
                 from ..reports.mapping import write_mapping_report

@@ -32,7 +32,9 @@ class TieHorizon(Algorithm):
     def declare(self) -> Iterator[object]:
         yield p.raster("HORIZON", "Horizon", "In a projected CRS.")
         yield from shared.points("Well tops")
-        gain = p.number("GAIN", "Gain on the relief", "1 keeps the relief as it is. Empty: fitted, given five wells.")
+        gain = p.number(
+            "GAIN", "Gain on the relief", "1 keeps the relief as it is. Empty: fitted, with five wells or more."
+        )
         shift = p.number(
             "MAX_SHIFT",
             "Largest sideways shift (map units)",

@@ -41,7 +41,7 @@ class Variogram(Algorithm):
         from ...core.mapping.kriging import Kriging
         from ...core.mapping.patches import cross_validate
         from ...formats.crs import require_projected
-        from ..outputs import NO_GEOMETRY, Layer
+        from ..outputs import Layer
         from .reading import ModelRequest, read_samples
 
         (samples, _, crs), request, field = read_samples(inputs), ModelRequest.read(inputs), inputs.text("FIELD")
@@ -56,12 +56,12 @@ class Variogram(Algorithm):
                 {name: getattr(longest, name.lower(), None) for name in ("RANGE", "AZIMUTH", "RATIO")}
             )
             columns = {
-                "azimuth": (float, found.azimuths),
-                "distance": (float, found.distances),
-                "gamma": (float, found.values),
-                "pairs": (int, found.pairs),
+                "azimuth": found.azimuths,
+                "distance": found.distances,
+                "gamma": found.values,
+                "pairs": found.pairs.astype(int),
             }
-            outputs.layer("OUTPUT", f"{field} variogram", Layer(NO_GEOMETRY, "", [None] * len(found.pairs), columns))
+            outputs.layer("OUTPUT", f"{field} variogram", Layer.table(columns))
             if outputs.wants("REPORT"):
                 from ..reports.mapping import write_mapping_report
 

@@ -37,7 +37,7 @@ class PropertyMap(Algorithm):
             p.RASTERS,
         )
         names = p.field(
-            "NAME_FIELD", "Well name field", "For the log and the report. Empty: feature ids.", "WELLS", True
+            "NAME_FIELD", "Well name field", "For the messages and the report. Empty: feature ids.", "WELLS", True
         )
         yield from p.advanced([shared.method(), names, *shared.tuning()])
         yield p.raster_output("OUTPUT", "Property", "The prediction.")

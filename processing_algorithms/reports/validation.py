@@ -29,16 +29,16 @@ def well_scores(found: Validation) -> dict[str, tuple[type, Sequence[object] | n
     """The columns of the per-well layer. The names fit a shapefile's ten characters."""
     rmse, baseline = found.well_rmse(found.chosen), found.well_rmse(found.wells_only)
     return {
-        "well": (str, [well.name for well in found.field.wells]),
-        "samples": (int, np.isfinite(found.logs).sum(axis=1)),
-        "rmse": (float, rmse),
-        "wells_rmse": (float, baseline),
-        "ratio": (float, rmse / np.where(baseline > 0, baseline, np.nan)),
-        "bias": (float, found.well_means(found.chosen.values - found.logs)),
-        "coverage": (float, found.well_means(found.covered(found.chosen))),
-        "tie": (float, [tie.correlation for tie in found.ties]),
-        "shifted": (int, [tie.looks_shifted for tie in found.ties]),
-        "shift": (float, [tie.shift if tie.looks_shifted else np.nan for tie in found.ties]),
+        "well": [well.name for well in found.field.wells],
+        "samples": np.isfinite(found.logs).sum(axis=1),
+        "rmse": rmse,
+        "wells_rmse": baseline,
+        "ratio": rmse / np.where(baseline > 0, baseline, np.nan),
+        "bias": found.well_means(found.chosen.values - found.logs),
+        "coverage": found.well_means(found.covered(found.chosen)),
+        "tie": [tie.correlation for tie in found.ties],
+        "shifted": [tie.looks_shifted for tie in found.ties],
+        "shift": [tie.shift if tie.looks_shifted else np.nan for tie in found.ties],
     }
 
 

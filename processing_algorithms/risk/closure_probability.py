@@ -24,7 +24,8 @@ class ClosureProbability(Algorithm):
         "Maps the chance that a trap is really there, given a horizon and its error, and ranks the prospects.",
         "It adds many random errors to the horizon and finds the closures each time. Closures under the cut-offs count "
         "as open in every output. The likeliest crest is the place for the first well.",
-        "The chance is that of a structural closure alone. Sizes are given that there is one; P90 is the low case.",
+        "The chance is that of a structural closure alone. Sizes are those of the closures that occur; P90 is the "
+        "low case.",
     )
     USUAL = ("RANKING", "REPORT")
 
@@ -63,7 +64,9 @@ class ClosureProbability(Algorithm):
             ]
         )
         yield p.raster_output(
-            "OUTPUT", "Closure probability", "With deeper horizons: a band for each, for all, and for any."
+            "OUTPUT",
+            "Closure probability",
+            "With deeper horizons: a band for each horizon, one for all, and one for any.",
         )
         yield p.raster_output("CREST", "Crest probability", "The chance of being in a closure's crestal zone.", True)
         yield p.raster_output("POOL", "Pool probability", "The chance that a well is a discovery.", True)

@@ -38,7 +38,7 @@ class Closures(Algorithm):
         import numpy as np
 
         from ...core.risk.closures import ClosureFinder
-        from ..outputs import POINT, POLYGONS, Layer, table
+        from ..outputs import POINT, POLYGONS, Layer
         from ..styles import outline_style, well_style
         from . import shapes
         from .reading import HorizonRequest, read_cutoffs
@@ -64,18 +64,16 @@ class Closures(Algorithm):
             elif not every.labels[np.nanargmin(depths.values)] >= 0:
                 feedback.warn("The map's highest point is open to its edge. A closure that the edge cuts is not found.")
             crests, spills = grid.centres(found.crest_cell), grid.centres(found.spill_cell)
-            columns = table(
-                {
-                    "closure": np.arange(1, len(found) + 1),
-                    "amplitude": found.amplitude,
-                    "area": found.area,
-                    "volume": found.volume,
-                    "crest": horizon.sign * found.crest,
-                    "spill": horizon.sign * found.spill,
-                    **dict(zip(("crest_x", "crest_y", "spill_x", "spill_y"), [*crests.T, *spills.T])),
-                    "at_edge": found.at_edge,
-                }
-            )
+            columns = {
+                "closure": np.arange(1, len(found) + 1),
+                "amplitude": found.amplitude,
+                "area": found.area,
+                "volume": found.volume,
+                "crest": horizon.sign * found.crest,
+                "spill": horizon.sign * found.spill,
+                **dict(zip(("crest_x", "crest_y", "spill_x", "spill_y"), [*crests.T, *spills.T])),
+                "at_edge": found.at_edge,
+            }
             polygons = Layer(POLYGONS, crs, shapes.of_labels(grid, found.labels), columns)
             outputs.layer("OUTPUT", f"{horizon.name} closures", polygons, outline_style)
             for name, title, xy in (("CRESTS", "crests", crests), ("SPILLS", "spill points", spills)):

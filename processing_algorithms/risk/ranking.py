@@ -16,7 +16,7 @@ from ...core.risk.verdict import Bands
 from ...formats.crs import transform_points
 from ...formats.grids.outlines import cells_inside
 from ..inputs import Inputs
-from ..outputs import POINT, POLYGONS, Layer, Outputs, table
+from ..outputs import POINT, POLYGONS, Layer, Outputs
 from ..styles import verdict_style, well_style
 from . import shapes
 
@@ -78,7 +78,7 @@ class Ranking:
         notes, name = self._cautions(tally, cells, columns), simulation.stack.names[0]
         for note in notes:
             feedback.warn(note)
-        polygons = Layer(POLYGONS, crs, [self._shapes[i] for i in order], table(columns))
+        polygons = Layer(POLYGONS, crs, [self._shapes[i] for i in order], columns)
         outputs.layer("RANKING", f"{name} prospects", polygons, verdict_style)
         wells = Layer(POINT, crs, list(zip(columns["well_x"], columns["well_y"])), polygons.columns)
         outputs.layer("BEST_WELLS", f"{name} best well locations", wells, well_style("name"))

@@ -23,7 +23,7 @@ def horizon() -> Iterator[Parameter]:
 
 
 def cutoffs() -> Iterator[Parameter]:
-    yield p.number("MIN_AMPLITUDE", "Least amplitude (vertical units)", "A lower closure counts as open.", 0)
+    yield p.number("MIN_AMPLITUDE", "Least amplitude (vertical units)", "A closure with less counts as open.", 0)
     yield min_area()
 
 
@@ -104,7 +104,8 @@ def _drilled() -> Iterator[Parameter]:
     )
     yield p.choice(
         "SIGMA_WELLS", "The error map already holds the well tops",
-        "If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map that dips at "
+        "If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map with "
+        "minima at "
         "the wells.",
         ("Automatic", "Yes", "No"),
     )  # fmt: skip

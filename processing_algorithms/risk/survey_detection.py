@@ -28,7 +28,7 @@ class SurveyDetection(Algorithm):
         "Finds the line spacing at which a discovery costs least, by shooting simulated surveys over simulated relief.",
         "A true closure is found if it holds the crest of a mapped one. A mapped closure is false if its crest is "
         "in no "
-        "true one. Both rates are given by size. Lines form a square mesh, and map units are metres.",
+        "true one. The found and false shares are given by size. Lines form a square mesh, and map units are metres.",
     )
 
     def declare(self) -> Iterator[object]:
@@ -42,7 +42,7 @@ class SurveyDetection(Algorithm):
         yield p.number(
             "MIN_AMPLITUDE",
             "Least amplitude (vertical units)",
-            "A lower closure is of no interest. Empty: half the relief.",
+            "A closure with less is of no interest. Empty: half the relief.",
         )
         yield p.number("LINE_COST", "Cost of a kilometre of line", "For the reconnaissance survey.", 2)
         yield shared.detail_cost()
@@ -51,7 +51,7 @@ class SurveyDetection(Algorithm):
         yield from p.advanced(
             [
                 shared.min_area(),
-                p.number("DIP", "Regional dip (vertical units per km)", "It opens the lowest closures.", 0),
+                p.number("DIP", "Regional dip (vertical units per km)", "It opens the closures of least amplitude.", 0),
                 p.choice(
                     "MAPPING", "How the map is made",
                     "An independent error is the published method. It overrates wide spacings, since its map keeps "
@@ -77,7 +77,7 @@ class SurveyDetection(Algorithm):
         import numpy as np
 
         from ...core.risk.detection import Trial
-        from ..outputs import NO_GEOMETRY, Layer, table
+        from ..outputs import Layer
         from .reading import read_cutoffs, read_drilling, read_survey
 
         (relief, picking), cutoffs, spacings = (
@@ -120,7 +120,7 @@ class SurveyDetection(Algorithm):
             outputs.layer(
                 "OUTPUT",
                 "Detection by line spacing",
-                Layer(NO_GEOMETRY, "", [None] * len(columns["spacing"]), table(columns)),
+                Layer.table(columns),
             )
             if outputs.wants("REPORT"):
                 from ..reports.exploration import write_detection_report

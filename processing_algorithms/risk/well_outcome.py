@@ -47,7 +47,7 @@ class WellOutcome(Algorithm):
         from ...core.grid import Surface
         from ...core.limits import check_size
         from ...core.risk.counting import LocationTally
-        from ..outputs import POINT, Layer, table
+        from ..outputs import POINT, Layer
         from ..styles import well_style
         from .simulation_request import SimulationRequest, locate
 
@@ -62,7 +62,7 @@ class WellOutcome(Algorithm):
             tally = LocationTally(stack, cells)
             outputs.results["KEPT"] = simulation.run([tally], feedback, request.threads)
             columns = {"name": np.tile(np.array(wells.labels(name_field))[rows], len(stack)), **tally.table()}
-            layer = Layer(POINT, wells.crs, wells.points()[0].tolist() * len(stack), table(columns))
+            layer = Layer(POINT, wells.crs, wells.points()[0].tolist() * len(stack), columns)
             style = well_style("concat(name, ': ', round(100 * discovery), '%')")
             outputs.layer("OUTPUT", f"{stack.names[0]} well outcomes", layer, style)
 

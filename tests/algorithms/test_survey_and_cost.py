@@ -128,3 +128,9 @@ def test_detection_falls_with_spacing_and_rises_with_size(run):
     best = min(totals, key=lambda row: row["total_cost"] or np.inf)
     assert (results["BEST_SPACING"], results["BEST_COST"]) == (best["spacing"], best["total_cost"])
     assert f"cheapest spacing is {best['spacing']:g} m" in Path(results["REPORT"]).read_text()
+
+
+@pytest.mark.parametrize("typed", ["0,1 0,1", "0,1; 0,1", "0,1, 0,1"])
+def test_decimal_commas_in_a_list_are_refused(run, typed):
+    with pytest.raises(QgsProcessingException, match="with a decimal point"):
+        run("explorationcost", P_POOL=0.5, P_HITS=typed, WILDCATS=4)
