@@ -114,7 +114,7 @@ def add_scores(page: Page, found: Validation, curve: str, unit: str, vertical_un
         )
     page.heading("Wells")
     page.text("Bias is predicted less true. Tie is the correlation of the seismic with a synthetic made from the log.")
-    scores = {name: values for name, (_, values) in well_scores(found).items()}
+    scores = well_scores(found)
     cells = [scores[name] for name in ("well", "samples", "rmse", "wells_rmse", "bias")]
     rows = zip(*cells, map(percent, np.array(scores["coverage"])), scores["tie"])
     page.table(["Well", "Samples", "RMSE", "Wells only", "Bias", "Within P10 to P90", "Tie"], rows)
