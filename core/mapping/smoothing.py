@@ -167,7 +167,8 @@ def _well_weights(
             system[a, b] = between - spread[i, j, k] - spread[p, q, r] + own
             closest = max(closest, between * (cells[a, 0] != p or cells[a, 1] != q))
         system[a, a] += max(closest - _CROWDED, 0.0)
-    ridge, wilder, wilder_gain = RIDGE, right.astype(np.float64), 0.0
+    wilder: np.ndarray = right
+    ridge, wilder_gain = RIDGE, 0.0
     while True:
         lambdas = np.linalg.solve(system + ridge * np.eye(len(cells)), right)
         gain = np.abs(lambdas).sum() + abs(1 - lambdas.sum())
