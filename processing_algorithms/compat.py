@@ -23,3 +23,7 @@ def field(name: str, kind: type) -> QgsField:
 def is_null(value: Any) -> bool:
     """NULL is a QVariant under Qt 5 and None under Qt 6."""
     return value is None or (hasattr(value, "isNull") and value.isNull())
+
+
+def show_band(renderer: Any, band: int) -> None:
+    (renderer.setInputBand if Qgis.QGIS_VERSION_INT >= 33800 else renderer.setBand)(band)

@@ -18,6 +18,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from .compat import show_band
 from .styles import Style
 
 _MOST_BAND_LAYERS = 50
@@ -48,14 +49,16 @@ class Look:
         if project is None or node is None:
             return
         # A node cannot be moved. The new one comes first, or QGIS would drop the layer with the old one.
-        parent = node.parent()
+        first_parent = parent = node.parent()
+        if parent.isMutuallyExclusive() and parent.parent():  # QGIS adds beside the selected layer, which is a slice
+            parent = parent.parent()
         place = _below_overlays(parent) if isinstance(layer, QgsRasterLayer) else 0
         if self.grouped:
             moved = parent.insertGroup(place, layer.name())
             self._add_bands(layer, project, moved)
         else:
             moved = parent.insertLayer(place, layer)
-        parent.removeChildNode(node)
+        first_parent.removeChildNode(node)
         moved.setItemVisibilityChecked(self.visible)
         moved.setExpanded(self.visible)
 
@@ -65,7 +68,7 @@ class Look:
             layer.setName(name)
             if self.style:  # a clone loses the ends of the stretch
                 self.style(layer)
-            layer.renderer().setBand(band)
+            show_band(layer.renderer(), band)
             group.addLayer(layer).setExpanded(band == 1)
         group.setIsMutuallyExclusive(True, 0)
 

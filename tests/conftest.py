@@ -34,12 +34,19 @@ def log():
     return Recorder()
 
 
-@pytest.fixture
-def run(qgis_app, qgis_processing):
-    """Runs an algorithm through QGIS Processing. `run.log` holds what the last run said."""
-    from support.running import Runner
+@pytest.fixture(scope="session")
+def provider(qgis_app, qgis_processing):
+    from processing.gui import Postprocessing
 
     from seiskrig.plugin.headless import start
 
-    start()
+    Postprocessing.iface = None  # as in a script: pytest-qgis's stand-in has no layer tree
+    return start()[1]
+
+
+@pytest.fixture
+def run(provider):
+    """Runs an algorithm through QGIS Processing. `run.log` holds what the last run said."""
+    from support.running import Runner
+
     return Runner()

@@ -120,7 +120,7 @@ def predict() -> Steps:
     )
     renderers = [node.layer().renderer() for node in slices.children()]
     expect(
-        [(one.type(), one.band()) for one in renderers] == [("singlebandpseudocolor", n) for n in (1, 2, 3)],
+        [(one.type(), *one.usesBands()) for one in renderers] == [("singlebandpseudocolor", n) for n in (1, 2, 3)],
         "each slice is styled",
     )
     slices.children()[1].setItemVisibilityChecked(True)

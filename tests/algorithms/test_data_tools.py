@@ -176,6 +176,9 @@ def test_the_demo_field_runs_the_main_job(run, tmp_path):
         "middle",
         "base",
         "truth",
+        "deep",
+        "deep_tops",
+        "deep_truth",
     }
     middle, base = (read_raster(folder / f"{name}.tif").values for name in ("middle", "base"))
     assert 0.05 < np.mean((base == middle)[np.isfinite(base)]) < 0.4  # the pinch-out

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingModelAlgorithm,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
+    QgsRasterLayer,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QEventLoop
@@ -25,6 +26,7 @@ from support.synthetic import rmse
 from seiskrig.examples import predict_porosity
 from seiskrig.plugin.example_models import MODELS, add_example_models
 from seiskrig.processing_algorithms import ALGORITHMS
+from seiskrig.processing_algorithms.loading import Look
 
 
 def inputs_of(demo):
@@ -125,8 +127,17 @@ def test_slices_load_as_a_group_that_shows_one_at_a_time_under_the_wells(provide
     assert (wells.name(), shown.name(), len(groups)) == ("wells", "PHIE", 5)
     assert [node.name() for node in shown.children()] == [f"PHIE, top +{offset} ms" for offset in (10, 20, 30)]
     shown.children()[2].setItemVisibilityChecked(True)
-    assert [node.layer().renderer().band() for node in shown.children() if node.isVisible()] == [3]
+    assert [node.layer().renderer().usesBands() for node in shown.children() if node.isVisible()] == [[3]]
     assert len({node.layer().renderer().classificationMax() for node in shown.children()}) == 1
+
+
+def test_an_output_does_not_land_among_the_slices_of_an_earlier_one(provider, demo, project):
+    run_as_a_dialog_does(provider.algorithm("slicecube"), inputs_of(demo)["slicecube"] | {"POSITIONS": "10, 20"})
+    (group,) = project.layerTreeRoot().children()
+    node = group.insertLayer(0, project.addMapLayer(QgsRasterLayer(str(demo / "top.tif"), "new"), False))
+    Look("new").apply(node.layer(), project)
+    assert [one.name() for one in project.layerTreeRoot().children()] == ["new", "seismic"]
+    assert [one.isVisible() for one in group.children()] == [True, False]
 
 
 def test_a_message_says_what_the_dialog_calls_a_parameter(run, demo):
