@@ -91,6 +91,6 @@ def _pictures(found: Inspection) -> Figure:
     plan.locator_params(nbins=5)
     plan.legend(fontsize=8, loc="upper right", markerscale=3 if count > 4000 else 1)
     if len(found.amplitudes):
-        histogram.hist(found.amplitudes, 80, tuple(np.percentile(found.amplitudes, [0.1, 99.9])), color=BASELINE)
+        histogram.hist(found.amplitudes, 80, range=tuple(np.percentile(found.amplitudes, [0.1, 99.9])), color=BASELINE)
     histogram.set(title="Amplitudes", yticks=[])
     return figure
