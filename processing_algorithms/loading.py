@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from qgis.core import (
     QgsLayerTree,
     QgsLayerTreeGroup,
-    QgsLayerTreeNode,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
@@ -22,9 +22,7 @@ from .compat import show_band
 from .styles import Style
 
 _MOST_BAND_LAYERS = 50
-_OURS = "seiskrig/output"
-# The sources of outputs that QGIS may have put in the tree, but that have not found their place yet.
-_arriving: set[str] = set()
+_MADE = "seiskrig/made"
 
 
 @dataclass(frozen=True)
@@ -35,6 +33,7 @@ class Look:
     style: Style | None = None
     bands: Sequence[str] = ()
     visible: bool = True
+    made: float = field(default_factory=time.time)
 
     @property
     def grouped(self) -> bool:
@@ -43,24 +42,40 @@ class Look:
     def apply(self, layer: QgsMapLayer, project: QgsProject | None) -> None:
         if self.style:
             self.style(layer)
-        layer.setCustomProperty(_OURS, True)
         layer.triggerRepaint()
         node = project.layerTreeRoot().findLayer(layer.id()) if project else None
         if project is None or node is None:
             return
-        # A node cannot be moved. The new one comes first, or QGIS would drop the layer with the old one.
         first_parent = parent = node.parent()
         if parent.isMutuallyExclusive() and parent.parent():  # QGIS adds beside the selected layer, which is a slice
             parent = parent.parent()
-        place = _below_overlays(parent) if isinstance(layer, QgsRasterLayer) else 0
+        # A node cannot be moved. The new one comes first, or QGIS would drop the layer with the old one.
+        place = self._place_in(parent) if isinstance(layer, QgsRasterLayer) else 0
         if self.grouped:
             moved = parent.insertGroup(place, layer.name())
             self._add_bands(layer, project, moved)
         else:
             moved = parent.insertLayer(place, layer)
         first_parent.removeChildNode(node)
+        moved.setCustomProperty(_MADE, self.made)
         moved.setItemVisibilityChecked(self.visible)
         moved.setExpanded(self.visible)
+
+    def _place_in(self, group: QgsLayerTreeGroup) -> int:
+        """Above every older map that is shown; otherwise below points, lines, our outlines and newer maps."""
+        place = 0
+        for after, node in enumerate(group.children(), 1):
+            layer = node.layer() if QgsLayerTree.isLayer(node) else None
+            made = float(node.customProperty(_MADE) or 0)
+            if isinstance(layer, QgsVectorLayer):
+                covers = layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry and not made
+            else:
+                covers = made <= self.made
+            if not covers:
+                place = after
+            elif node.itemVisibilityChecked() and not (layer and {layer.id(), layer.source()} & _waiting):
+                break
+        return place
 
     def _add_bands(self, first: QgsRasterLayer, project: QgsProject, group: QgsLayerTreeGroup) -> None:
         for band, name in enumerate(self.bands, 1):
@@ -73,45 +88,25 @@ class Look:
         group.setIsMutuallyExclusive(True, 0)
 
 
-def _below_overlays(group: QgsLayerTreeGroup) -> int:
-    """The first place under a group's points, lines and outlines of ours, so that a map does not hide them."""
-
-    def is_overlay(node: QgsLayerTreeNode) -> bool:
-        layer = node.layer() if QgsLayerTree.isLayer(node) else None
-        if not (isinstance(layer, QgsVectorLayer) and layer.isSpatial()):
-            return False
-        return layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry or bool(layer.customProperty(_OURS))
-
-    # A map that is already shown must not end up above the new one.
-    place = 0
-    for after, node in enumerate(group.children(), 1):
-        if is_overlay(node):
-            place = after
-        elif node.itemVisibilityChecked() and not _is_arriving(node):
-            break
-    return place
-
-
-def _is_arriving(node: QgsLayerTreeNode) -> bool:
-    return QgsLayerTree.isLayer(node) and node.layer() is not None and node.layer().source() in _arriving
-
-
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
     look: Look
+    source: str
     project: QgsProject | None
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: object) -> None:
         self.look.apply(layer, self.project)
-        _arriving.discard(layer.source())
+        _waiting.discard(self.source)
 
 
+# By source: the outputs that QGIS may have put in the tree, but that have not found their place yet.
+_waiting: set[str] = set()
 # QGIS calls a post-processor after the algorithm is gone, and silently skips one that Python has collected.
 _ALIVE: list[_PostProcessor] = []
 
 
 def load_with(look: Look, source: str, details: QgsProcessingContext.LayerDetails) -> None:
-    _arriving.add(source)
     processor = _PostProcessor()
-    processor.look, processor.project = look, details.project
+    processor.look, processor.source, processor.project = look, source, details.project
+    _waiting.add(source)
     _ALIVE.append(processor)
     details.setPostProcessor(processor)

@@ -145,8 +145,10 @@ def rank() -> Steps:
     nodes = [node for node in QgsProject.instance().layerTreeRoot().findLayers() if node.isVisible()]
     kinds = [node.layer().renderer().type() for node in nodes]
     expect(
-        kinds[0] == "categorizedSymbol" and "singlebandpseudocolor" in kinds, "the prospects lie over the styled maps"
+        kinds == ["categorizedSymbol", "singleSymbol", *["singlebandpseudocolor"] * 2],
+        "prospects and wells lie over the maps",
     )
+    expect(nodes[2].name() == "Closure probability", "the newer map lies over the older")
 
 
 def look_at_dialogs() -> Steps:

@@ -26,7 +26,7 @@ def _looks(folder: Path) -> dict[Path, Look]:
     for name in (*HORIZONS, "truth", *DEEP_MAPS):
         values = read_raster(str(folder / f"{name}.tif")).values
         styles[f"{name}.tif"] = raster_style("property" if name == "truth" else "depth", values)
-    paths = {folder / name: style for name, style in styles.items()}
+    paths = {folder / name: style for name, style in reversed(styles.items())}  # the last made lies on top
     return {path: Look(path.stem, style, visible=path.stem in ("wells", "top")) for path, style in paths.items()}
 
 
@@ -35,7 +35,7 @@ def write_project(folder: Path) -> None:
     project = QgsProject()
     project.setTitle("SeisKrig demo field")
     project.setCrs(QgsCoordinateReferenceSystem(f"EPSG:{EPSG}"))
-    for path, look in reversed(_looks(folder).items()):
+    for path, look in _looks(folder).items():
         layer = (QgsRasterLayer if path.suffix == ".tif" else QgsVectorLayer)(str(path), look.title)
         look.apply(project.addMapLayer(layer), project)
     extent = project.mapLayersByName("top")[0].extent()
