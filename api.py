@@ -76,9 +76,8 @@ def predict(
         raise SeisKrigError("axis must rise in equal steps. Resample the seismic.")
     if positions is None and (top is not None or base is not None):
         raise SeisKrigError("top and base need positions: offsets from top, or fractions from top to base.")
-    for well in wells:
-        if np.shape(well.log.positions) != np.shape(well.log.values) or not (np.diff(well.log.positions) >= 0).all():
-            raise SeisKrigError(f"Well {well.name} needs one value for each position, in order from the top down.")
+    if not isinstance(settings, (Settings, type(None))):
+        raise SeisKrigError("settings must be a Settings, such as Settings(Method.EQUIVALENT_MODELS, window=30).")
 
     def on_traces(name: str, values: ArrayLike) -> np.ndarray:
         return _shaped(name, values, cube.shape[:-1]).ravel()
@@ -89,9 +88,13 @@ def predict(
     survey = Survey(xy, Axis(float(levels[0]), float(steps.mean()), len(levels)))
     volume = Volume.of(survey, ArraySeismic((cube.reshape(len(xy), -1),)), steering)
     slicing = Slicing(tuple(levels if positions is None else np.asarray(positions, float).ravel()), upper, lower)
-    field = tie_wells(survey, volume.seismic, volume.horizons, wells, feedback=feedback)
+    field = tie_wells(survey, volume.seismic, volume.horizons, list(map(_checked, wells)), feedback=feedback)
     model = fit_model(field, settings or Settings(), feedback=feedback.part(0, 0.3))
     found = predict_slices(volume, model, slicing, np.arange(len(xy)), (VALUE, ERROR), None, feedback.part(0.3, 1))
+    if np.isnan(found[VALUE]).all():
+        raise SeisKrigError(
+            f"No position has both seismic and a log. The seismic spans {survey.axis}; check positions."
+        )
     return Estimate(*(found[name].reshape(*cube.shape[:-1], -1) for name in (VALUE, ERROR)))
 
 
@@ -139,11 +142,23 @@ def closure_probability(
     `sigma` is the map's error, a number or a map. `correlation` is a model such as ``"gaussian 1 2000"``; its sill
     does not count.
     """
-    surface = _surface(depths, cell_size)
+    surface, model = _surface(depths, cell_size), Covariance.parse(str(correlation))
+    if not (model.sill and realisations >= 1 and isinstance(seed, (int, np.integer)) and seed >= 0):
+        raise SeisKrigError("correlation needs a sill, realisations must be 1 or more, and seed a whole number from 0.")
     horizon = MappedHorizon("depths", surface, _shaped("sigma", sigma, surface.values.shape))
-    tally = CellTally(stack := Stack([horizon], Covariance.parse(correlation), feedback), crest_share=1)
-    Simulation(stack, realisations, seed, Cutoffs(min_amplitude, min_area)).run([tally], feedback)
+    tally = CellTally(stack := Stack([horizon], model, feedback), crest_share=1)
+    Simulation(stack, int(realisations), seed, Cutoffs(min_amplitude, min_area)).run([tally], feedback)
     return tally.probabilities(CLOSED).reshape(surface.values.shape)
+
+
+def _checked(well: Well) -> Well:
+    given = (well.log.positions, well.log.values, well.path)
+    positions, values, path = (_shaped(f"Well {well.name}", one, np.shape(one)).copy() for one in given)
+    if positions.ndim != 1 or positions.shape != values.shape or not (np.diff(positions) >= 0).all():
+        raise SeisKrigError(f"Well {well.name} needs one value for each position, in order from the top down.")
+    if path.shape[1:] != (3,) or not np.isfinite(path).all() or (np.diff(path[:, 0]) < 0).any():
+        raise SeisKrigError(f"The path of well {well.name} needs rows of position, x and y, from the top down.")
+    return Well(well.name, Log(positions, values), path)
 
 
 def _shaped(name: str, values: ArrayLike, shape: tuple[int, ...]) -> np.ndarray:
@@ -155,7 +170,7 @@ def _shaped(name: str, values: ArrayLike, shape: tuple[int, ...]) -> np.ndarray:
 
 def _surface(depths: ArrayLike, cell_size: float) -> Surface:
     values = _shaped("depths", depths, np.shape(depths)).copy()
-    if values.ndim != 2 or not np.isfinite(values).any() or not cell_size > 0:
-        raise SeisKrigError("depths must be a 2D array with some values, and cell_size above zero.")
+    if values.ndim != 2 or not np.isfinite(values).any() or np.ndim(cell_size) or not cell_size > 0:
+        raise SeisKrigError("depths must be a 2D array with some values, and cell_size one number above zero.")
     values[np.isinf(values)] = np.nan
     return Surface(Grid(values.shape[0], values.shape[1], (0.0, cell_size, 0.0, 0.0, 0.0, -cell_size)), values)

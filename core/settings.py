@@ -82,6 +82,8 @@ class Settings:
     search: Search = Search()
 
     def __post_init__(self) -> None:
+        if not isinstance(self.method, Method):
+            raise SeisKrigError(f"The method is {self.method!r}. Give a Method, such as Method.WELLS_ONLY.")
         _require("WINDOW", self.window, (self.window or 0) > 0, "above zero")
         _require("BLEND", self.blend, 0 <= (self.blend or 0) <= 1, "0 to 1")
         _require("RANGE", self.range, (self.range or 0) > 0, "above zero")

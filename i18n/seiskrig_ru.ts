@@ -560,6 +560,10 @@
       <translation>Изображение.</translation>
     </message>
     <message>
+      <source>The picture on a page, which opens from the Results Viewer.</source>
+      <translation>Страница с рисунком; открывается из панели «Просмотр результатов».</translation>
+    </message>
+    <message>
       <source>Validate at blind wells</source>
       <translation>Проверка по контрольным скважинам</translation>
     </message>

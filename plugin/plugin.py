@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 from .provider import SeisKrigProvider
@@ -21,7 +21,8 @@ class SeisKrigPlugin:
         self._iface, self._translator = iface, QTranslator()
         self._provider: SeisKrigProvider | None = None
         self._menu: Menu | None = None
-        if self._translator.load(f"seiskrig_{QgsApplication.locale()[:2]}.qm", str(TRANSLATIONS)):
+        locale = QgsSettings().value("locale/userLocale") or QgsApplication.locale()  # only the first knows of --lang
+        if self._translator.load(f"seiskrig_{str(locale)[:2]}.qm", str(TRANSLATIONS)):
             QCoreApplication.installTranslator(self._translator)
 
     def initProcessing(self) -> None:

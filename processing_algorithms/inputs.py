@@ -20,6 +20,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
     QgsProviderRegistry,
@@ -120,14 +121,17 @@ class Inputs:
         self.paths: list[Path] = []
         self.layers: list[str] = []
 
-    def given(self, name: str) -> bool:
-        definition = self.algorithm.parameterDefinition(name)
+    def value(self, name: str) -> Any:
+        """As it was passed, with a default filled in, a destination unwrapped and an expression evaluated."""
+        definition, value = self.algorithm.parameterDefinition(name), self.parameters.get(name)
         if definition is None:
-            return False
-        value = self.parameters.get(name)
+            return None
         value = definition.defaultValue() if is_null(value) else value
-        if isinstance(value, QgsProperty):
-            value = value.value(self.context.expressionContext())[0]
+        value = value.sink if isinstance(value, QgsProcessingOutputLayerDefinition) else value
+        return value.value(self.context.expressionContext())[0] if isinstance(value, QgsProperty) else value
+
+    def given(self, name: str) -> bool:
+        value = self.value(name)
         return not (is_null(value) or (isinstance(value, (str, list)) and not value))
 
     def _read(self, kind: str, name: str) -> Any:
@@ -169,6 +173,10 @@ class Inputs:
         if not all(map(math.isfinite, numbers)):
             raise SeisKrigError(
                 f'{name} is "{text}". Give numbers with a decimal point, separated by commas: 0.25, 0.5'
+            )
+        if re.fullmatch(r"-?\d+,\d\d?", text):
+            self.feedback.warn(
+                f"{name} is read as two numbers, {numbers[0]:g} and {numbers[1]:g}. For one, use a point."
             )
         return numbers
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from qgis.core import (
+    QgsDataProvider,
     QgsLayerTree,
     QgsLayerTreeGroup,
+    QgsLayerTreeNode,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
@@ -18,6 +21,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ..formats.staging import same_file
 from .compat import show_band
 from .styles import Style
 
@@ -46,9 +50,17 @@ class Look:
         node = project.layerTreeRoot().findLayer(layer.id()) if project else None
         if project is None or node is None:
             return
+        # QGIS adds a layer beside the selected one, which may be a band of an earlier output.
         first_parent = parent = node.parent()
-        if parent.isMutuallyExclusive() and parent.parent():  # QGIS adds beside the selected layer, which is a slice
+        while parent.customProperty(_MADE):
             parent = parent.parent()
+        # Where a file was replaced, QGIS takes one of its old layers. The other bands' layers are out of date.
+        siblings = [
+            one.layer()
+            for one in first_parent.findLayers()
+            if one.layerId() != layer.id() and first_parent is not parent
+        ]
+        project.removeMapLayers([one.id() for one in siblings if one and one.source() == layer.source()])
         # A node cannot be moved. The new one comes first, or QGIS would drop the layer with the old one.
         place = self._place_in(parent) if isinstance(layer, QgsRasterLayer) else 0
         if self.grouped:
@@ -57,6 +69,8 @@ class Look:
         else:
             moved = parent.insertLayer(place, layer)
         first_parent.removeChildNode(node)
+        if first_parent is not parent and not first_parent.children():
+            first_parent.parent().removeChildNode(first_parent)
         moved.setCustomProperty(_MADE, self.made)
         moved.setItemVisibilityChecked(self.visible)
         moved.setExpanded(self.visible)
@@ -88,14 +102,32 @@ class Look:
         group.setIsMutuallyExclusive(True, 0)
 
 
+def reopen(project: QgsProject | None, paths: Iterable[Path]) -> None:
+    """A layer whose file has been replaced would go on reading the old one."""
+    paths = list(paths)
+    for layer in project.mapLayers().values() if project else ():
+        if isinstance(layer, QgsRasterLayer) and any(same_file(Path(layer.source()), path) for path in paths):
+            layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+            layer.triggerRepaint()
+
+
+def _bands(project: QgsProject | None) -> list[QgsLayerTreeNode]:
+    nodes = project.layerTreeRoot().findLayers() if project else ()
+    return [node for node in nodes if node.parent().customProperty(_MADE) and node.layer()]
+
+
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
     look: Look
     source: str
+    shown: set[str]
     project: QgsProject | None
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: object) -> None:
         self.look.apply(layer, self.project)
         _waiting.discard(self.source)
+        for node in _bands(self.project):  # a newcomer in their group has switched them off
+            if node.layerId() in self.shown and node.layer().source() != layer.source():
+                node.setItemVisibilityChecked(True)
 
 
 # By source: the outputs that QGIS may have put in the tree, but that have not found their place yet.
@@ -107,6 +139,7 @@ _ALIVE: list[_PostProcessor] = []
 def load_with(look: Look, source: str, details: QgsProcessingContext.LayerDetails) -> None:
     processor = _PostProcessor()
     processor.look, processor.source, processor.project = look, source, details.project
+    processor.shown = {node.layerId() for node in _bands(details.project) if node.itemVisibilityChecked()}
     _waiting.add(source)
     _ALIVE.append(processor)
     details.setPostProcessor(processor)

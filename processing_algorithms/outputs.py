@@ -18,7 +18,6 @@ from qgis.core import (
     QgsGeometry,
     QgsPointXY,
     QgsProcessingContext,
-    QgsProcessingOutputLayerDefinition,
     QgsWkbTypes,
 )
 
@@ -28,7 +27,8 @@ from ..formats.grids.rasters import write_raster
 from ..formats.staging import check_outputs, staged
 from . import compat
 from .inputs import Inputs
-from .loading import Look, load_with
+from .loading import Look, load_with, reopen
+from .parameters import is_optional
 from .styles import Style, raster_style
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -68,12 +68,11 @@ class Outputs:
         for definition in self._algorithm.destinationParameterDefinitions():
             name, kind = definition.name(), definition.type()
             if not inputs.given(name):
+                if not is_optional(definition):
+                    raise SeisKrigError(f"{name} is empty. Give a file, or TEMPORARY_OUTPUT.")
                 continue
             if kind == "sink":
-                value = self._parameters[name]
-                self._sinks[name] = str(
-                    value.sink.staticValue() if isinstance(value, QgsProcessingOutputLayerDefinition) else value
-                )
+                self._sinks[name] = str(inputs.value(name))
                 continue
             resolve = (
                 self._algorithm.parameterAsOutputLayer
@@ -156,6 +155,8 @@ class Outputs:
             if not sink.addFeature(feature):
                 raise SeisKrigError(f"{name} cannot be written ({sink.lastError()}). Choose another file or format.")
         sink.flushBuffer()
+        if not layer.crs and (held := context.getMapLayer(self.results[name])) is not None:
+            held.setCrs(crs)  # a temporary layer with no CRS would otherwise claim to be in degrees
         if layer.kind == QgsWkbTypes.Type.NoGeometry and self.results[name].lower().endswith(".shp"):
             self.results[name] = self.results[name][:-3] + "dbf"  # all that a shapefile with no shapes has
 
@@ -163,6 +164,7 @@ class Outputs:
         """Name and style the layers that QGIS is about to load. Runs on the main thread."""
         for step in self.afterwards:
             step(context)
+        reopen(context.project(), self._files.values())
         for path, details in self._to_load.items():
             context.addLayerToLoadOnCompletion(path, details)
         for name, look in self._looks.items():

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs desktop_tour.py in the QGIS desktop under Xvfb, with a fresh profile and no kernels. Usage: desktop.sh ZIP FOLDER
+# Runs desktop_tour.py in the QGIS desktop under Xvfb, with a fresh profile and no kernels.
+# Usage: [TOUR_LANGUAGE=ru] desktop.sh ZIP FOLDER
 set -euo pipefail
 tour="$(dirname "$(realpath "$0")")/desktop_tour.py"
 export TOUR_ZIP="$(realpath "$1")" TOUR_FOLDER="$(realpath -m "$2")" TOUR_HOME="$(mktemp -dt seiskrig.XXX)"

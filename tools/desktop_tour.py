@@ -131,6 +131,17 @@ def predict() -> Steps:
     yield from picture("slices")
 
 
+def add_beside_a_slice() -> Steps:
+    shown = layer("PHIE, 0.5 of top to base")
+    iface.setActiveLayer(shown)
+    open_dialog("seiskrig:closures")
+    yield from run_dialog("closures", {"HORIZON": layer("top")})
+    root = QgsProject.instance().layerTreeRoot()
+    expect(
+        root.children()[0].name() == "top closures" and root.findLayer(shown).isVisible(), "closures lie over the slice"
+    )
+
+
 def rank() -> Steps:
     for node in QgsProject.instance().layerTreeRoot().children():
         node.setItemVisibilityChecked(node.name() == "deep_tops")
@@ -167,7 +178,7 @@ def tour() -> Steps:
     yield pause(3)
     iface.mainWindow().setGeometry(0, 0, 1400, 860)
     iface.mainWindow().findChild(QDockWidget, "Browser").hide()
-    for steps in (install, predict, rank, look_at_dialogs):
+    for steps in (install, predict, add_beside_a_slice, rank, look_at_dialogs):
         yield from steps()
     import qgis.utils
 

@@ -16,7 +16,7 @@ from qgis.core import (
 from ...core.demo_field import HORIZONS
 from ...formats.demo_files import DEEP_MAPS, EPSG, PROJECT
 from ...formats.grids.rasters import read_raster
-from ..loading import Look, load_with
+from ..loading import Look, load_with, reopen
 from ..styles import line_style, raster_style, well_style
 
 
@@ -47,6 +47,7 @@ def load_layers(folder: Path, context: QgsProcessingContext) -> None:
     """Have a dialog add them to the map. `processing.run` loads nothing."""
     if context.project() is None:
         return
-    for path, look in _looks(folder).items():
+    reopen(context.project(), looks := _looks(folder))
+    for path, look in looks.items():
         context.addLayerToLoadOnCompletion(str(path), QgsProcessingContext.LayerDetails(look.title, context.project()))
         load_with(look, str(path), context.layerToLoadOnCompletionDetails(str(path)))

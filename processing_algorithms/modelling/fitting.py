@@ -37,5 +37,5 @@ def fit(field: Field, settings: Settings, with_error: bool, outputs: Outputs, fe
         )
     if model.weighting.blend < 1:
         share = build_system(field, model.weighting).ill_conditioned
-        feedback.info(f"{share:.1%} of the levels were ill-conditioned and have been regularised.")
+        feedback.info(f"{share:.1%} of the levels were ill-conditioned{' and have been regularised' * bool(share)}.")
     return model

@@ -27,6 +27,7 @@ class PropertySection(Algorithm):
         "Draws the seismic, the predicted property and its error along any line, with wells and horizons.",
         "The line may bend. Wells near it are projected onto it, and their logs are drawn in the property's colours.",
     )
+    USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
         yield from shared.study()
@@ -38,6 +39,7 @@ class PropertySection(Algorithm):
         )
         yield from p.advanced([corridor, *shared.study_advanced()])
         yield p.file_output("OUTPUT", "Section", "The picture.", "PNG (*.png);;PDF (*.pdf);;SVG (*.svg);;JPEG (*.jpg)")
+        yield p.report_output("The picture on a page, which opens from the Results Viewer.")
         yield from shared.chosen_settings()
 
     def plan(self, inputs: Inputs) -> Work:
@@ -47,6 +49,7 @@ class PropertySection(Algorithm):
         from ...formats.cube_job import output_axis
         from ...formats.study import open_study
         from .. import requests
+        from ..reports.page import Page
         from ..reports.section import save_section
         from .fitting import fit
 
@@ -67,10 +70,14 @@ class PropertySection(Algorithm):
             )
             model = fit(study.field, settings, True, outputs, feedback.part(0.2, 0.5))
             line = transform_points(lines.parts[0][0], lines.crs, study.cube.crs)
-            save_section(
+            figure = save_section(
                 outputs.path("OUTPUT"),
                 predict_section(study.volume, model, line, axis, corridor, feedback.part(0.5, 0.9)),
                 study,
             )
+            if outputs.wants("REPORT"):
+                page = Page(f"{study.curve} section")
+                page.figure(figure, "Seismic, property and error along the line")
+                page.write(outputs.path("REPORT"))
 
         return work

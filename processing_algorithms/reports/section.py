@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
 
 from ...core.errors import SeisKrigError
 from ...core.section import Section
@@ -13,7 +14,7 @@ from ...formats.study import Study
 from .figures import HALO, colouring, literal, new_figure, with_unit
 
 
-def save_section(path: Path, section: Section, study: Study) -> None:
+def save_section(path: Path, section: Section, study: Study) -> Figure:
     """Seismic, property and error, one above the other. The file's extension sets its format."""
     figure, panels = new_figure(12, 10, 3, sharex=True, sharey=True)
     if path.suffix[1:].lower() not in figure.canvas.get_supported_filetypes():
@@ -67,3 +68,4 @@ def save_section(path: Path, section: Section, study: Study) -> None:
         )
     panels[-1].set_xlabel("Distance along the line (map units)")
     figure.savefig(path, dpi=130)
+    return figure

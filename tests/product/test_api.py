@@ -34,6 +34,16 @@ def test_predict_is_the_engine_on_arrays_of_any_shape():
     for change, message in (({"top": top[:5], "positions": 0}, "top has the shape"), ({"top": top}, "need positions")):
         with pytest.raises(api.SeisKrigError, match=message):
             api.predict(*given, **change)
+    masked = [
+        api.Well.vertical(
+            w.name,
+            *w.path[0, 1:],
+            list(w.log.positions),
+            np.ma.masked_less(np.where(w.log.positions < 1030, -999.25, w.log.values), 0),
+        )
+        for w in case.wells
+    ]
+    assert np.nanmin(api.predict(*given[:4], masked, settings=PUBLISHED).value) > 0
     with pytest.raises(api.SeisKrigError, match="equal steps"):
         api.predict(*given[:3], case.axis.positions**2, case.wells)
 

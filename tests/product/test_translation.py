@@ -21,7 +21,7 @@ def test_every_text_is_translated_and_compiled(provider):
 
 
 def test_a_russian_qgis_shows_russian_and_still_finds_english_tags(provider):
-    settings = {"locale/overrideFlag": True, "locale/userLocale": "ru_RU"}
+    settings = {"locale/userLocale": "ru_RU"}
     for key, value in settings.items():
         QgsSettings().setValue(key, value)
     plugin = seiskrig.classFactory(None)

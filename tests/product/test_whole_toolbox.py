@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 from qgis.core import (
     QgsApplication,
+    QgsPointXY,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingException,
@@ -66,14 +67,14 @@ def inputs_of(demo):
     }
 
 
-def run_as_a_dialog_does(algorithm, parameters):
-    """In the background, with every output temporary and loaded into the project."""
+def run_as_a_dialog_does(algorithm, parameters, **files):
+    """In the background, with every output loaded into the project; temporary, unless it is among `files`."""
     from processing.gui.Postprocessing import handleAlgorithmResults
 
     project, context, log, loop, ended = QgsProject.instance(), QgsProcessingContext(), Listener(), QEventLoop(), []
     context.setProject(project)
     for one in algorithm.destinationParameterDefinitions():
-        loaded = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
+        loaded = QgsProcessingOutputLayerDefinition(str(files.get(one.name(), "TEMPORARY_OUTPUT")), project)
         loaded.destinationName = one.description()
         parameters = parameters | {
             one.name(): loaded if one.type() in ("sink", "rasterDestination") else "TEMPORARY_OUTPUT"
@@ -138,6 +139,29 @@ def test_an_output_does_not_land_among_the_slices_of_an_earlier_one(provider, de
     Look("new").apply(node.layer(), project)
     assert [one.name() for one in project.layerTreeRoot().children()] == ["new", "seismic"]
     assert [one.isVisible() for one in group.children()] == [True, False]
+
+
+def test_a_run_into_a_loaded_file_shows_the_new_values(provider, demo, project, tmp_path):
+    job, place = inputs_of(demo)["slicecube"], QgsPointXY(453_000, 6_472_000)
+    for positions in ("10, 20, 30", "14, 24"):
+        run_as_a_dialog_does(provider.algorithm("slicecube"), job | {"POSITIONS": positions}, OUTPUT=tmp_path / "a.tif")
+        (group,), written = project.layerTreeRoot().children(), read_raster(tmp_path / "a.tif")
+        layers = [node.layer() for node in group.children()]
+        assert [layer.name() for layer in layers] == written.names and len(project.mapLayers()) == len(layers)
+        assert [layer.dataProvider().sample(place, *layer.renderer().usesBands())[0] for layer in layers] == written.at(
+            (place.x(), place.y())
+        )[:, 0].tolist()
+
+
+def test_outputs_left_blank_in_a_batch_are_skipped(provider, demo, project):
+    results = run_as_a_dialog_does(
+        provider.algorithm("closureprobability"), inputs_of(demo)["closureprobability"], CREST="", RANKING=""
+    )
+    assert {"OUTPUT", "POOL", "BEST_WELLS"} < set(results) and not {"CREST", "RANKING"} & set(results)
+
+
+def test_a_temporary_layer_with_no_crs_does_not_claim_one(run, demo):
+    assert not run("inspectsegy", SEISMIC=demo / "seismic.sgy")["OUTPUT"].crs().isValid()
 
 
 def test_a_message_says_what_the_dialog_calls_a_parameter(run, demo):
