@@ -42,7 +42,7 @@ def area_distortion(wkt: str, point: np.ndarray) -> float:
     if not wkt or not _system(wkt).IsProjected():
         return 1.0
     corners = point + np.array([[0, 0], [100.0, 0], [0, 100.0]])
-    lon_lat = np.radians(transform_points(corners, wkt, _system(wkt).CloneGeogCS().ExportToWkt()))
+    lon_lat = transform_points(corners, wkt, _system(wkt).CloneGeogCS().ExportToWkt()) * _system(wkt).GetAngularUnits()
     if not np.isfinite(lon_lat).all():
         return 1.0
     ground = abs(np.linalg.det(lon_lat[1:] - lon_lat[0])) * np.cos(lon_lat[0, 1]) * _system(wkt).GetSemiMajor() ** 2

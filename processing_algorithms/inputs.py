@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +12,7 @@ import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
-    QgsGeometry,
     QgsMapLayer,
-    QgsPoint,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
@@ -28,15 +25,13 @@ from qgis.core import (
 
 from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
-from ..formats.crs import transform_points
 from ..formats.grids.horizons import RasterSource
 from ..formats.grids.rasters import band_names
-from ..formats.numbers import decimal_marks, null_codes, parse_number
 from .compat import is_null
+from .features import NAME_FIELDS, Features, parts_of
 
 # What QGIS calls a file that is passed on inside a model.
 _TEMPORARY_NAMES = ("OUTPUT", "ERROR")
-_NAME_FIELDS = ("name", "well", "well_name", "wellname", "prospect")
 
 
 def wkt(crs: QgsCoordinateReferenceSystem) -> str:
@@ -48,63 +43,6 @@ def check_share(name: str, value: float, zero: bool = True) -> float:
         span = "from 0 to 1" if zero else "above 0, and at most 1"
         raise SeisKrigError(f"{name} is {value:g}, but must be {span}. Give a fraction, not a percentage.")
     return value
-
-
-@dataclass(frozen=True)
-class Features:
-    """The features of a layer that have a geometry. `parts` has each one's parts, as arrays of vertices."""
-
-    parameter: str
-    crs: str
-    ids: list[int]
-    parts: list[list[np.ndarray]]
-    values: dict[str, list[Any]]
-
-    def __len__(self) -> int:
-        return len(self.ids)
-
-    def names(self, field: str | None) -> list[str]:
-        """A field as text, empty for NULL; with no field, the features' ids."""
-        values = self.values[field] if field else self.ids
-        return [
-            "" if v is None else str(int(v) if isinstance(v, float) and v.is_integer() else v).strip() for v in values
-        ]
-
-    def labels(self, field: str = "") -> list[str]:
-        """What to call each feature: `field`, or else a field that looks like a name, or else its id."""
-        names = self.names(field or next((one for one in self.values if one.lower() in _NAME_FIELDS), None))
-        return [name or str(number) for name, number in zip(names, self.ids)]
-
-    def numbers(self, field: str) -> np.ndarray:
-        """A field as numbers, NaN for NULL and for codes such as -999.25. Text is read as a table's cells are."""
-        cells = [value.strip() for value in self.values[field] if isinstance(value, str)]
-        marks = decimal_marks(cells) or ({"."} if not any("," in cell for cell in cells) else set())
-        mark, numbers = marks.pop() if len(marks) == 1 else None, []
-        for number, value in zip(self.ids, self.values[field]):
-            try:
-                numbers.append(
-                    np.nan
-                    if value is None
-                    else parse_number(value.strip(), mark)
-                    if isinstance(value, str)
-                    else float(value)
-                )
-            except (ValueError, TypeError):
-                raise SeisKrigError(
-                    f'Feature {number} of {self.parameter} has "{value}" in the field {field}, which is not a plain '
-                    "number. Correct it, or choose another field."
-                ) from None
-        return np.where(np.isfinite(numbers) & ~null_codes(np.array(numbers)), numbers, np.nan)
-
-    def places(self, crs: str) -> tuple[np.ndarray, np.ndarray]:
-        """As `points`, in another CRS."""
-        xy, owners = self.points()
-        return transform_points(xy, self.crs, crs), owners
-
-    def points(self) -> tuple[np.ndarray, np.ndarray]:
-        """Every vertex, shape (points, 2), and the feature that each belongs to."""
-        counts = [sum(map(len, parts)) for parts in self.parts]
-        return np.concatenate([part for parts in self.parts for part in parts]), np.repeat(np.arange(len(self)), counts)
 
 
 class Inputs:
@@ -270,7 +208,7 @@ class Inputs:
             self._note(QgsProcessingUtils.mapLayerFromString(value.source.staticValue(), self.context))
         else:
             self._note(self._read("VectorLayer", name))
-        fields = [*fields, *[field for field in source.fields().names() if field.lower() in _NAME_FIELDS][:1]]
+        fields = [*fields, *[field for field in source.fields().names() if field.lower() in NAME_FIELDS][:1]]
         columns = {field: source.fields().lookupField(field) for field in fields if field}
         for field in (field for field, column in columns.items() if column < 0):
             raise SeisKrigError(f'{name} has no field "{field}". Choose one of: {", ".join(source.fields().names())}.')
@@ -279,7 +217,7 @@ class Inputs:
         for feature in source.getFeatures(
             QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         ):
-            parts = _parts(feature.geometry())
+            parts = parts_of(feature.geometry())
             if not parts:
                 self.feedback.warn(f"Feature {feature.id()} of {name} is skipped: it has no geometry.")
                 continue
@@ -290,14 +228,3 @@ class Inputs:
         if not found:
             raise SeisKrigError(f"{name} has no features with a geometry. Check its filter and its selection.")
         return found
-
-
-def _parts(geometry: QgsGeometry) -> list[np.ndarray]:
-    """The vertices of each point, line or ring; none if the geometry is empty or not finite."""
-    shape = geometry.constGet()
-    if isinstance(shape, QgsPoint):  # by far the most common, and several times quicker this way
-        return [np.array([(shape.x(), shape.y())])] if math.isfinite(shape.x() + shape.y()) else []
-    geometry.convertToStraightSegment()
-    rings = () if geometry.isEmpty() else (ring for part in geometry.constGet().coordinateSequence() for ring in part)
-    parts = [np.array([(point.x(), point.y()) for point in ring]) for ring in rings if ring]
-    return parts if all(np.isfinite(part).all() for part in parts) else []

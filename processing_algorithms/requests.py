@@ -19,7 +19,8 @@ from ..formats.segy.layout import IBM, IEEE
 from ..formats.segy.reader import SegyOptions
 from ..formats.study import CubeRequest, StudyRequest
 from ..formats.units import FOOT
-from .inputs import Features, Inputs
+from .features import Features
+from .inputs import Inputs
 
 _LENGTHS = (None, 1.0, FOOT)
 _DEFAULT_CELLS = 300

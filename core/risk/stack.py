@@ -12,7 +12,8 @@ from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..grid import Surface
 from .closures import ClosureFinder, Closures
 from .random_field import RandomField
-from .uncertain_horizon import Tops, UncertainHorizon
+from .ties import Tops
+from .uncertain_horizon import UncertainHorizon
 
 
 @dataclass(frozen=True)

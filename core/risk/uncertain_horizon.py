@@ -9,57 +9,28 @@ gives the size of the error, and the wells only shape its correlation.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
-from scipy import ndimage, spatial, stats
+from scipy import ndimage
 
 from ..covariance import Covariance
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..grid import Surface
 from ..jit import kernel
-from ..limits import check_size
 from ..mapping.kriging import ESTIMATE, VARIANCE, Kriging, System
-from ..mapping.patches import MOST_POINTS_TOGETHER
 from ..mapping.samples import Samples
 from .random_field import RandomField
+from .ties import SUSPECT, Ties, Tops, tie_tops
 
-# An error map shows that it holds the wells if, at most of them, it is under this share of its level round about.
-_DIP = 0.8
 # Errors of the wells, in sigmas. Close wells in a smooth field have huge weights unless they have some.
 _LEAST_ERROR, _LEAST_HELD_ERROR = 1e-4, 0.02
 _SLACKS = (0.0, 0.01, 0.03, 0.1, 0.3, 1.0)
-_SUSPECT, _ABSURD = 3, 10
-
-
-@dataclass(frozen=True)
-class Tops:
-    """Depths at wells, positive down. NaN means that the map is right there. `error` is a standard deviation.
-
-    `held` says whether the error map was made with these wells. With None, that is judged from its shape.
-    """
-
-    names: Sequence[str]
-    xy: np.ndarray
-    depths: np.ndarray
-    error: float = 0.0
-    held: bool | None = None
-
-
-@dataclass(frozen=True)
-class _Ties:
-    """The wells by cell. `dips` are sigma there over sigma round about; `held` marks those that the map holds."""
-
-    cells: np.ndarray
-    misses: np.ndarray
-    dips: np.ndarray
-    held: np.ndarray
 
 
 class UncertainHorizon:
-    """`mean` is the expected depth of each cell, `shift` how far the wells have moved it, `sigma` the average."""
+    """`mean` is the expected depth of each cell, `shift` how far the wells have moved it, `sigma` its mean error."""
 
     def __init__(
         self, depths: Surface, sigma: float | np.ndarray, field: RandomField, tops: Tops | None = None,
@@ -76,7 +47,9 @@ class UncertainHorizon:
             self._scale = self._scale.reshape(field.shape)[tuple(nearest)].ravel()
         self.shift, self._wells = np.zeros(self.grid.size), np.empty(0, np.int64)
         if tops:
-            self._condition(self._ties(depths, tops, feedback), tops.error, feedback)
+            self._condition(
+                tie_tops(depths, self._scale, tops, field.covariance.longest_range, feedback), tops.error, feedback
+            )
 
     def error(self, rng: np.random.Generator, inherited: np.ndarray | None = None) -> np.ndarray:
         """One realisation, less `mean`. The own error cancels an `inherited` one at the wells."""
@@ -91,62 +64,7 @@ class UncertainHorizon:
         eta *= self._scale
         return eta if inherited is None else eta + inherited
 
-    def _ties(self, depths: Surface, tops: Tops, feedback: Feedback) -> _Ties:
-        mapped, names = depths.sample(tops.xy), np.array(tops.names, object)
-        on = np.isfinite(mapped)
-        if not on.any():
-            raise SeisKrigError("No point of WELLS lies where the horizon has a value. Check the CRS of each.")
-        if not on.all():
-            feedback.warn(f"Wells that lie where the horizon has no value are skipped: {', '.join(names[~on][:20])}.")
-        check_size(on.sum(), MOST_POINTS_TOGETHER, "WELLS has {} points", "Tie the horizon, and give its ERROR alone.")
-        names, xy, misses = names[on], tops.xy[on], np.nan_to_num(tops.depths - mapped)[on]
-        cells, around = self.grid.cells(xy), self._around(xy)
-        spread = np.hypot(np.maximum(around, self._scale[cells]), tops.error)
-        for name, miss, sigma in zip(names, misses, spread):
-            far = f"The top of well {name} is {abs(miss):.4g} from the horizon, where sigma is {sigma:.3g}."
-            if abs(miss) > max(_ABSURD * sigma, np.nanmax(self.mean) - np.nanmin(self.mean)):
-                raise SeisKrigError(f"{far} Give tops in the horizon's unit, sign and datum, or run Tie horizon first.")
-            if abs(miss) > _SUSPECT * sigma + 1e-6 * np.nanmax(np.abs(self.mean)):
-                feedback.warn(f"{far} Check the top; if it is right, sigma is too small.")
-        cells, first, group = np.unique(cells, return_index=True, return_inverse=True)
-        if len(cells) < len(group):
-            feedback.warn(f"{len(group) - len(cells)} wells share a cell with another. Each cell takes the mean.")
-        dips = np.divide(self._scale[cells], around[first], np.zeros(len(cells)), where=around[first] > 0)
-        held = self._held(cells, dips, tops.held, feedback)
-        return _Ties(cells, np.bincount(group, misses) / np.bincount(group), dips, held)
-
-    def _held(self, cells: np.ndarray, dips: np.ndarray, stated: bool | None, feedback: Feedback) -> np.ndarray:
-        """The wells are judged together, since a nugget or close neighbours leave each one's dip slight."""
-        sigma = self._scale[cells]
-        if stated is None:
-            beyond_chance = stats.binom.sf(np.sum(dips < 0.999) - 1, len(dips), 0.5) < 0.01
-            stated = bool(np.median(dips) < _DIP or beyond_chance)
-        newer = (dips > _DIP) & (sigma > 3 * np.median(sigma))
-        held = (stated & ~newer) | (sigma <= 0.05 * self.sigma)
-        if np.ptp(self._scale) and held.any():
-            feedback.info(
-                f"The error map is taken to hold {held.sum()} of the {len(cells)} wells already, so they do not lower "
-                "it again. If it does not, set SIGMA_WELLS."
-            )
-        elif np.ptp(self._scale):
-            feedback.warn(
-                "The error map is taken not to hold the wells yet, so they lower it. If it was kriged from them, set "
-                "SIGMA_WELLS, or the result is too sure."
-            )
-        return held
-
-    def _around(self, xy: np.ndarray) -> np.ndarray:
-        """The mean sigma on a ring about each point, which reaches about halfway to the next."""
-        grid = self.grid
-        radius = min(self._field.covariance.longest_range, grid.rows * grid.steps[1], grid.columns * grid.steps[0]) / 3
-        radius = min(radius, 0.7 * float(np.median(spatial.cKDTree(xy).query(xy, 2)[0][:, 1])))
-        turns = np.arange(16) * np.pi / 8
-        offsets = max(radius, 2 * max(grid.steps)) * np.column_stack([np.cos(turns), np.sin(turns)])
-        rings = Surface(grid, self._scale).sample((xy[:, None] + offsets).reshape(-1, 2)).reshape(len(xy), -1)
-        own = self._scale[grid.cells(xy)]
-        return np.where(np.isnan(rings), own[:, None], rings).mean(axis=1)
-
-    def _condition(self, ties: _Ties, top_error: float, feedback: Feedback) -> None:
+    def _condition(self, ties: Ties, top_error: float, feedback: Feedback) -> None:
         grid, model, sigma = self.grid, self._field.covariance, self._scale
         wells, cells = Samples.exact(grid.centres(ties.cells), ties.misses), grid.centres(np.arange(grid.size))
         # A well with this error would leave the dip that the map has.
@@ -181,7 +99,7 @@ def _gentle_kriging(
     for slack in _SLACKS:
         system = System(replace(wells, errors=np.maximum(wells.errors, slack)), Kriging(model, 0.0, False))
         values = system.predict(xy, xy[:, :0], feedback.quiet())[ESTIMATE]
-        if np.abs(values[mapped]).max() <= max(_SUSPECT, 1.5 * np.abs(wells.values).max()):
+        if np.abs(values[mapped]).max() <= max(SUSPECT, 1.5 * np.abs(wells.values).max()):
             break
     return values, slack
 

@@ -12,7 +12,7 @@ from ...core.risk.counting import CLOSED, CellTally
 from ...core.risk.prospects import MOST_PROSPECTS, Prospect, ProspectTally, mapped_prospects
 from ...core.risk.simulation import Simulation
 from ...core.risk.stack import Stack
-from ...core.risk.verdict import Bands
+from ...core.risk.verdict import DRILL, Bands
 from ...formats.crs import transform_points
 from ...formats.grids.outlines import cells_inside
 from ..inputs import Inputs
@@ -20,7 +20,7 @@ from ..outputs import POINT, POLYGONS, Layer, Outputs
 from ..styles import verdict_style, well_style
 from . import shapes
 
-_TIGHT = 0.2
+_TIGHT, _SMALL = 0.2, 0.001
 
 
 class Ranking:
@@ -91,10 +91,16 @@ class Ranking:
         notes, outside = [], np.nan_to_num(cells.probabilities(CLOSED)[: len(tally.stack)])
         if not tally.prospects:
             notes.append("No closure that reaches half of the cut-offs is mapped, so the ranking is empty.")
+        volumes = columns["risked_volume"][columns["verdict"] == DRILL]
+        if small := int(np.sum(volumes < _SMALL * volumes.max(initial=0))):
+            notes.append(
+                f"A verdict judges chance, not size. Of those to drill, {small} have under {_SMALL:.1%} of the largest "
+                "one's volume. Set MIN_AMPLITUDE and MIN_AREA to what is worth a well."
+            )
         if len(tight := columns["name"][columns["edge_share"] > _TIGHT]):
             notes.append(
                 "The map is tight. Chances and sizes may be too low for what often spills at its edge or at NoData: "
-                f"{', '.join(tight[:20])}."
+                f"{', '.join(tight[:5])}{' and more' * (len(tight) > 5)}. See the field edge_share."
             )
         lead = None if self._given else tally.best_lead(outside, self._bands.drop)
         if lead is not None:

@@ -13,13 +13,14 @@ from ...core.grid import Surface
 from ...core.limits import check_size, usable_memory
 from ...core.risk.simulation import Simulation
 from ...core.risk.stack import MappedHorizon, Stack
+from ...core.risk.ties import Tops
 from ...core.risk.traps import Drilled, Fill
-from ...core.risk.uncertain_horizon import Tops
 from ...core.streaming import available_threads
 from ...formats.grids.horizons import map_on_grid, read_map
 from ...formats.grids.rasters import origin_of
 from ..base import thread_count
-from ..inputs import Features, Inputs
+from ..features import Features
+from ..inputs import Inputs
 from .reading import HorizonRequest, read_covariance, read_cutoffs, read_sigma, warn_of_holes
 
 _BYTES_A_CELL, _BYTES_A_CELL_AND_THREAD = 160, 70

@@ -300,6 +300,9 @@ def test_reek_from_import_to_ranked_prospects(run, tmp_path, field_data):
         found.at((best["well_x"], best["well_y"])) == pytest.approx(best["well_closed"]) and best["well_closed"] > 0.9
     )
     assert np.array_equal(np.isnan(found.values), np.isnan(read_raster(horizon).values))
+    assert "not size" not in run.log.text
+    run("closureprobability", HORIZON=horizon, SIGMA=10, REALISATIONS=10, RANKING=TEMPORARY)
+    assert "A verdict judges chance, not size" in run.log.text
 
 
 def test_noisy_tops_do_not_make_their_own_error_map_surer(run, tmp_path, highs):

@@ -18,7 +18,7 @@ from seiskrig.core.risk.random_field import RandomField
 from seiskrig.core.risk.simulation import Simulation
 from seiskrig.core.risk.stack import MappedHorizon, Stack
 from seiskrig.core.risk.survey_design import Picking
-from seiskrig.core.risk.uncertain_horizon import Tops
+from seiskrig.core.risk.ties import Tops
 
 GRID = Grid(30, 40, (0, 50, 0, 1800, 0, -60))
 XY = GRID.centres(np.arange(GRID.size))
