@@ -33,6 +33,12 @@ def check_outputs(outputs: Mapping[str, Path], inputs: Iterable[Path]) -> None:
         taken.append((name, path))
 
 
+def drop_sidecars(path: Path) -> None:
+    for suffix in _SIDECARS:
+        with suppress(OSError):
+            path.with_name(path.name + suffix).unlink()
+
+
 @contextmanager
 def staged(outputs: Mapping[str, Path]) -> Iterator[dict[str, Path]]:
     """Yield a scratch file beside each output. They replace the outputs only if the block succeeds."""
@@ -54,9 +60,7 @@ def staged(outputs: Mapping[str, Path]) -> Iterator[dict[str, Path]]:
         yield scratch
         for name, path in outputs.items():
             scratch[name].replace(path)
-            for suffix in _SIDECARS:
-                with suppress(OSError):
-                    path.with_name(path.name + suffix).unlink()
+            drop_sidecars(path)
     finally:
         for draft in scratch.values():
             with suppress(OSError):

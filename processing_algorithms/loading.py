@@ -21,7 +21,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..formats.staging import same_file
+from ..formats.staging import drop_sidecars, same_file
 from .compat import show_band
 from .styles import Style
 
@@ -104,10 +104,15 @@ class Look:
 
 def reopen(project: QgsProject | None, paths: Iterable[Path]) -> None:
     """A layer whose file has been replaced would go on reading the old one."""
-    paths = list(paths)
-    for layer in project.mapLayers().values() if project else ():
-        if isinstance(layer, QgsRasterLayer) and any(same_file(Path(layer.source()), path) for path in paths):
-            layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+    rasters = [one for one in (project.mapLayers().values() if project else ()) if isinstance(one, QgsRasterLayer)]
+    for path in paths:
+        stale = [(layer, layer.source()) for layer in rasters if same_file(Path(layer.source()), path)]
+        # Closing the old file makes GDAL write its band names and statistics beside the new one.
+        for layer, _ in stale:
+            layer.setDataSource("", layer.name(), "gdal", QgsDataProvider.ProviderOptions())
+        drop_sidecars(path)
+        for layer, source in stale:
+            layer.setDataSource(source, layer.name(), "gdal", QgsDataProvider.ProviderOptions())
             layer.triggerRepaint()
 
 

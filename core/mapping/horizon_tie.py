@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
-from scipy import stats
+from scipy.special import stdtrit
 
 from ..covariance import CUBIC, Covariance, Structure
 from ..errors import SeisKrigError
@@ -112,15 +112,14 @@ def _fallback_gain(reference: np.ndarray, tops: np.ndarray, feedback: Feedback) 
             "in unit, set GAIN."
         )
         return sign
-    line, usual = (
-        stats.linregress(reference, tops),
-        _ratio(reference, tops) if _far_from_zero(reference, tops) else sign,
-    )
-    doubt = line.stderr * stats.t.ppf(0.995, len(tops) - 2)
-    if max(abs(line.slope), abs(line.slope - usual)) >= doubt:
+    usual, relief = _ratio(reference, tops) if _far_from_zero(reference, tops) else sign, reference - reference.mean()
+    slope, freedom = relief @ tops / (relief @ relief), len(tops) - 2
+    scatter = np.sum((tops - tops.mean() - slope * relief) ** 2) / freedom
+    doubt = stdtrit(freedom, 0.995) * np.sqrt(scatter / (relief @ relief))
+    if max(abs(slope), abs(slope - usual)) >= doubt:
         return None
     feedback.warn(
-        f"The tops span too little of the relief to fix the gain: {line.slope:.2g} give or take {doubt:.2g}. It is "
+        f"The tops span too little of the relief to fix the gain: {slope:.2g} give or take {doubt:.2g}. It is "
         "taken as "
         f"{usual:.3g}, from the levels of the tops and the horizon, and ERROR leaves its doubt out. Set GAIN if you "
         "know it."

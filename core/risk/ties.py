@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import spatial, stats
+from scipy import spatial, special
 
 from ..errors import SeisKrigError
 from ..feedback import Feedback
@@ -77,7 +77,7 @@ def _held(
     """The wells are judged together, since a nugget or close neighbours leave each one's dip slight."""
     sigma, judged = sigmas[cells], stated is None
     if judged:
-        beyond_chance = stats.binom.sf(np.sum(dips < 0.999) - 1, len(dips), 0.5) < 0.01
+        beyond_chance = special.bdtrc(np.sum(dips < 0.999) - 1, len(dips), 0.5) < 0.01
         stated = bool(np.median(dips) < _DIP or beyond_chance)
     newer = (dips > _DIP) & (sigma > 3 * np.median(sigma))
     held = (bool(stated) & ~newer) | (sigma <= 0.05 * typical)

@@ -153,6 +153,15 @@ def test_a_run_into_a_loaded_file_shows_the_new_values(provider, demo, project, 
         )[:, 0].tolist()
 
 
+def test_a_script_that_replaces_a_loaded_file_refreshes_the_layer_and_keeps_its_style(run, demo, project, tmp_path):
+    job, place = inputs_of(demo)["slicecube"] | {"OUTPUT": tmp_path / "a.tif"}, QgsPointXY(453_000, 6_472_000)
+    layer = project.addMapLayer(QgsRasterLayer(run("slicecube", job, POSITIONS="10")["OUTPUT"], "mine"))
+    layer.renderer().setOpacity(0.25)
+    written = read_raster(run("slicecube", job, POSITIONS="20")["OUTPUT"])
+    assert written.names == ["seismic, top +20 ms"] and (layer.name(), layer.renderer().opacity()) == ("mine", 0.25)
+    assert layer.dataProvider().sample(place, 1)[0] == written.at((place.x(), place.y()))
+
+
 def test_outputs_left_blank_in_a_batch_are_skipped(provider, demo, project):
     results = run_as_a_dialog_does(
         provider.algorithm("closureprobability"), inputs_of(demo)["closureprobability"], CREST="", RANKING=""
