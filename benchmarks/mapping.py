@@ -79,7 +79,7 @@ def gridding(folder: Path) -> None:
     rows = []
     for label, name, took in zip(("SeisKrig", "GMT"), ("map.tif", "gmt.nc"), times):
         found = read_raster(str(folder / name))
-        centres = found.grid.centres(np.arange(found.grid.size))
+        centres = found.grid.centres()
         miss, distance = found.values.ravel() - surface(centres), cKDTree(xy).query(centres)[0]
         rows.append(
             [label, f"{took:.2f}", *(f"{np.sqrt(np.mean(miss[distance < reach] ** 2)):.3f}" for reach in (3, 10))]

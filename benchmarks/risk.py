@@ -20,7 +20,7 @@ SIDE, CELL, RANGE, REALISATIONS = 500, 20.0, 2000.0, 1000
 
 def closure_probability(folder: Path) -> None:
     grid = Grid(SIDE, SIDE, (500_000, CELL, 0, 6_000_000, 0, -CELL))
-    depths = surface(grid.centres(np.arange(grid.size)) / 10)
+    depths = surface(grid.centres() / 10)
     write_raster(folder / "horizon.tif", grid, epsg(32631), ["Depth"], [depths])
     job = {"HORIZON": folder / "horizon.tif", "SIGMA": 10, "RANGE": RANGE, "REALISATIONS": REALISATIONS}
     job |= {name: folder / f"{name}.tif" for name in ("OUTPUT", "CREST", "POOL")} | {"RANKING": folder / "ranking.gpkg"}

@@ -73,7 +73,7 @@ class BenchmarkSurvey:
         points = self.points(np.arange(INLINES * CROSSLINES * repeats))
         low, high = (np.array([end(points.real), end(points.imag)]) for end in (np.min, np.max))
         grid = Grid.covering(low - 100, high + 100, (_BIN, _BIN))
-        horizon = 1600 + _relief(grid.centres(np.arange(grid.size)) @ [1, 1j])
+        horizon = 1600 + _relief(grid.centres() @ [1, 1j])
         write_raster(folder / "horizon.tif", grid, epsg(32631), ["horizon"], [horizon])
         return {"SEISMIC": writer.path, "HORIZONS": [folder / "horizon.tif"]}
 

@@ -77,9 +77,9 @@ class Grid:
         t = self.transform
         return np.array([[t[1], t[4]], [t[2], t[5]]])
 
-    def centres(self, cells: np.ndarray) -> np.ndarray:
-        """Map positions of cells, which are numbered along the rows."""
-        row, column = np.divmod(cells, self.columns)
+    def centres(self, cells: np.ndarray | None = None) -> np.ndarray:
+        """Map positions of cells, which are numbered along the rows; by default, of all."""
+        row, column = np.divmod(np.arange(self.size) if cells is None else cells, self.columns)
         t, row, column = self.transform, row + 0.5, column + 0.5
         return np.column_stack([t[0] + t[1] * column + t[2] * row, t[3] + t[4] * column + t[5] * row])
 

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 from .field import Field
+from .lines import distances_along
 from .settings import Weighting
 from .traces import Traces
 from .weights.solver import Solver
@@ -71,7 +72,7 @@ class HeldOut:
         owners, xy, wanted = [], [], []
         for row, i in enumerate(self.scored):
             path = field.wells[i].xy
-            travelled = np.r_[0, np.cumsum(np.hypot(*np.diff(path, axis=0).T))]
+            travelled = distances_along(path)
             pieces = np.minimum(_PIECES * travelled / (travelled[-1] or 1), _PIECES - 1).astype(int)
             for piece in np.unique(pieces):
                 owners.append(row)

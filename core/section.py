@@ -9,6 +9,7 @@ import numpy as np
 from .engine import ERROR, VALUE
 from .errors import SeisKrigError
 from .feedback import DEFAULT_FEEDBACK, Feedback
+from .lines import distances_along, points_along
 from .slicing import Slicing
 from .survey import Axis
 from .tuning import Model
@@ -47,11 +48,11 @@ def predict_section(
 ) -> Section:  # fmt: skip
     """`line` has the shape (vertices, 2). Wells within `corridor` of it are shown; by default ten trace spacings."""
     survey = volume.survey
-    vertices = np.r_[0, np.cumsum(np.hypot(*np.diff(line, axis=0).T))]
+    vertices = distances_along(line)
     if not vertices[-1] > 0:
         raise SeisKrigError("LINE has no length. Draw it across the survey.")
     distances = np.linspace(0, vertices[-1], int(np.clip(2 * vertices[-1] / survey.spacing.along, 2, _MOST_COLUMNS)))
-    points = np.column_stack([np.interp(distances, vertices, column) for column in line.T])
+    points = points_along(line, distances)
     # A line drawn by hand along a 2D survey cannot follow it exactly.
     reach = survey.spacing.reach * (1 if survey.spacing.across else _CORRIDOR_SPACINGS)
     columns = survey.nearest(points, reach)[:, 0]

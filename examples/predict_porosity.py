@@ -1,6 +1,7 @@
 """The main job from PyQGIS: make the demo field, and predict three slices of its porosity.
 
-Run it as ``python predict_porosity.py FOLDER``. In the QGIS console, paste `predict` and call it with a Path.
+Run it as ``python predict_porosity.py FOLDER``. In the QGIS console, paste all above the last block, and call
+`predict` with the demo's folder as a Path.
 """
 
 from __future__ import annotations

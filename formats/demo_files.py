@@ -108,19 +108,18 @@ def _write_maps(field: DemoField, paths: Mapping[str, Path]) -> None:
     survey = Survey(field.xy, AXIS)
     step = survey.spacing.along
     wide = Grid.covering(survey.bounds[0] - 4 * step, survey.bounds[1] + 4 * step, (round(step),) * 2)
-    centres = wide.centres(np.arange(wide.size))
+    centres = wide.centres()
     outside = survey.nearest(centres, 3 * step)[:, 0] < 0
     for name, values in zip(HORIZONS, field.horizons(centres).T):
         write_raster(paths[f"{name}.tif"], wide, epsg(EPSG), [name], [np.where(outside, np.nan, values)], "ms")
 
     for name, values in zip(DEEP_MAPS, field.deep_target(centres)):
         write_raster(paths[f"{name}.tif"], wide, epsg(EPSG), [name], [np.where(outside, np.nan, values)], "m")
-    picks = np.column_stack([field.xy, field.horizons(field.xy)[:, 0]])
-    np.savetxt(paths["top_picks.txt"], picks, "%.2f", header="X Y Z", comments="")
+    top, middle, _ = field.horizons(field.xy).T[..., None]
+    np.savetxt(paths["top_picks.txt"], np.hstack([field.xy, top]), "%.2f", header="X Y Z", comments="")
 
     grid = Grid.over(survey)
     traces = traces_of_cells(survey, grid, np.empty(0, int))
-    top, middle, _ = field.horizons(field.xy).T[..., None]
     times = top + TRUTH_FRACTION * (middle - top) + AXIS.step * np.linspace(-0.4, 0.4, 5)
     truth = np.r_[field.porosity(field.xy, times).mean(axis=1), np.nan][traces]
     write_raster(paths["truth.tif"], grid, epsg(EPSG), ["True PHIE"], [truth], "V/V")

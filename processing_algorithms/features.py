@@ -70,6 +70,9 @@ class Features:
         xy, owners = self.points()
         return transform_points(xy, self.crs, crs), owners
 
+    def parts_in(self, crs: str) -> list[list[np.ndarray]]:
+        return [[transform_points(part, self.crs, crs) for part in parts] for parts in self.parts]
+
     def points(self) -> tuple[np.ndarray, np.ndarray]:
         """Every vertex, shape (points, 2), and the feature that each belongs to."""
         counts = [sum(map(len, parts)) for parts in self.parts]

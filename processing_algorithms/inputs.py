@@ -199,6 +199,9 @@ class Inputs:
             self.paths.append(Path(parts["path"]))
             self.layers.append(parts.get("layerName") or self.paths[-1].stem)
 
+    def optional_features(self, name: str, fields: Sequence[str | None] = ()) -> Features | None:
+        return self.features(name, fields) if self.given(name) else None
+
     def features(self, name: str, fields: Sequence[str | None] = ()) -> Features:
         """A layer's features, or its selection, with the values of some fields."""
         source, value = self._read("Source", name), self.parameters.get(name)

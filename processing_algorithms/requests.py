@@ -138,7 +138,6 @@ def read_grid(inputs: Inputs, xy: np.ndarray, crs: str, bytes_per_cell: int, nam
         raise SeisKrigError("The grid would have no size. Give an EXTENT.")
     if box is not None and cell is None:
         steps = (high - low) / np.maximum(np.rint((high - low) / longest * _DEFAULT_CELLS), 1)
-        steps = np.where(steps > 0, steps, steps.max())
     else:
         steps = np.full(2, cell or float(f"{longest / _DEFAULT_CELLS:.2g}"))
     if box is None:  # cell centres on round coordinates, with room for every point

@@ -36,7 +36,6 @@ class HorizonTie:
     gain: float
     shift: np.ndarray
     tops: Samples
-    rows: np.ndarray
     samples: Samples
     covariance: Covariance
     fit: Fit | None
@@ -71,17 +70,19 @@ def tie_horizon(
         else replace(tops, values=tops.values - gain * reference)
     )
 
-    fit = fit_covariance(samples, feedback=feedback) if covariance is None and len(samples) > 2 else None
-    if covariance is None and fit is None:
+    fit = None
+    if covariance is None and len(samples) > 2:
+        fit = fit_covariance(samples, feedback=feedback)
+        covariance = fit.covariance
+    elif covariance is None:
         reach = min(horizon.grid.columns, horizon.grid.rows) * min(horizon.grid.steps) / 2
         covariance = Covariance((Structure(CUBIC, float(np.mean(samples.values**2)), reach),))
         feedback.warn(
             "With under three wells the error is not fitted. It is the size of the mis-ties, over half the map."
         )
-    model = fit.covariance if fit else covariance or Covariance(())
     same_unit = abs(reference.mean() - tops.values.mean()) < 0.05 * abs(reference.mean())
     if gain is None:
-        gain = float(drift_gains(samples, Kriging(model))[0])
+        gain = float(drift_gains(samples, Kriging(covariance))[0])
         if abs(gain - 1) > _LARGE_GAIN and same_unit:
             feedback.warn(
                 f"The fitted gain multiplies the relief by {gain:.2f}, and every closure with it. If the horizon is "
@@ -92,7 +93,7 @@ def tie_horizon(
             f"A gain of {gain:.3g} seems to turn the structure upside down. It should be negative only if the horizon "
             "and the tops differ in sign, as elevations and depths do. Check GAIN."
         )
-    return HorizonTie(horizon, gain, shift, tops, rows, samples, model, fit)
+    return HorizonTie(horizon, gain, shift, tops, samples, covariance, fit)
 
 
 def _far_from_zero(*levels: np.ndarray) -> bool:
@@ -119,10 +120,9 @@ def _fallback_gain(reference: np.ndarray, tops: np.ndarray, feedback: Feedback) 
     if max(abs(slope), abs(slope - usual)) >= doubt:
         return None
     feedback.warn(
-        f"The tops span too little of the relief to fix the gain: {slope:.2g} give or take {doubt:.2g}. It is "
-        "taken as "
-        f"{usual:.3g}, from the levels of the tops and the horizon, and ERROR leaves its doubt out. Set GAIN if you "
-        "know it."
+        f"The tops span too little of the relief to fix the gain: {slope:.2g} give or take {doubt:.2g}. It is taken "
+        f"as {usual:.3g}, from the levels of the tops and the horizon, and ERROR leaves its doubt out. Set GAIN if "
+        "you know it."
     )
     return usual
 

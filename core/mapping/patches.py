@@ -57,8 +57,7 @@ def krige(
     if beyond > np.ptp(known) + 1e-6 * np.abs(samples.values).max() and np.isnan(samples.slopes).all():
         feedback.warn(
             f"The map swings {beyond:.4g} beyond the data, and its error does not show that. The model is too smooth "
-            "for "
-            "close points that differ. Add a nugget to MODEL, give an ERROR_FIELD, or choose a rougher kind."
+            "for close points that differ. Add a nugget to MODEL, give an ERROR_FIELD, or choose a rougher kind."
         )
     return out
 

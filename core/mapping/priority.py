@@ -11,6 +11,8 @@ from scipy.spatial import cKDTree
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..grid import Grid
+from ..grouping import group_means
+from ..lines import distances_along, points_along
 from .bending import EAST, SOUTH
 from .faults import Faults
 from .multigrid import TOLERANCE, least_bending
@@ -24,9 +26,8 @@ def along_lines(lines: Sequence[np.ndarray], values: Sequence[float], step: floa
     """Valued lines, such as contours, as points `step` apart."""
     points = []
     for line in lines:
-        distance = np.r_[0, np.cumsum(np.hypot(*np.diff(line, axis=0).T))]
-        at = np.linspace(0, distance[-1], int(min(distance[-1] / step, 1e6)) + 2)
-        points.append(np.column_stack([np.interp(at, distance, column) for column in line.T]))
+        length = distances_along(line)[-1]
+        points.append(points_along(line, np.linspace(0, length, int(min(length / step, 1e6)) + 2)))
     return np.vstack(points), np.repeat(values, list(map(len, points)))
 
 
@@ -48,7 +49,7 @@ def priority_grid(
             where = "outside the grid" + ", or between faults where there is no cell," * bool(faults.lines)
             feedback.warn(f"{(cells < 0).sum()} points of set {number} lie {where} and are not used.")
         used, group = np.unique(cells[cells >= 0], return_inverse=True)
-        means, free = np.bincount(group, known[cells >= 0]) / np.bincount(group), np.isnan(values[used])
+        means, free = group_means(group, known[cells >= 0]), np.isnan(values[used])
         values[used[free]] = means[free]
     if np.isnan(values).all():
         raise SeisKrigError("No point lies within the grid. Check EXTENT and the CRS of INPUT.")

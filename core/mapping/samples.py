@@ -8,6 +8,7 @@ import numpy as np
 
 from ..errors import SeisKrigError
 from ..feedback import Feedback
+from ..grouping import group_means
 
 
 @dataclass(frozen=True)
@@ -60,5 +61,5 @@ class Samples:
         if len(first) < len(self):
             feedback.warn(f"{len(self) - len(first)} points repeat another's position. Each position takes the mean.")
         kept = self[np.sort(first)]
-        kept.values[:] = (np.bincount(group.ravel(), self.values) / np.bincount(group.ravel()))[np.argsort(first)]
+        kept.values[:] = group_means(group.ravel(), self.values)[np.argsort(first)]
         return kept, np.sort(first)

@@ -105,7 +105,7 @@ class Trial:
             )
         side, units = _SIDE * reach, {"amplitude": self.relief.sill**0.5, "area": reach**2}
         grid = Grid(_CELLS, _CELLS, (0.0, side / _CELLS, 0.0, side, 0.0, -side / _CELLS))
-        xy, finder = grid.centres(np.arange(grid.size)), ClosureFinder(grid, np.ones(grid.size, bool))
+        xy, finder = grid.centres(), ClosureFinder(grid, np.ones(grid.size, bool))
         relief, inside = RandomField(grid, self.relief), np.abs(xy - side / 2).max(axis=1) < side / 2 - _MARGIN * reach
         found = Detection(
             np.array(spacings, float),

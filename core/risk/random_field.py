@@ -124,10 +124,8 @@ class RandomField:
 def _split(structure: Structure, lengths: np.ndarray, step: float) -> _Split:
     """The bands are found where the structure is isotropic, with a range of one: at ``a (x + shear y), b y``."""
     (a, ab), (_, b) = np.linalg.cholesky(structure.axes @ structure.axes.T).T
-    length, longest = (
-        max(a * lengths[1] + abs(ab) * lengths[0], b * lengths[0]),
-        structure.range * max(structure.ratio, 1),
-    )
+    length = max(a * lengths[1] + abs(ab) * lengths[0], b * lengths[0])
+    longest = Covariance((structure,)).longest_range
     split = _Split(Structure(structure.kind, structure.sill, 1.0), (), _REACH[structure.kind])
     near = np.array([0, step / longest])
     roughness = np.ptp(split.rest(near, near))

@@ -70,15 +70,13 @@ class Simulation:
         if not kept:
             raise SeisKrigError(
                 f"None of the {self.realisations} realisations agrees with DRY_WELLS and DISCOVERIES. Check their "
-                "places "
-                "and contacts, the cut-offs and P_EMPTY; or raise SIGMA or REALISATIONS."
+                "places and contacts, the cut-offs and P_EMPTY; or raise SIGMA or REALISATIONS."
             )
         say = feedback.warn if kept < _FEW else feedback.info
         agreeing = f"{kept} of {self.realisations} realisations agree with the drilled wells and are kept."
         say(
             f"{agreeing if self.drilled else f'{kept} realisations.'} A probability has a Monte Carlo standard error "
-            "of "
-            f"up to {standard_error(0.5, kept):.3f}.{' Raise REALISATIONS.' * (kept < _FEW)}"
+            f"of up to {standard_error(0.5, kept):.3f}.{' Raise REALISATIONS.' * (kept < _FEW)}"
         )
         return kept
 

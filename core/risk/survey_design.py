@@ -10,6 +10,7 @@ import numpy as np
 from ..covariance import Covariance
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..limits import check_size
+from ..lines import distances_along, points_along
 from ..mapping.kriging import VARIANCE, Kriging
 from ..mapping.patches import krige
 from ..mapping.samples import Samples
@@ -42,14 +43,14 @@ class Picking:
 
 def along(lines: Sequence[np.ndarray], step: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Cut lines into pieces about `step` long. Returns each piece's middle, the number of its line, and its length."""
-    runs = [np.r_[0, np.cumsum(np.hypot(*np.diff(line, axis=0).T))] for line in lines]
-    counts = [max(round(run[-1] / step), 1) * bool(run[-1]) for run in runs]
+    runs = [distances_along(line)[-1] for line in lines]
+    counts = [max(round(run / step), 1) * bool(run) for run in runs]
     check_size(sum(counts), _MOST_PICKS, "The lines would have {} picks", "Check RANGE, or raise PICK_SPACING.")
     pieces: list[np.ndarray] = [np.empty((0, 4))]
     for number, (line, run, count) in enumerate(zip(lines, runs, counts)):
-        length = np.full(count, run[-1] / (count or 1))
+        length = np.full(count, run / (count or 1))
         at = (np.arange(count) + 0.5) * length
-        pieces.append(np.column_stack([*(np.interp(at, run, axis) for axis in line.T), 0 * at + number, length]))
+        pieces.append(np.column_stack([points_along(line, at), 0 * at + number, length]))
     table = np.vstack(pieces)
     return table[:, :2], table[:, 2], table[:, 3]
 

@@ -11,6 +11,7 @@ from scipy import spatial, special
 from ..errors import SeisKrigError
 from ..feedback import Feedback
 from ..grid import Surface
+from ..grouping import group_means
 from ..limits import check_size
 from ..mapping.patches import MOST_POINTS_TOGETHER
 
@@ -57,18 +58,19 @@ def tie_tops(depths: Surface, sigmas: np.ndarray, tops: Tops, reach: float, feed
     names, xy, misses = names[on], tops.xy[on], np.nan_to_num(tops.depths - mapped)[on]
     cells, around = grid.cells(xy), _around(Surface(grid, sigmas), xy, reach)
     spread = np.hypot(np.maximum(around, sigmas[cells]), tops.error)
+    relief, rounding = np.nanmax(values) - np.nanmin(values), 1e-6 * np.nanmax(np.abs(values))
     for name, miss, sigma in zip(names, misses, spread):
         far = f"The top of well {name} is {abs(miss):.4g} from the horizon, where sigma is {sigma:.3g}."
-        if abs(miss) > max(_ABSURD * sigma, np.nanmax(values) - np.nanmin(values)):
+        if abs(miss) > max(_ABSURD * sigma, relief):
             raise SeisKrigError(f"{far} Give tops in the horizon's unit, sign and datum, or run Tie horizon first.")
-        if abs(miss) > SUSPECT * sigma + 1e-6 * np.nanmax(np.abs(values)):
+        if abs(miss) > SUSPECT * sigma + rounding:
             feedback.warn(f"{far} Check the top; if it is right, sigma is too small.")
     cells, first, group = np.unique(cells, return_index=True, return_inverse=True)
     if len(cells) < len(group):
         feedback.warn(f"{len(group) - len(cells)} wells share a cell with another. Each cell takes the mean.")
     dips = np.divide(sigmas[cells], around[first], np.zeros(len(cells)), where=around[first] > 0)
     held = _held(sigmas, sigmas[np.isfinite(values)].mean(), cells, dips, tops.held, feedback)
-    return Ties(cells, np.bincount(group, misses) / np.bincount(group), dips, held)
+    return Ties(cells, group_means(group, misses), dips, held)
 
 
 def _held(

@@ -66,7 +66,7 @@ class UncertainHorizon:
 
     def _condition(self, ties: Ties, top_error: float, feedback: Feedback) -> None:
         grid, model, sigma = self.grid, self._field.covariance, self._scale
-        wells, cells = Samples.exact(grid.centres(ties.cells), ties.misses), grid.centres(np.arange(grid.size))
+        wells, cells = Samples.exact(grid.centres(ties.cells), ties.misses), grid.centres()
         # A well with this error would leave the dip that the map has.
         dips = ties.dips.clip(_LEAST_HELD_ERROR, 0.99)
         noise = dips / np.sqrt(1 - dips**2)

@@ -97,7 +97,7 @@ def sample_map(surface: Surface, xy: np.ndarray, crs: str) -> np.ndarray:
 
 def map_on_grid(surface: Surface, grid: Grid, crs: str) -> np.ndarray:
     """A value for each cell of `grid`: the map's own where the cells coincide, and otherwise interpolated."""
-    xy = transform_points(grid.centres(np.arange(grid.size)), crs, surface.crs)
+    xy = transform_points(grid.centres(), crs, surface.crs)
     cells = surface.grid.cells(xy)
     if np.abs(surface.grid.centres(cells) - xy)[cells >= 0].max(initial=0) < 1e-4 * min(surface.grid.steps):
         return surface.cell_values(xy).astype(float)

@@ -9,13 +9,12 @@ import numpy as np
 from osgeo import gdal, ogr
 
 from ...core.grid import Grid
-from ..crs import transform_points
 from ..gdal_session import gdal_session
 
 
-def cells_inside(grid: Grid, crs: str, polygons: Sequence[Sequence[np.ndarray]], polygons_crs: str) -> np.ndarray:
+def cells_inside(grid: Grid, polygons: Sequence[Sequence[np.ndarray]]) -> np.ndarray:
     """Which cells have their centre in a polygon. Each polygon is its rings, holes included."""
-    shapes = [[transform_points(ring, polygons_crs, crs).tolist() for ring in rings] for rings in polygons]
+    shapes = [[ring.tolist() for ring in rings] for rings in polygons]
     features = [{"type": "Feature", "geometry": {"type": "Polygon", "coordinates": rings}} for rings in shapes]
     with gdal_session("Polygons cannot be drawn on the grid", "Check their geometries and their CRS.") as check:
         raster = check(gdal.GetDriverByName("MEM").Create("", grid.columns, grid.rows))

@@ -182,8 +182,7 @@ class Placer:
                 ):
                     raise SeisKrigError(
                         f"The curve {curve.name} of {source.origin} shows that well {name} is deviated. Give its "
-                        "survey "
-                        "in DEVIATION, or export the log by TVDSS."
+                        "survey in DEVIATION, or export the log by TVDSS."
                     )
 
     def _spliced(self, logs: Sequence[Log]) -> Log:

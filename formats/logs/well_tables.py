@@ -11,6 +11,7 @@ import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
+from ...core.grouping import group_means
 from ...core.trajectory import TimeDepth, Trajectory
 from ..cells import Row
 from ..numbers import null_codes
@@ -111,7 +112,7 @@ def read_time_depth(path: Path, depth_size: float, feedback: Feedback) -> TimeTa
     )
     depths, group = np.unique(depths * depth_size, return_inverse=True)
     times = times * clock_size * (2 if clock is Index.OWT else 1)
-    means = np.bincount(group, times) / np.bincount(group)
+    means = group_means(group, times)
     # Repeated shots scatter by a millisecond or two. More than that is a wrong row.
     worst = np.maximum(np.maximum.accumulate(means) - means, np.sqrt(np.bincount(group, (times - means[group]) ** 2)))
     if worst.max() > 4:

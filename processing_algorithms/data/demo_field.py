@@ -34,14 +34,14 @@ class DemoField(Algorithm):
 
     def plan(self, inputs: Inputs) -> Work:
         from ...formats.demo_files import write_demo
-        from .demo_project import load_layers, write_project
+        from .demo_project import present_demo
 
         seed = inputs.whole("SEED") or 0
 
         def work(outputs: Outputs, feedback: Feedback) -> None:
             folder = Path(outputs.results["OUTPUT"])
             write_demo(folder, seed, feedback)
-            outputs.afterwards += [lambda context: write_project(folder), lambda context: load_layers(folder, context)]
+            outputs.afterwards.append(lambda context: present_demo(folder, context))
             feedback.info(f"The field is in {folder}. Its project is demo.qgz.")
 
         return work

@@ -30,12 +30,19 @@ def _looks(folder: Path) -> dict[Path, Look]:
     return {path: Look(path.stem, style, visible=path.stem in ("wells", "top")) for path, style in paths.items()}
 
 
-def write_project(folder: Path) -> None:
+def present_demo(folder: Path, context: QgsProcessingContext) -> None:
     """Call on the main thread."""
+    looks = _looks(folder)
+    _write_project(folder, looks)
+    if context.project() is not None:
+        _load_layers(looks, context)
+
+
+def _write_project(folder: Path, looks: dict[Path, Look]) -> None:
     project = QgsProject()
     project.setTitle("SeisKrig demo field")
     project.setCrs(QgsCoordinateReferenceSystem(f"EPSG:{EPSG}"))
-    for path, look in _looks(folder).items():
+    for path, look in looks.items():
         layer = (QgsRasterLayer if path.suffix == ".tif" else QgsVectorLayer)(str(path), look.title)
         look.apply(project.addMapLayer(layer), project)
     extent = project.mapLayersByName("top")[0].extent()
@@ -43,11 +50,9 @@ def write_project(folder: Path) -> None:
     project.write(str(folder / PROJECT))
 
 
-def load_layers(folder: Path, context: QgsProcessingContext) -> None:
+def _load_layers(looks: dict[Path, Look], context: QgsProcessingContext) -> None:
     """Have a dialog add them to the map. `processing.run` loads nothing."""
-    if context.project() is None:
-        return
-    reopen(context.project(), looks := _looks(folder))
+    reopen(context.project(), looks)
     for path, look in looks.items():
         context.addLayerToLoadOnCompletion(str(path), QgsProcessingContext.LayerDetails(look.title, context.project()))
         load_with(look, str(path), context.layerToLoadOnCompletionDetails(str(path)))

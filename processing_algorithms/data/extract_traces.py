@@ -45,7 +45,6 @@ class ExtractTraces(Algorithm):
 
         from ...core.errors import SeisKrigError
         from ...core.limits import MAX_TABLE_ROWS, check_size
-        from ...formats.crs import transform_points
         from ...formats.study import open_cube
         from .. import requests
         from ..outputs import Layer
@@ -55,9 +54,9 @@ class ExtractTraces(Algorithm):
         request = requests.cube_request(inputs, points.crs)
 
         def work(outputs: Outputs, feedback: Feedback) -> None:
-            cube, (xy, owners) = open_cube(request, feedback.part(0, 0.5)), points.points()
+            cube = open_cube(request, feedback.part(0, 0.5))
+            xy, owners = points.places(cube.crs)
             survey, names = cube.survey, np.array(points.names(field), object)[owners]
-            xy = transform_points(xy, points.crs, cube.crs)
             traces = survey.nearest(xy, reach or survey.spacing.tolerance)[:, 0]
             if (traces < 0).all():
                 raise SeisKrigError(

@@ -27,8 +27,8 @@ class Kriging(Algorithm):
         "Grids points by kriging, with a map of the error. It needs no settings: the model is fitted and "
         "cross-validated.",
         "It is ordinary kriging; with a mean, simple kriging; with drift rasters, kriging with external drift. "
-        "Values may "
-        "have errors, shifts shared along seismic lines, and dips. Large sets are kriged in overlapping patches.",
+        "Values may have errors, shifts shared along seismic lines, and dips. Large sets are kriged in overlapping "
+        "patches.",
     )
     USUAL = ("ERROR",)
 
@@ -98,13 +98,13 @@ class Kriging(Algorithm):
 
         (points, ids, crs), request, field = read_samples(inputs), ModelRequest.read(inputs), inputs.text("FIELD")
         grid, rasters, mean = read_grid(inputs, points.xy, crs, 150), inputs.rasters("DRIFT"), inputs.number("MEAN")
-        mask = inputs.features("MASK") if inputs.given("MASK") else None
+        mask = inputs.optional_features("MASK")
         if rasters and mean is not None:
             raise SeisKrigError("MEAN cannot be known when DRIFT is estimated. Leave out one of them.")
 
         def work(outputs: Outputs, feedback: Feedback) -> None:
             drifts = [read_map(raster, feedback) for raster in rasters]
-            cells = np.flatnonzero(cells_inside(grid, crs, mask.parts, mask.crs)) if mask else np.arange(grid.size)
+            cells = np.flatnonzero(cells_inside(grid, mask.parts_in(crs))) if mask else np.arange(grid.size)
             at_points, at_cells = (
                 np.column_stack([xy[:, :0], *(sample_map(d, xy, crs) for d in drifts)])
                 for xy in (points.xy, grid.centres(cells))

@@ -79,17 +79,13 @@ class PriorityGrid(Algorithm):
             crs,
             BYTES_PER_FAULTED_NODE if raster or inputs.given("FAULTS") else BYTES_PER_NODE,
         )
-        breaks = inputs.features("FAULTS") if inputs.given("FAULTS") else None
+        breaks = inputs.optional_features("FAULTS")
 
         def work(outputs: Outputs, feedback: Feedback) -> None:
-            faults = Faults(
-                [transform_points(part, breaks.crs, crs) for parts in breaks.parts for part in parts] if breaks else ()
-            )
+            faults = Faults([part for parts in breaks.parts_in(crs) for part in parts] if breaks else ())
             contoured = [along_lines(lines, levels, min(grid.steps) / 3)] if lines else []
             trend = (
-                sample_map(read_map(raster, feedback), grid.centres(np.arange(grid.size)), crs).reshape(grid.rows, -1)
-                if raster
-                else None
+                sample_map(read_map(raster, feedback), grid.centres(), crs).reshape(grid.rows, -1) if raster else None
             )
             values = priority_grid(grid, sets + contoured, trend, faults, tension, feedback)
             outputs.raster("OUTPUT", field, grid, crs, {field: values}, "depth")

@@ -45,6 +45,7 @@ class Smooth(Algorithm):
     def plan(self, inputs: Inputs) -> Work:
         import numpy as np
 
+        from ...core.grouping import group_means
         from ...core.mapping.smoothing import Window, smooth
         from ...formats.crs import transform_points
         from ...formats.grids.horizons import read_map
@@ -77,7 +78,7 @@ class Smooth(Algorithm):
                 used, first, group = np.unique(cells[inside], return_index=True, return_inverse=True)
                 if field:
                     own = wells.values[inside]
-                    values.flat[used] = own[first] if discrete else np.bincount(group, own) / np.bincount(group)
+                    values.flat[used] = own[first] if discrete else group_means(group, own)
                     if len(used) < len(own):
                         feedback.warn(
                             f"{len(own) - len(used)} wells share a cell, which takes their "

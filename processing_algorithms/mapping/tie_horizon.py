@@ -23,9 +23,8 @@ class TieHorizon(Algorithm):
     TAGS = "well tops,markers,mis-tie,depth conversion,flex,residual,kriging"
     HELP = (
         "Bends a seismic horizon to pass through well tops, and maps the error that remains between them.",
-        "A gain on the relief is fitted first, so the horizon may be in time and the tops in depth. The mis-ties "
-        "are then "
-        "kriged. The output has the horizon's grid and the tops' unit.",
+        "A gain on the relief is fitted first, so the horizon may be in time and the tops in depth. The mis-ties are "
+        "then kriged. The output has the horizon's grid and the tops' unit.",
     )
     USUAL = ("ERROR",)
 
@@ -82,9 +81,7 @@ class TieHorizon(Algorithm):
             feedback.info(
                 f"Gain {tie.gain:.4g}; shift {tie.shift[0]:g} east, {tie.shift[1]:g} north; MODEL: {tie.covariance}"
             )
-            estimate, variance, _ = tie.predict(
-                grid.centres(np.arange(grid.size)), outputs.wants("ERROR"), feedback.part(0.2, 0.9)
-            )
+            estimate, variance, _ = tie.predict(grid.centres(), outputs.wants("ERROR"), feedback.part(0.2, 0.9))
             maps = {f"{field} tied": (estimate, "depth"), f"{field} error": (np.sqrt(variance), "error")}
             for name, (title, (values, ramp)) in zip(("OUTPUT", "ERROR"), maps.items()):
                 outputs.raster(name, title, grid, crs, {title: values}, ramp)

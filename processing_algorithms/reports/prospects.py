@@ -114,7 +114,7 @@ def _maps(tally: ProspectTally, cells: CellTally, horizon: int, table: Table) ->
     grid, name = tally.stack.grid, tally.stack.names[horizon]
     figure, panels = new_figure(10, float(np.clip(4.2 * grid.rows / grid.columns + 0.6, 2.5, 6)), 1, 2, sharey=True)
     shown = np.flatnonzero(table["horizon"] == name)[:_MOST_ROWS]
-    x, y = grid.centres(np.arange(grid.size)).T.reshape(2, grid.rows, -1)
+    x, y = grid.centres().T.reshape(2, grid.rows, -1)
     depths = tally.stack.means[horizon].reshape(x.shape)
     for panel, event, word in zip(panels, (CLOSED, CREST), ("closure", "crest")):
         draw_map(panel, grid, cells.probabilities(event)[horizon], "share", f"{name}: {word} probability")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -25,7 +26,7 @@ _MOST_PANELS, _PANELS_IN_A_ROW = 36, 6
 _MOST_DOTS = 20_000
 
 
-def well_scores(found: Validation) -> dict[str, tuple[type, Sequence[object] | np.ndarray]]:
+def well_scores(found: Validation) -> dict[str, Any]:
     """The columns of the per-well layer. The names fit a shapefile's ten characters."""
     rmse, baseline = found.well_rmse(found.chosen), found.well_rmse(found.wells_only)
     return {
@@ -59,9 +60,8 @@ def shift_warnings(found: Validation, vertical_unit: str) -> list[tuple[str, str
         (
             f"The tie of well {well.name} looks shifted",
             f"Moving its log {abs(tie.shift):g} {vertical_unit} {'down' if tie.shift > 0 else 'up'} raises its "
-            "correlation "
-            f"with the seismic from {tie.correlation:.2f} to {tie.shifted_correlation:.2f}. Check its time-depth "
-            "table and datum.",
+            f"correlation with the seismic from {tie.correlation:.2f} to {tie.shifted_correlation:.2f}. Check its "
+            "time-depth table and datum.",
         )
         for well, tie in zip(found.field.wells, found.ties)
         if tie.looks_shifted

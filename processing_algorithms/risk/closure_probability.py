@@ -96,6 +96,8 @@ class ClosureProbability(Algorithm):
             prospects = [ranking.tally(simulation, crs, feedback)] if ranked else []
             outputs.results["KEPT"] = simulation.run([cells, *prospects], feedback.part(0.03, 0.93), request.threads)
             for name, event, word in (("OUTPUT", CLOSED, "closure"), ("CREST", CREST, "crest"), ("POOL", POOL, "pool")):
+                if not outputs.wants(name):
+                    continue
                 bands = {
                     f"{horizon}: {word} probability": values
                     for horizon, values in zip(cells.names, cells.probabilities(event))

@@ -23,8 +23,7 @@ class CombineProbabilities(Algorithm):
     HELP = (
         "Combines the probabilities that independent methods, such as seismic and gravity, give for one event.",
         "Each map moves the odds away from the prior. Maps that share data are not independent, and their result is "
-        "too "
-        "sure. A cell is NoData where a map is, or where one has 0 and another 1.",
+        "too sure. A cell is NoData where a map is, or where one has 0 and another 1.",
     )
 
     def declare(self) -> Iterator[object]:

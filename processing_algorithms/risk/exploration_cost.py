@@ -23,9 +23,8 @@ class ExplorationCost(Algorithm):
     TAGS = "economics,budget,value of information,seismic,wildcat,appraisal"
     HELP = (
         "Adds up the seismic and the drilling that one discovery costs, failures included.",
-        "Run it for two exploration methods to compare them. The defaults are a worked example: replace them all, "
-        "in one "
-        "currency.",
+        "Run it for two exploration methods to compare them. The defaults are a worked example: replace them all, in "
+        "one currency.",
     )
     USUAL = ("REPORT",)
 

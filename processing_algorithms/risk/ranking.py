@@ -13,8 +13,8 @@ from ...core.risk.prospects import MOST_PROSPECTS, Prospect, ProspectTally, mapp
 from ...core.risk.simulation import Simulation
 from ...core.risk.stack import Stack
 from ...core.risk.verdict import DRILL, Bands
-from ...formats.crs import transform_points
 from ...formats.grids.outlines import cells_inside
+from ..features import Features
 from ..inputs import Inputs
 from ..outputs import POINT, POLYGONS, Layer, Outputs
 from ..styles import verdict_style, well_style
@@ -29,13 +29,15 @@ class Ranking:
             Bands(inputs.share("DRILL_ABOVE"), inputs.share("DROP_BELOW")),
             inputs.text("NAME_FIELD"),
         )
-        self._given = inputs.features("PROSPECTS", [self._name_field]) if inputs.given("PROSPECTS") else None
+        self._given = inputs.optional_features("PROSPECTS", [self._name_field])
         self._shapes: list[QgsGeometry] = []
 
     def tally(self, simulation: Simulation, crs: str, feedback: Feedback) -> ProspectTally:
         stack = simulation.stack
-        prospects = self._drawn(stack, crs, feedback) or mapped_prospects(stack, simulation.cutoffs, feedback)
-        if not self._given:
+        if self._given:
+            prospects = self._drawn(self._given, stack, crs, feedback)
+        else:
+            prospects = mapped_prospects(stack, simulation.cutoffs, feedback)
             for horizon in range(len(stack)):
                 labels = np.full(stack.grid.size, -1)
                 for label, prospect in enumerate(one for one in prospects if one.horizon == horizon):
@@ -43,15 +45,12 @@ class Ranking:
                 self._shapes += shapes.of_labels(stack.grid, labels)
         return ProspectTally(stack, prospects, simulation.cutoffs)
 
-    def _drawn(self, stack: Stack, crs: str, feedback: Feedback) -> list[Prospect]:
-        given, prospects = self._given, list[Prospect]()
-        if not given:
-            return prospects
+    def _drawn(self, given: Features, stack: Stack, crs: str, feedback: Feedback) -> list[Prospect]:
+        prospects = []
         check_size(len(given), MOST_PROSPECTS, "PROSPECTS has {} polygons", "Select some of them.")
-        for name, parts in zip(given.labels(self._name_field), given.parts):
+        for name, rings in zip(given.labels(self._name_field), given.parts_in(crs)):
             feedback.check()
-            rings = [transform_points(ring, given.crs, crs) for ring in parts]
-            inside = cells_inside(stack.grid, crs, [rings], crs) if np.isfinite(np.vstack(rings)).all() else False
+            inside = cells_inside(stack.grid, [rings]) if np.isfinite(np.vstack(rings)).all() else False
             for horizon, mean in enumerate(stack.means):
                 cells = np.flatnonzero(inside & np.isfinite(mean))
                 if len(cells):
@@ -108,7 +107,6 @@ class Ranking:
             x, y = tally.stack.grid.centres(np.array([cell]))[0]
             notes.append(
                 f"{tally.stack.names[horizon]} is closed with a probability of {outside[horizon, cell]:.2f} at "
-                f"{x:.0f}, "
-                f"{y:.0f}, where no closure is mapped. Outline it in PROSPECTS to rank it."
+                f"{x:.0f}, {y:.0f}, where no closure is mapped. Outline it in PROSPECTS to rank it."
             )
         return notes

@@ -64,8 +64,7 @@ def warn_of_holes(name: str, depths: np.ndarray, feedback: Feedback) -> None:
     if holes := ndimage.label(ndimage.binary_fill_holes(known) & ~known)[1]:
         feedback.warn(
             f"{name} has NoData inside it, in {holes} places. A closure leaks through each, as it does off the map's "
-            "edge. "
-            "Fill the holes first if they are only gaps in the picks."
+            "edge. Fill the holes first if they are only gaps in the picks."
         )
 
 

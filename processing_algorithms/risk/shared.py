@@ -105,8 +105,7 @@ def _drilled() -> Iterator[Parameter]:
     yield p.choice(
         "SIGMA_WELLS", "The error map already holds the well tops",
         "If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map with "
-        "minima at "
-        "the wells.",
+        "minima at the wells.",
         ("Automatic", "Yes", "No"),
     )  # fmt: skip
     yield p.number("TOP_ERROR", "Error of the tops (vertical units)", "One standard deviation. 0 is exact.", 0)

@@ -69,7 +69,7 @@ class SimulationRequest:
             raise SeisKrigError("DEEPER_FIELDS must name one field of WELLS for each raster of DEEPER, or be empty.")
         self._fields, self._contact_field = [inputs.text("FIELD"), *deeper_fields], inputs.text("CONTACT_FIELD")
         self._wells, self._dry, self._discoveries = (
-            inputs.features(name, fields) if inputs.given(name) else None
+            inputs.optional_features(name, fields)
             for name, fields in (("WELLS", self._fields), ("DRY_WELLS", []), ("DISCOVERIES", [self._contact_field]))
         )
 

@@ -26,9 +26,9 @@ class SurveyDetection(Algorithm):
     TAGS = "survey design,line spacing,false structure,missed structure,cost,reconnaissance,monte carlo"
     HELP = (
         "Finds the line spacing at which a discovery costs least, by shooting simulated surveys over simulated relief.",
-        "A true closure is found if it holds the crest of a mapped one. A mapped closure is false if its crest is "
-        "in no "
-        "true one. The found and false shares are given by size. Lines form a square mesh, and map units are metres.",
+        "A true closure is found if it holds the crest of a mapped one. A mapped closure is false if its crest is in "
+        "no true one. The found and false shares are given by size. Lines form a square mesh, and map units are "
+        "metres.",
     )
 
     def declare(self) -> Iterator[object]:
@@ -90,9 +90,8 @@ class SurveyDetection(Algorithm):
             inputs.feedback.info(f"MIN_AMPLITUDE is taken as half the relief, {cutoffs.amplitude:g}.")
         if not 0 < len(spacings) <= _MOST_SPACINGS or spacings[0] < relief.longest_range / 80:
             raise SeisKrigError(
-                f"SPACINGS needs 1 to {_MOST_SPACINGS} distances in metres, none under "
-                f"{relief.longest_range / 80:g}, an "
-                "eightieth of RANGE. Correct it."
+                f"SPACINGS needs 1 to {_MOST_SPACINGS} distances in metres, none under {relief.longest_range / 80:g}, "
+                "an eightieth of RANGE. Correct it."
             )
         draws = inputs.whole("REALISATIONS") or 1, inputs.whole("SEED") or 0
         trial = Trial(

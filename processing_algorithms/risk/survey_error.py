@@ -53,10 +53,10 @@ class SurveyError(Algorithm):
         wells = inputs.features("WELLS").places(crs)[0] if inputs.given("WELLS") else np.empty((0, 2))
         wells = wells[np.isfinite(wells).all(axis=1)]
         grid = read_grid(inputs, np.vstack([*lines, wells]), crs, 150, "LINES")
-        mask = inputs.features("MASK") if inputs.given("MASK") else None
+        mask = inputs.optional_features("MASK")
 
         def work(outputs: Outputs, feedback: Feedback) -> None:
-            inside = cells_inside(grid, crs, mask.parts, mask.crs) if mask else np.ones(grid.size, bool)
+            inside = cells_inside(grid, mask.parts_in(crs)) if mask else np.ones(grid.size, bool)
             if not inside.any():
                 raise SeisKrigError("MASK covers no cell of the grid. Check its CRS and the EXTENT.")
             error = np.full(grid.size, np.nan)
