@@ -11,7 +11,7 @@ export QT_QPA_PLATFORM ?= offscreen
 install = root=$$([ "$$(id -u)" = 0 ] || echo sudo); $$root apt-get update && \
 	$$root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $(1)
 
-.PHONY: setup system demo test test-install test-desktop test-debian13 lint package reference translations bench \
+.PHONY: setup system demo check test test-install test-desktop test-debian13 lint package reference translations bench \
 	accuracy clean
 
 setup: $(VENV)/installed
@@ -39,8 +39,13 @@ lint: setup
 	$(VENV)/bin/ruff format --check .
 	cd $(LINKS) && ../bin/mypy --config-file seiskrig/pyproject.toml seiskrig
 
+# For everyday work: the readers, the reports, the rules of the layout and the released interface.
+check: lint
+	$(VENV)/bin/pytest tests/test_layout.py tests/core/data tests/core/prediction/test_against_reference.py \
+		tests/formats tests/jobs tests/reports tests/product/test_interface.py tests/product/test_translation.py
+
 test: lint
-	$(VENV)/bin/pytest
+	$(VENV)/bin/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 # The main job from the ZIP through qgis_process, and from pip's installs. Each compiles the kernels anew.
 test-install: setup

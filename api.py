@@ -12,26 +12,26 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .core.covariance import Covariance
-from .core.engine import ERROR, VALUE
+from .core.data.covariance import Covariance
+from .core.data.grid import Grid, Surface
+from .core.data.slicing import Slicing
+from .core.data.survey import ArraySeismic, Axis, Survey
+from .core.data.wells import Log, Well
 from .core.errors import SeisKrigError
 from .core.feedback import DEFAULT_FEEDBACK, Feedback
-from .core.grid import Grid, Surface
 from .core.mapping import patches
 from .core.mapping.kriging import ESTIMATE, VARIANCE, Kriging
 from .core.mapping.samples import Samples
 from .core.mapping.variogram import fit_covariance
+from .core.prediction.engine import ERROR, VALUE
+from .core.prediction.fitting.tuning import fit_model
+from .core.prediction.locating import locate_wells
+from .core.prediction.settings import Method, Settings
+from .core.prediction.volume import Volume, predict_slices
 from .core.risk.closures import ClosureFinder, Closures, Cutoffs
 from .core.risk.counting import CLOSED, CellTally
 from .core.risk.simulation import Simulation
 from .core.risk.stack import MappedHorizon, Stack
-from .core.settings import Method, Settings
-from .core.slicing import Slicing
-from .core.survey import ArraySeismic, Axis, Survey
-from .core.tuning import fit_model
-from .core.tying import tie_wells
-from .core.volume import Volume, predict_slices
-from .core.wells import Log, Well
 
 __all__ = [
     "Estimate", "Feedback", "Log", "Method", "SeisKrigError", "Settings", "Well",
@@ -88,7 +88,7 @@ def predict(
     survey = Survey(xy, Axis(float(levels[0]), float(steps.mean()), len(levels)))
     volume = Volume.of(survey, ArraySeismic((cube.reshape(len(xy), -1),)), steering)
     slicing = Slicing(tuple(levels if positions is None else np.asarray(positions, float).ravel()), upper, lower)
-    field = tie_wells(survey, volume.seismic, volume.horizons, list(map(_checked, wells)), feedback=feedback)
+    field = locate_wells(survey, volume.seismic, volume.horizons, list(map(_checked, wells)), feedback=feedback)
     model = fit_model(field, settings or Settings(), feedback=feedback.part(0, 0.3))
     found = predict_slices(volume, model, slicing, np.arange(len(xy)), (VALUE, ERROR), None, feedback.part(0.3, 1))
     if np.isnan(found[VALUE]).all():

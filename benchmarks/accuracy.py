@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 import segyio
 
-from ..core.grid import Grid
+from ..core.data.grid import Grid
 from ..formats.crs import epsg
 from ..formats.grids.rasters import read_raster, write_raster
 from .harness import print_table, run

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
-from ..core.streaming import available_threads
+from ..core.kernels.streaming import available_threads
 from . import baseline
 from .harness import Timer, medians, peak_memory, print_machine, print_table, run, seconds
 from .survey import AXIS, CROSSLINES, INLINES, BenchmarkSurvey

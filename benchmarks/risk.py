@@ -9,7 +9,7 @@ from pathlib import Path
 import gstools
 import numpy as np
 
-from ..core.grid import Grid
+from ..core.data.grid import Grid
 from ..formats.crs import epsg
 from ..formats.grids.rasters import write_raster
 from .harness import medians, peak_memory, print_machine, print_table, run, seconds

@@ -10,8 +10,8 @@ import numpy as np
 from scipy.ndimage import convolve1d, gaussian_filter
 from segyio import TraceField
 
-from ..core.grid import Grid
-from ..core.survey import Axis
+from ..core.data.grid import Grid
+from ..core.data.survey import Axis
 from ..formats.crs import epsg
 from ..formats.grids.rasters import write_raster
 from ..formats.segy.writer import SegyWriter, put_field

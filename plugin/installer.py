@@ -18,7 +18,7 @@ from qgis.PyQt.QtCore import QProcess
 
 from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
-from ..processing_algorithms.dependencies import REQUIREMENTS, numpy_series, package_folder
+from ..processing_algorithms.framework.dependencies import REQUIREMENTS, numpy_series, package_folder
 
 # numba needs exactly its own llvmlite, whichever one is there.
 _COMPANIONS = {"numba": ("llvmlite",)}

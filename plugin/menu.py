@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QAction
 
 from ..processing_algorithms import DemoField, PropertySlices
-from ..processing_algorithms.parameters import tr
+from ..processing_algorithms.framework.parameters import tr
 from .example_models import add_example_models
 from .package_prompt import PackagePrompt
 

@@ -12,8 +12,8 @@ from qgis.PyQt.QtWidgets import QPushButton
 
 from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
-from ..processing_algorithms.dependencies import missing_packages
-from ..processing_algorithms.parameters import tr
+from ..processing_algorithms.framework.dependencies import missing_packages
+from ..processing_algorithms.framework.parameters import tr
 from . import installer
 
 _TITLE = "SeisKrig"

@@ -7,7 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
 from ..processing_algorithms import ALGORITHMS
-from ..processing_algorithms.base import ICONS
+from ..processing_algorithms.framework.base import ICONS
 
 
 class SeisKrigProvider(QgsProcessingProvider):

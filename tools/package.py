@@ -14,7 +14,7 @@ from .. import __version__
 ROOT = Path(__file__).resolve().parents[1]
 _RUNTIME = (
     *("__init__.py", "api.py", "metadata.txt", "LICENSE", "README.md", "i18n/*.qm", "icons/*.svg", "models/*.model3"),
-    *(f"{layer}/**/*.py" for layer in ("core", "formats", "processing_algorithms", "plugin")),
+    *(f"{layer}/**/*.py" for layer in ("core", "formats", "jobs", "reports", "processing_algorithms", "plugin")),
 )
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..plugin.headless import start
 from ..processing_algorithms import ALGORITHMS
-from ..processing_algorithms.parameters import is_advanced, is_optional
+from ..processing_algorithms.framework.parameters import is_advanced, is_optional
 from .package import ROOT
 
 PATH = ROOT / "docs/algorithms.md"

@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 from ..plugin.headless import start
 from ..processing_algorithms import ALGORITHMS
-from ..processing_algorithms.parameters import CONTEXT
+from ..processing_algorithms.framework.parameters import CONTEXT
 from .package import ROOT, runtime_files
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import inline, kernel
+from ..kernels.jit import inline, kernel
 
 EAST, SOUTH = 1, 2
 _XX, _YY, _XY, FREE = 4, 8, 16, 32

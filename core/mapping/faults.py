@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..grid import Grid
+from ..data.grid import Grid
 from .bending import EAST, SOUTH
 
 # It puts a line that runs through nodes on one side of them.

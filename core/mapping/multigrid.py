@@ -17,8 +17,8 @@ from scipy.sparse.linalg import splu
 
 from ..errors import SeisKrigError
 from ..feedback import Feedback
-from ..jit import kernel
-from ..streaming import split_rows
+from ..kernels.jit import kernel
+from ..kernels.streaming import split_rows
 from .bending import EAST, FREE, SOUTH, bending_residual, coarsen, refine, row_sums, with_differences
 
 _DEGREE, _SPECTRUM_RATIO = 2, 10.0

@@ -8,11 +8,11 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
 
+from ..data.grid import Grid
+from ..data.grouping import group_means
+from ..data.lines import distances_along, points_along
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..grid import Grid
-from ..grouping import group_means
-from ..lines import distances_along, points_along
 from .bending import EAST, SOUTH
 from .faults import Faults
 from .multigrid import TOLERANCE, least_bending

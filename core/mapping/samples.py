@@ -6,9 +6,9 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from ..data.grouping import group_means
 from ..errors import SeisKrigError
 from ..feedback import Feedback
-from ..grouping import group_means
 
 
 @dataclass(frozen=True)

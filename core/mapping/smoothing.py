@@ -17,10 +17,10 @@ from enum import IntEnum
 import numpy as np
 from scipy.ndimage import correlate1d, maximum_filter
 
-from ..covariance import GAUSSIAN, correlation
+from ..data.covariance import GAUSSIAN, correlation
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..jit import kernel
+from ..kernels.jit import kernel
 from ..limits import check_size
 
 MAX_RADIUS, MAX_CLASSES = 100, 256

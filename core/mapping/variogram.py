@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import nnls
 from scipy.spatial import cKDTree
 
-from ..covariance import KINDS, SMOOTH_KINDS, Covariance, Structure
+from ..data.covariance import KINDS, SMOOTH_KINDS, Covariance, Structure
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from .kriging import Kriging, System

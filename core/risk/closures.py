@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import binary_erosion
 
-from ..grid import Grid
-from ..jit import inline, kernel, unsigned
+from ..data.grid import Grid
+from ..kernels.jit import inline, kernel, unsigned
 
 OPEN = -1
 _UNREACHED = -2

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..jit import kernel
+from ..kernels.jit import kernel
 from .closures import OPEN
 from .simulation import standard_error
 from .sizes import EXCEEDED, Sizes

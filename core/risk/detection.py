@@ -11,10 +11,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..covariance import SMOOTH_KINDS, Covariance
+from ..data.covariance import SMOOTH_KINDS, Covariance
+from ..data.grid import Grid, Surface
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..grid import Grid, Surface
 from ..mapping.kriging import Kriging, System
 from ..mapping.samples import Samples
 from .closures import OPEN, ClosureFinder, Closures, Cutoffs

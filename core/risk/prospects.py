@@ -15,7 +15,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..feedback import Feedback
-from ..jit import kernel
+from ..kernels.jit import kernel
 from .closures import OPEN, Closures, Cutoffs
 from .counting import CLOSED, CREST, CellTally
 from .simulation import standard_error

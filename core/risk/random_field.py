@@ -14,9 +14,9 @@ import numpy as np
 from scipy import fft
 from scipy.special import erfc
 
-from ..covariance import Covariance, Structure
-from ..grid import Grid
-from ..jit import kernel
+from ..data.covariance import Covariance, Structure
+from ..data.grid import Grid
+from ..kernels.jit import kernel
 from ..limits import check_size, usable_memory
 
 # Where each kind's correlation has died out, in ranges.

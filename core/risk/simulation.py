@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..streaming import blocks_of, run_blocks
+from ..kernels.streaming import blocks_of, run_blocks
 from .closures import Cutoffs
 from .stack import Stack
 from .traps import Drilled, Fill, Traps

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..covariance import Covariance
+from ..data.covariance import Covariance
+from ..data.grid import Surface
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..grid import Surface
 from .closures import ClosureFinder, Closures
 from .random_field import RandomField
-from .ties import Tops
+from .tops import Tops
 from .uncertain_horizon import UncertainHorizon
 
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..covariance import Covariance
+from ..data.covariance import Covariance
+from ..data.lines import distances_along, points_along
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..limits import check_size
-from ..lines import distances_along, points_along
 from ..mapping.kriging import VARIANCE, Kriging
 from ..mapping.patches import krige
 from ..mapping.samples import Samples

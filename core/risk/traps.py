@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import SeisKrigError
-from ..jit import kernel
+from ..kernels.jit import kernel
 from .closures import OPEN, Closures
 
 OUTCOMES = ("discovery", "missed_pool", "empty_trap", "no_trap")

@@ -1,6 +1,6 @@
 """A depth map with its error: the source of realisations (Kivelidi, Starobinets and Eskin, 1982).
 
-    depth = map + kriged mis-ties + scale * (eta - eta kriged from the wells)
+    depth = map + kriged misses + scale * (eta - eta kriged from the wells)
 
 eta is a unit Gaussian field, and the scale is sigma. An error map from kriging already falls to nothing at its
 wells. Conditioning on those again would understate the error, so the scale undoes what they take away: the map then
@@ -14,15 +14,15 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
-from ..covariance import Covariance
+from ..data.covariance import Covariance
+from ..data.grid import Surface
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..grid import Surface
-from ..jit import kernel
+from ..kernels.jit import kernel
 from ..mapping.kriging import ESTIMATE, VARIANCE, Kriging, System
 from ..mapping.samples import Samples
 from .random_field import RandomField
-from .ties import SUSPECT, Ties, Tops, tie_tops
+from .tops import SUSPECT, Misses, Tops, compare_tops
 
 # Errors of the wells, in sigmas. Close wells in a smooth field have huge weights unless they have some.
 _LEAST_ERROR, _LEAST_HELD_ERROR = 1e-4, 0.02
@@ -48,7 +48,7 @@ class UncertainHorizon:
         self.shift, self._wells = np.zeros(self.grid.size), np.empty(0, np.int64)
         if tops:
             self._condition(
-                tie_tops(depths, self._scale, tops, field.covariance.longest_range, feedback), tops.error, feedback
+                compare_tops(depths, self._scale, tops, field.covariance.longest_range, feedback), tops.error, feedback
             )
 
     def error(self, rng: np.random.Generator, inherited: np.ndarray | None = None) -> np.ndarray:
@@ -64,19 +64,19 @@ class UncertainHorizon:
         eta *= self._scale
         return eta if inherited is None else eta + inherited
 
-    def _condition(self, ties: Ties, top_error: float, feedback: Feedback) -> None:
+    def _condition(self, misses: Misses, top_error: float, feedback: Feedback) -> None:
         grid, model, sigma = self.grid, self._field.covariance, self._scale
-        wells, cells = Samples.exact(grid.centres(ties.cells), ties.misses), grid.centres()
+        wells, cells = Samples.exact(grid.centres(misses.cells), misses.depths), grid.centres()
         # A well with this error would leave the dip that the map has.
-        dips = ties.dips.clip(_LEAST_HELD_ERROR, 0.99)
+        dips = misses.dips.clip(_LEAST_HELD_ERROR, 0.99)
         noise = dips / np.sqrt(1 - dips**2)
-        if ties.held.any():
-            system = System(replace(wells, errors=noise)[ties.held], Kriging(model, 0.0))
+        if misses.held.any():
+            system = System(replace(wells, errors=noise)[misses.held], Kriging(model, 0.0))
             self._scale = sigma / np.sqrt(system.predict(cells, cells[:, :0], feedback.quiet())[VARIANCE] + 1e-12)
             sigma = np.full(grid.size, float(self._scale[self._known].mean()) or 1.0)
-        at_wells = sigma[ties.cells]
-        errors = np.maximum(top_error / at_wells, np.where(ties.held & (ties.dips > 0), noise, _LEAST_ERROR))
-        scaled = replace(wells, values=ties.misses / at_wells, errors=errors)
+        at_wells = sigma[misses.cells]
+        errors = np.maximum(top_error / at_wells, np.where(misses.held & (misses.dips > 0), noise, _LEAST_ERROR))
+        scaled = replace(wells, values=misses.depths / at_wells, errors=errors)
         shift, slack = _gentle_kriging(scaled, model, cells, self._known, feedback)
         if slack:
             feedback.warn(
@@ -86,7 +86,7 @@ class UncertainHorizon:
         self.shift = sigma * shift
         self.mean = self.mean + self.shift
 
-        self._wells, self._noise = ties.cells, np.where(ties.held, noise, np.maximum(top_error / at_wells, slack))
+        self._wells, self._noise = misses.cells, np.where(misses.held, noise, np.maximum(top_error / at_wells, slack))
         self._system = System(replace(wells, errors=np.maximum(self._noise, _LEAST_ERROR)), Kriging(model, 0.0))
         rows, columns = (np.arange(1 - count, count) for count in self._field.shape)
         self._lags = model.on_lattice(rows * grid.transform[5], columns * grid.transform[1])

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...core.data.grid import Grid
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.grid import Grid
 from ...core.limits import MAX_OUTPUT_CELLS, check_size
-from ..crs import require_projected, transform_points
-from .horizons import RasterSource, read_surface
+from ..crs import require_projected
+from .maps import RasterSource, read_map, sample_map
 from .rasters import band_names
 
 
@@ -35,7 +35,7 @@ def read_attributes(rasters: Sequence[RasterSource], default_crs: str, feedback:
         feedback.warn(f"{raster.name} has no CRS. It is taken to be in that of the other inputs.")
     counts = [len(band_names(raster.source)) for raster in rasters]
     bands = [(raster, band, count) for raster, count in zip(rasters, counts) for band in range(1, count + 1)]
-    first = read_surface(rasters[0].source, feedback).north_up()
+    first = read_map(rasters[0], feedback)
     grid = first.grid
     check_size(
         grid.size * len(bands), MAX_OUTPUT_CELLS, "The rasters have {} cells in all", "Clip or resample the first."
@@ -43,9 +43,9 @@ def read_attributes(rasters: Sequence[RasterSource], default_crs: str, feedback:
     values = np.empty((len(bands), grid.size), np.float32)
     values[0] = first.values.ravel()
     for row, (raster, band, _) in enumerate(bands[1:], 1):
-        surface = read_surface(raster.source, feedback, band=band)
+        surface = read_map(raster, feedback, band, upright=False)
         for cells in grid.chunks(feedback.part(row / len(bands), (row + 1) / len(bands))):
-            values[row, cells] = surface.sample(transform_points(grid.centres(cells), crs, raster.crs))
+            values[row, cells] = sample_map(surface, grid.centres(cells), crs)
         if np.isnan(values[row]).all():
             raise SeisKrigError(f"{raster.name} has no values over {rasters[0].name}. Check the CRS of each.")
     return Attributes(grid, crs, [raster.name + f" band {band}" * (count > 1) for raster, band, count in bands], values)

@@ -13,9 +13,9 @@ from pathlib import Path
 
 import numpy as np
 
+from ...core.data.grid import Grid, Surface
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.grid import Grid, Surface
 from ...core.limits import MAX_GRID_NODES, check_size
 from ..text import read_lines, refuse_cut_number
 

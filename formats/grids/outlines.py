@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from osgeo import gdal, ogr
 
-from ...core.grid import Grid
+from ...core.data.grid import Grid
 from ..gdal_session import gdal_session
 
 

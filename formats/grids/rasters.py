@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
+from ...core.data.grid import Grid, Surface
 from ...core.errors import SeisKrigError
-from ...core.grid import Grid, Surface
 from ...core.limits import MAX_GRID_NODES, check_size
 from ..gdal_session import gdal_session
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ...core.data.wells import Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.wells import Well
 from .curves import gather_curve
 from .las import LasFile
 from .log_table import read_log_table

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
+from ...core.data.trajectory import Trajectory, descending
+from ...core.data.wells import Log, Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.trajectory import Trajectory, descending
-from ...core.wells import Log, Well
 from ..crs import metres_per_unit, transform_points
 from ..units import size_of
 from .curves import Run

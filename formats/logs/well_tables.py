@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
+from ...core.data.grouping import group_means
+from ...core.data.trajectory import TimeDepth, Trajectory
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.grouping import group_means
-from ...core.trajectory import TimeDepth, Trajectory
 from ..cells import Row
 from ..numbers import null_codes
 from ..table import Table, read_table

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.jit import f32, kernel
+from ...core.kernels.jit import f32, kernel
 from ..numbers import HUGE
 
 # An IBM float is a sign, a power of 16 in excess 64, and a 24-bit fraction.

@@ -16,11 +16,11 @@ from typing import BinaryIO
 import numpy as np
 from segyio import BinField, TraceField
 
+from ...core.data.survey import ALL_SAMPLES
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
+from ...core.kernels.streaming import blocks_of, run_blocks
 from ...core.limits import MAX_SAMPLES, MAX_TRACES, check_size
-from ...core.streaming import blocks_of, run_blocks
-from ...core.survey import ALL_SAMPLES
 from .coding import from_ibm
 
 TEXT_BYTES, FILE_HEADER_BYTES, TRACE_HEADER_BYTES = 3200, 3600, 240

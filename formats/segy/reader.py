@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 from segyio import BinField, TraceField
 
+from ...core.data.survey import ALL_SAMPLES, Axis, Survey
 from ...core.errors import SeisKrigError
 from ...core.feedback import DEFAULT_FEEDBACK, Feedback
 from ...core.limits import MAX_SAMPLES, check_size
-from ...core.survey import ALL_SAMPLES, Axis, Survey
 from .coding import blank_missing
 from .geometry import Bytes, Geometry, GeometryFinder, probe, scaled
 from .layout import IBM, IEEE, SAMPLE_FORMATS, Layout, read_layout

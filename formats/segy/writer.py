@@ -11,9 +11,9 @@ from pathlib import Path
 import numpy as np
 from segyio import BinField, TraceField
 
+from ...core.data.survey import Axis
 from ...core.errors import SeisKrigError
 from ...core.limits import MAX_SAMPLES, check_size
-from ...core.survey import Axis
 from .coding import to_big_endian
 from .geometry import EXTENSION_COORDINATES, scaled
 from .layout import FILE_HEADER_BYTES, IEEE, TEXT_BYTES, TRACE_HEADER_BYTES, Layout

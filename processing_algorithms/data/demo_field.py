@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from ..base import DATA, Algorithm, Work
-from ..shared_parameters import random_seed
+from ..framework import parameters as p
+from ..framework.base import DATA, Algorithm
+from ..framework.parameter_sets import random_seed
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class DemoField(Algorithm):
@@ -32,16 +32,14 @@ class DemoField(Algorithm):
         yield random_seed()
         yield p.folder_output("OUTPUT", "Demo folder", "An empty folder, or one with an earlier demo field.")
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...formats.demo_files import write_demo
+    def plan(self, inputs: Inputs) -> int:
+        return inputs.whole("SEED") or 0
+
+    def work(self, job: int, outputs: Outputs, feedback: Feedback) -> None:
+        from ...jobs.data.demo_field import write_demo
         from .demo_project import present_demo
 
-        seed = inputs.whole("SEED") or 0
-
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            folder = Path(outputs.results["OUTPUT"])
-            write_demo(folder, seed, feedback)
-            outputs.afterwards.append(lambda context: present_demo(folder, context))
-            feedback.info(f"The field is in {folder}. Its project is demo.qgz.")
-
-        return work
+        folder = Path(outputs.results["OUTPUT"])
+        write_demo(folder, job, feedback)
+        outputs.afterwards.append(lambda context: present_demo(folder, context))
+        feedback.info(f"The field is in {folder}. Its project is demo.qgz.")

@@ -13,11 +13,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.demo_field import HORIZONS
-from ...formats.demo_files import DEEP_MAPS, EPSG, PROJECT
+from ...core.demo.field import HORIZONS
 from ...formats.grids.rasters import read_raster
-from ..loading import Look, load_with, reopen
-from ..styles import line_style, raster_style, well_style
+from ...jobs.data.demo_field import DEEP_MAPS, EPSG, PROJECT
+from ..framework.loading import Look, load_with, reopen
+from ..framework.styles import line_style, raster_style, well_style
 
 
 def _looks(folder: Path) -> dict[Path, Look]:

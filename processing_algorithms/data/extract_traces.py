@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import DATA, Algorithm, Work
+from ..framework import parameters as p
+from ..framework.base import DATA, Algorithm
+from ..framework.layers import Layer
+from ..framework.parameter_sets import segy_overrides, seismic, seismic_crs
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.data.trace_table import TraceTableJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class ExtractTraces(Algorithm):
@@ -26,13 +28,13 @@ class ExtractTraces(Algorithm):
     )
 
     def declare(self) -> Iterator[object]:
-        yield shared.seismic()
+        yield seismic()
         yield p.features("POINTS", "Points", "Wells or any other points, in any CRS.", p.POINTS)
         yield p.field("NAME_FIELD", "Name field", "Copied to each row. Empty: feature ids.", "POINTS", True)
         reach = p.number(
             "DISTANCE", "Farthest a point may be from a trace (map units)", "Empty: about two trace spacings."
         )
-        yield from p.advanced([shared.seismic_crs("that of the points"), reach, *shared.segy_overrides()])
+        yield from p.advanced([seismic_crs("that of the points"), reach, *segy_overrides()])
         yield p.layer_output(
             "OUTPUT",
             "Traces",
@@ -40,46 +42,13 @@ class ExtractTraces(Algorithm):
             p.TABLE,
         )
 
-    def plan(self, inputs: Inputs) -> Work:
-        import numpy as np
-
-        from ...core.errors import SeisKrigError
-        from ...core.limits import MAX_TABLE_ROWS, check_size
-        from ...formats.study import open_cube
-        from .. import requests
-        from ..outputs import Layer
+    def plan(self, inputs: Inputs) -> TraceTableJob:
+        from ...jobs.data.trace_table import TraceTableJob
+        from ..framework.requests import cube_request
 
         field = inputs.text("NAME_FIELD")
-        points, reach = inputs.features("POINTS", [field]), inputs.positive("DISTANCE")
-        request = requests.cube_request(inputs, points.crs)
+        points = inputs.features("POINTS", [field])
+        return TraceTableJob(cube_request(inputs, points.crs), points, field, inputs.positive("DISTANCE"))
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            cube = open_cube(request, feedback.part(0, 0.5))
-            xy, owners = points.places(cube.crs)
-            survey, names = cube.survey, np.array(points.names(field), object)[owners]
-            traces = survey.nearest(xy, reach or survey.spacing.tolerance)[:, 0]
-            if (traces < 0).all():
-                raise SeisKrigError(
-                    "All of POINTS lie outside the survey. Check their CRS and SEISMIC_CRS, or raise DISTANCE."
-                )
-            for name in names[traces < 0]:
-                feedback.warn(f"Point {name} is skipped: it lies outside the survey.")
-            xy, names, traces = xy[traces >= 0], names[traces >= 0], traces[traces >= 0]
-            count, lines = survey.axis.count, cube.segy.geometry.lines
-            check_size(len(traces) * count, MAX_TABLE_ROWS, "The table would have {} rows", "Select fewer points.")
-            lines = np.ma.masked_all((len(traces), 2), int) if lines is None else lines[traces]
-            by_point = {
-                "point": names,
-                "trace": traces + 1,
-                "inline": lines[:, 0],
-                "crossline": lines[:, 1],
-                "x": survey.xy[traces, 0],
-                "y": survey.xy[traces, 1],
-                "distance": np.hypot(*(survey.xy[traces] - xy).T),
-            }
-            columns = {name: np.repeat(values, count) for name, values in by_point.items()}
-            columns["position"] = np.tile(survey.axis.positions, len(traces))
-            columns["value"] = cube.segy.reader.read(traces).ravel()
-            outputs.layer("OUTPUT", f"{request.path.stem} traces", Layer.table(columns))
-
-        return work
+    def work(self, job: TraceTableJob, outputs: Outputs, feedback: Feedback) -> None:
+        outputs.layer("OUTPUT", f"{job.cube.path.stem} traces", Layer.table(job.run(feedback)))

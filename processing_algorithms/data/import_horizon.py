@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import DATA, Algorithm, Work
+from ..framework import parameters as p
+from ..framework.base import DATA, Algorithm
+from ..framework.parameter_sets import cell_size, domain, segy_overrides, seismic
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.data.horizon_import import HorizonImportJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 _COLUMNS = (
     "From the header or the values",
@@ -41,24 +42,24 @@ class ImportHorizon(Algorithm):
         yield p.crs(
             "CRS", "CRS of the coordinates", "That of the file, or of the cube for picks by inline and crossline."
         )
-        yield shared.seismic(optional=True)
+        yield seismic(optional=True)
         columns = p.choice("COLUMNS", "Columns of picks", "What the first columns of numbers hold.", _COLUMNS)
-        yield from p.advanced(
-            [columns, shared.cell_size("the spacing of the nodes or picks"), shared.domain(), *shared.segy_overrides()]
-        )
+        yield from p.advanced([columns, cell_size("the spacing of the nodes or picks"), domain(), *segy_overrides()])
         yield p.raster_output("OUTPUT", "Horizon", "Nulls, and gaps between picks, are NoData.")
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...formats.grids.importing import import_horizon
+    def plan(self, inputs: Inputs) -> HorizonImportJob:
         from ...formats.grids.picks import Columns
-        from .. import requests
+        from ...jobs.data.horizon_import import HorizonImportJob
+        from ..framework.requests import cube_request
 
-        path, crs, cell_size = inputs.file("INPUT"), inputs.crs("CRS"), inputs.number("CELL_SIZE")
-        cube = requests.cube_request(inputs) if inputs.given("SEISMIC") else None
-        columns = (None, *Columns)[inputs.choice("COLUMNS")]
+        return HorizonImportJob(
+            path=inputs.file("INPUT"),
+            crs=inputs.crs("CRS"),
+            cube=cube_request(inputs) if inputs.given("SEISMIC") else None,
+            columns=(None, *Columns)[inputs.choice("COLUMNS")],
+            cell_size=inputs.number("CELL_SIZE"),
+        )
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            surface = import_horizon(path, crs, cube, columns, cell_size, feedback)
-            outputs.raster("OUTPUT", path.stem, surface.grid, surface.crs, {path.stem: surface.values}, "depth")
-
-        return work
+    def work(self, job: HorizonImportJob, outputs: Outputs, feedback: Feedback) -> None:
+        surface, name = job.run(feedback), job.path.stem
+        outputs.raster("OUTPUT", name, surface.grid, surface.crs, {name: surface.values}, "depth")

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import DATA, Algorithm, Work
+from ..framework import parameters as p
+from ..framework.base import DATA, Algorithm
+from ..framework.layers import POINT, Layer
+from ..framework.parameter_sets import depth_unit, log_folder, log_table
+from ..framework.styles import well_style
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.data.well_import import WellImportJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class ImportWells(Algorithm):
@@ -27,31 +30,19 @@ class ImportWells(Algorithm):
     )
 
     def declare(self) -> Iterator[object]:
-        yield shared.log_folder()
-        yield shared.log_table()
+        yield log_folder()
+        yield log_table()
         yield p.crs("CRS", "CRS of the coordinates", "The CRS of X and Y in the files, and of the layer.")
-        yield from p.advanced([shared.depth_unit()])
+        yield from p.advanced([depth_unit()])
         yield p.layer_output(
             "OUTPUT", "Wells", "Name, curves, top and base of the logs, datum elevation and files.", p.POINTS
         )
 
-    def plan(self, inputs: Inputs) -> Work:
-        import numpy as np
+    def plan(self, inputs: Inputs) -> WellImportJob:
+        from ...jobs.data.well_import import WellImportJob
+        from ..framework.requests import well_files
 
-        from ...formats.logs.inventory import list_wells
-        from .. import requests
-        from ..outputs import POINT, Layer
-        from ..styles import well_style
+        return WellImportJob(well_files(inputs), inputs.crs("CRS"))
 
-        files, crs = requests.well_files(inputs), inputs.crs("CRS")
-
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            wells = list_wells(files, crs, feedback)
-            fields = ("name", "curves", "top", "base", "axis", "unit", "elevation", "files")
-            columns: dict[str, Any] = {name: [getattr(well, name) for well in wells] for name in fields}
-            columns["elevation"] = np.array(columns["elevation"], float)
-            outputs.layer(
-                "OUTPUT", "Wells", Layer(POINT, crs, [well.xy for well in wells], columns), well_style("name")
-            )
-
-        return work
+    def work(self, job: WellImportJob, outputs: Outputs, feedback: Feedback) -> None:
+        outputs.layer("OUTPUT", "Wells", Layer(POINT, job.crs, *job.run(feedback)), well_style("name"))

@@ -7,14 +7,17 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsGeometry
 
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import DATA, Algorithm, Work
+from ..framework import parameters as p
+from ..framework.base import DATA, Algorithm
+from ..framework.layers import POLYGONS, Layer
+from ..framework.parameter_sets import segy_overrides, seismic, seismic_crs
+from ..framework.styles import outline_style
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...formats.segy.cube import CubeRequest
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class InspectSegy(Algorithm):
@@ -30,9 +33,9 @@ class InspectSegy(Algorithm):
     USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
-        yield shared.seismic()
-        yield shared.seismic_crs("the outputs have none")
-        yield from p.advanced(shared.segy_overrides())
+        yield seismic()
+        yield seismic_crs("the outputs have none")
+        yield from p.advanced(segy_overrides())
         yield p.layer_output("OUTPUT", "Outline", "The area that the traces cover.", p.POLYGONS)
         yield p.raster_output(
             "COVERAGE", "Live traces", "1 for a live trace, 0 for a dead one, NoData where there is none.", True
@@ -42,34 +45,23 @@ class InspectSegy(Algorithm):
         yield p.number_result("LIVE_TRACES", "Live traces")
         yield p.number_result("SAMPLES", "Samples in a trace")
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...formats.segy.inspection import inspect
-        from .. import requests
-        from ..outputs import POLYGONS, Layer
-        from ..styles import outline_style
+    def plan(self, inputs: Inputs) -> CubeRequest:
+        from ..framework.requests import cube_request
 
-        request = requests.cube_request(inputs)
+        return cube_request(inputs)
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            found = inspect(request, outputs.wants("COVERAGE"), feedback.part(0, 0.9))
-            axis, name = found.segy.reader.axis, request.path.stem
-            counts = {"traces": len(found.live), "live_traces": int(found.live.sum()), "samples": axis.count}
-            outputs.results.update({key.upper(): count for key, count in counts.items()})
-            columns = {
-                "file": [found.segy.name],
-                "traces": [counts["traces"]],
-                "live": [counts["live_traces"]],
-                "samples": [axis.count],
-                **{key: [float(getattr(axis, key))] for key in ("start", "end", "step")},
-            }
-            outline = QgsGeometry.fromWkt(found.outline) if found.outline else None
-            outputs.layer("OUTPUT", f"{name} outline", Layer(POLYGONS, found.crs, [outline], columns), outline_style)
-            if found.coverage:
-                bands = {"Live traces": found.coverage.values}
-                outputs.raster("COVERAGE", f"{name} live traces", found.coverage.grid, found.crs, bands, "share")
-            if outputs.wants("REPORT"):
-                from ..reports.inspection import write_inspection_report
+    def work(self, job: CubeRequest, outputs: Outputs, feedback: Feedback) -> None:
+        from ...jobs.data.inspection import inspect
 
-                write_inspection_report(outputs.path("REPORT"), found)
+        found, name = inspect(job, outputs.wants("COVERAGE"), feedback.part(0, 0.9)), job.path.stem
+        row, outline = found.summary, QgsGeometry.fromWkt(found.outline) if found.outline else None
+        outputs.results.update(TRACES=row["traces"], LIVE_TRACES=row["live"], SAMPLES=row["samples"])
+        layer = Layer(POLYGONS, found.crs, [outline], {column: [value] for column, value in row.items()})
+        outputs.layer("OUTPUT", f"{name} outline", layer, outline_style)
+        if found.coverage:
+            bands = {"Live traces": found.coverage.values}
+            outputs.raster("COVERAGE", f"{name} live traces", found.coverage.grid, found.crs, bands, "share")
+        if outputs.wants("REPORT"):
+            from ...reports.inspection import write_inspection_report
 
-        return work
+            write_inspection_report(outputs.path("REPORT"), found)

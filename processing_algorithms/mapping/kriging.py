@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ...core.errors import SeisKrigError
-from .. import parameters as p
-from ..base import MAPPING, Algorithm, Work
-from ..shared_parameters import grid_parameters, mask_parameter
-from . import shared
+from ..framework import parameters as p
+from ..framework.base import MAPPING, Algorithm
+from ..framework.layers import POINT, Layer
+from ..framework.parameter_sets import grid_parameters, mask_parameter
+from .point_parameters import error_field, fitting, model, points
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.mapping.kriging import KrigingJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class Kriging(Algorithm):
@@ -33,7 +33,7 @@ class Kriging(Algorithm):
     USUAL = ("ERROR",)
 
     def declare(self) -> Iterator[object]:
-        yield from shared.points()
+        yield from points()
         yield from grid_parameters()
         yield p.several(
             "DRIFT",
@@ -45,10 +45,10 @@ class Kriging(Algorithm):
         yield mask_parameter()
         yield from p.advanced(
             [
-                shared.model(),
-                *shared.fitting(),
+                model(),
+                *fitting(),
                 p.number("MEAN", "Known mean", "For simple kriging. Empty: estimated."),
-                shared.error_field(),
+                error_field(),
                 p.field(
                     "LINE_FIELD",
                     "Line field",
@@ -84,75 +84,41 @@ class Kriging(Algorithm):
         yield p.report_output("The maps, the model and its cross-validation.")
         yield p.text_result("CHOSEN_MODEL", "Model used")
 
-    def plan(self, inputs: Inputs) -> Work:
-        import numpy as np
+    def plan(self, inputs: Inputs) -> KrigingJob:
+        from ...jobs.mapping.kriging import KrigingJob
+        from ..framework.requests import read_grid
+        from .point_requests import read_model, read_points
 
-        from ...core.covariance import Covariance
-        from ...core.mapping import kriging
-        from ...core.mapping.patches import cross_validate, krige
-        from ...formats.grids.horizons import read_map, sample_map
-        from ...formats.grids.outlines import cells_inside
-        from ..outputs import POINT, Layer
-        from ..requests import read_grid
-        from .reading import ModelRequest, read_samples
+        given, request = read_points(inputs), read_model(inputs)
+        grid, mask = read_grid(inputs, given.samples.xy, given.crs, 150), inputs.optional_features("MASK")
+        return KrigingJob(given, request, grid, inputs.rasters("DRIFT"), inputs.number("MEAN"), mask)
 
-        (points, ids, crs), request, field = read_samples(inputs), ModelRequest.read(inputs), inputs.text("FIELD")
-        grid, rasters, mean = read_grid(inputs, points.xy, crs, 150), inputs.rasters("DRIFT"), inputs.number("MEAN")
-        mask = inputs.optional_features("MASK")
-        if rasters and mean is not None:
-            raise SeisKrigError("MEAN cannot be known when DRIFT is estimated. Leave out one of them.")
+    def work(self, job: KrigingJob, outputs: Outputs, feedback: Feedback) -> None:
+        split = outputs.wants("TREND") or outputs.wants("RESIDUAL")
+        found, field, crs = (
+            job.run(outputs.wants("ERROR"), split, feedback.part(0, 0.8)),
+            job.points.field,
+            job.points.crs,
+        )
+        samples, covariance = found.points.samples, found.kriging.covariance
+        outputs.results["CHOSEN_MODEL"] = str(covariance)
+        maps = {
+            "OUTPUT": (found.estimate, "property"),
+            "ERROR": (found.error, "error"),
+            "TREND": (found.trend, "property"),
+            "RESIDUAL": (found.estimate - found.trend, "signed"),
+        }
+        titles = {name: field if name == "OUTPUT" else f"{field} {name.lower()}" for name in maps}
+        for name, (values, ramp) in maps.items():
+            outputs.raster(name, titles[name], job.grid, crs, {titles[name]: values}, ramp)
+        if not (outputs.wants("VALIDATION") or outputs.wants("REPORT")):
+            return
+        blind, columns = found.cross_validate(feedback.part(0.8, 0.95))
+        outputs.layer("VALIDATION", f"{field} cross-validation", Layer(POINT, crs, samples.xy.tolist(), columns))
+        if outputs.wants("REPORT"):
+            from ...reports.mapping import write_mapping_report
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            drifts = [read_map(raster, feedback) for raster in rasters]
-            cells = np.flatnonzero(cells_inside(grid, mask.parts_in(crs))) if mask else np.arange(grid.size)
-            at_points, at_cells = (
-                np.column_stack([xy[:, :0], *(sample_map(d, xy, crs) for d in drifts)])
-                for xy in (points.xy, grid.centres(cells))
+            shown = {titles[name]: maps[name] for name in ("OUTPUT", "ERROR") if outputs.wants(name)}
+            write_mapping_report(
+                outputs.path("REPORT"), f"{field}: kriging", samples, covariance, found.fit, blind, job.grid, shown
             )
-            rows, covered = np.flatnonzero(np.isfinite(at_points).all(axis=1)), np.isfinite(at_cells).all(axis=1)
-            if not covered.any() or len(rows) < len(drifts) + 1 + bool(drifts):
-                raise SeisKrigError(
-                    "MASK or DRIFT covers too little of the points or the grid. Check their CRS and extent."
-                )
-            if len(rows) < len(points):
-                feedback.warn(f"{len(points) - len(rows)} points lie where DRIFT has no value, and are skipped.")
-            samples, split = replace(points, drift=at_points)[rows], outputs.wants("TREND") or outputs.wants("RESIDUAL")
-            nested = request.nested or (split and not drifts)
-            fit = None if request.given else replace(request, nested=nested).fit(samples, feedback.part(0, 0.2))
-            model = fit.covariance if fit else request.given or Covariance(())
-            asked = kriging.Kriging(model, mean, outputs.wants("ERROR"), split)
-            outputs.results["CHOSEN_MODEL"] = str(model)
-
-            estimate, variance, trend = found = np.full((3, grid.size), np.nan)
-            found[:, cells[covered]] = krige(
-                samples, asked, grid.centres(cells[covered]), at_cells[covered], feedback.part(0.2, 0.8)
-            )
-            maps = {
-                "OUTPUT": (estimate, "property"),
-                "ERROR": (np.sqrt(variance), "error"),
-                "TREND": (trend, "property"),
-                "RESIDUAL": (estimate - trend, "signed"),
-            }
-            titles = {name: field if name == "OUTPUT" else f"{field} {name.lower()}" for name in maps}
-            for name, (values, ramp) in maps.items():
-                outputs.raster(name, titles[name], grid, crs, {titles[name]: values}, ramp)
-            if not (outputs.wants("VALIDATION") or outputs.wants("REPORT")):
-                return
-            blind = cross_validate(samples, asked, feedback.part(0.8, 0.95))
-            scores = {
-                "value": samples.values,
-                "estimate": blind[0],
-                "residual": samples.values - blind[0],
-                "error": np.sqrt(blind[1]),
-            }
-            columns = {"id": [ids[row] for row in rows], **scores}
-            outputs.layer("VALIDATION", f"{field} cross-validation", Layer(POINT, crs, samples.xy.tolist(), columns))
-            if outputs.wants("REPORT"):
-                from ..reports.mapping import write_mapping_report
-
-                shown = {titles[name]: maps[name] for name in ("OUTPUT", "ERROR") if outputs.wants(name)}
-                write_mapping_report(
-                    outputs.path("REPORT"), f"{field}: kriging", samples, model, fit, blind, grid, shown
-                )
-
-        return work

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from ..base import MAPPING, Algorithm, Work
-from ..shared_parameters import grid_parameters
-from . import shared
+from ..framework import parameters as p
+from ..framework.base import MAPPING, Algorithm
+from ..framework.parameter_sets import grid_parameters
+from .point_parameters import points
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.mapping.priority_grid import PriorityGridJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class PriorityGrid(Algorithm):
@@ -28,7 +29,7 @@ class PriorityGrid(Algorithm):
     )
 
     def declare(self) -> Iterator[object]:
-        yield from shared.points("Most trusted points")
+        yield from points("Most trusted points")
         yield p.features("LESSER", "Less trusted points", "Such as seismic picks.", p.POINTS, True)
         yield p.field(
             "LESSER_FIELD", "Value field of the less trusted points", "Empty: the same name as above.", "LESSER", True
@@ -50,44 +51,20 @@ class PriorityGrid(Algorithm):
         yield from grid_parameters()
         yield p.raster_output("OUTPUT", "Surface", "The gridded surface.")
 
-    def plan(self, inputs: Inputs) -> Work:
-        import numpy as np
+    def plan(self, inputs: Inputs) -> PriorityGridJob:
+        from ...jobs.mapping.priority_grid import Evidence, PriorityGridJob
+        from ..framework.requests import read_grid, valued_points
 
-        from ...core.mapping.faults import Faults
-        from ...core.mapping.priority import BYTES_PER_FAULTED_NODE, BYTES_PER_NODE, along_lines, priority_grid
-        from ...formats.crs import transform_points
-        from ...formats.grids.horizons import read_map, sample_map
-        from ..requests import read_grid, valued_points
-
-        field, raster, tension = inputs.text("FIELD"), inputs.raster("TREND"), inputs.number("TENSION") or 0.0
-        layers = [
-            valued_points(inputs, name, inputs.text(own) or field)
-            for name, own in (("INPUT", "FIELD"), ("LESSER", "LESSER_FIELD"))
+        field = inputs.text("FIELD")
+        layers = {
+            name: valued_points(inputs, name, inputs.text(own) or field)
+            for name, own in (("INPUT", "FIELD"), ("LESSER", "LESSER_FIELD"), ("CONTOURS", "CONTOUR_FIELD"))
             if inputs.given(name)
-        ]
-        crs = layers[0].crs
-        sets = [(transform_points(layer.xy, layer.crs, crs), layer.values) for layer in layers]
-        lines, levels = [], []
-        if inputs.given("CONTOURS"):
-            contours = valued_points(inputs, "CONTOURS", inputs.text("CONTOUR_FIELD") or field)
-            for row, first in zip(*np.unique(contours.rows, return_index=True)):
-                lines += [transform_points(part, contours.crs, crs) for part in contours.layer.parts[row]]
-                levels += [contours.values[first]] * len(contours.layer.parts[row])
-        grid = read_grid(
-            inputs,
-            np.vstack([*(xy for xy, _ in sets), *lines]),
-            crs,
-            BYTES_PER_FAULTED_NODE if raster or inputs.given("FAULTS") else BYTES_PER_NODE,
-        )
-        breaks = inputs.optional_features("FAULTS")
+        }
+        contours, faults = layers.pop("CONTOURS", None), inputs.optional_features("FAULTS")
+        evidence = Evidence(list(layers.values()), contours, inputs.optional_raster("TREND"), faults)
+        grid = read_grid(inputs, evidence.xy, evidence.crs, evidence.bytes_per_cell)
+        return PriorityGridJob(field, evidence, grid, inputs.number("TENSION") or 0.0)
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            faults = Faults([part for parts in breaks.parts_in(crs) for part in parts] if breaks else ())
-            contoured = [along_lines(lines, levels, min(grid.steps) / 3)] if lines else []
-            trend = (
-                sample_map(read_map(raster, feedback), grid.centres(), crs).reshape(grid.rows, -1) if raster else None
-            )
-            values = priority_grid(grid, sets + contoured, trend, faults, tension, feedback)
-            outputs.raster("OUTPUT", field, grid, crs, {field: values}, "depth")
-
-        return work
+    def work(self, job: PriorityGridJob, outputs: Outputs, feedback: Feedback) -> None:
+        outputs.raster("OUTPUT", job.field, job.grid, job.evidence.crs, {job.field: job.run(feedback)}, "depth")

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from ..base import MAPPING, Algorithm, Work
-from . import shared
+from ..framework import parameters as p
+from ..framework.base import MAPPING, Algorithm
+from ..framework.layers import Layer
+from .point_parameters import error_field, fitting, points
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.mapping.variogram import VariogramJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class Variogram(Algorithm):
@@ -26,8 +28,8 @@ class Variogram(Algorithm):
     )
 
     def declare(self) -> Iterator[object]:
-        yield from shared.points()
-        yield from p.advanced([*shared.fitting(), shared.error_field()])
+        yield from points()
+        yield from p.advanced([*fitting(), error_field()])
         yield p.layer_output(
             "OUTPUT", "Variogram table", "One row for each distance class; a NULL azimuth is all directions.", p.TABLE
         )
@@ -37,35 +39,21 @@ class Variogram(Algorithm):
             p.number_result(name, name.capitalize()) for name in ("NUGGET", "SILL", "RANGE", "AZIMUTH", "RATIO")
         )
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...core.mapping.kriging import Kriging
-        from ...core.mapping.patches import cross_validate
-        from ...formats.crs import require_projected
-        from ..outputs import Layer
-        from .reading import ModelRequest, read_samples
+    def plan(self, inputs: Inputs) -> VariogramJob:
+        from ...jobs.mapping.variogram import VariogramJob
+        from .point_requests import read_model, read_points
 
-        (samples, _, crs), request, field = read_samples(inputs), ModelRequest.read(inputs), inputs.text("FIELD")
-        require_projected(crs, "INPUT")
+        return VariogramJob(read_points(inputs), read_model(inputs))
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            fit = request.fit(samples, feedback.part(0, 0.6))
-            model, found = fit.covariance, fit.variogram
-            longest = max(model.structures, key=lambda structure: structure.range, default=None)
-            outputs.results.update(MODEL=str(model), NUGGET=model.nugget, SILL=model.sill)
-            outputs.results.update(
-                {name: getattr(longest, name.lower(), None) for name in ("RANGE", "AZIMUTH", "RATIO")}
-            )
-            columns = {
-                "azimuth": found.azimuths,
-                "distance": found.distances,
-                "gamma": found.values,
-                "pairs": found.pairs.astype(int),
-            }
-            outputs.layer("OUTPUT", f"{field} variogram", Layer.table(columns))
-            if outputs.wants("REPORT"):
-                from ..reports.mapping import write_mapping_report
+    def work(self, job: VariogramJob, outputs: Outputs, feedback: Feedback) -> None:
+        fit, blind = job.run(outputs.wants("REPORT"), feedback.part(0, 0.9))
+        model, found, field = fit.covariance, fit.variogram, job.points.field
+        longest = max(model.structures, key=lambda structure: structure.range, default=None)
+        outputs.results.update(MODEL=str(model), NUGGET=model.nugget, SILL=model.sill)
+        outputs.results.update({name: getattr(longest, name.lower(), None) for name in ("RANGE", "AZIMUTH", "RATIO")})
+        columns = {"azimuth": found.azimuths, "distance": found.distances, "gamma": found.values}
+        outputs.layer("OUTPUT", f"{field} variogram", Layer.table({**columns, "pairs": found.pairs.astype(int)}))
+        if blind is not None:
+            from ...reports.mapping import write_mapping_report
 
-                blind = cross_validate(samples, Kriging(model), feedback.part(0.6, 0.9))
-                write_mapping_report(outputs.path("REPORT"), f"{field}: variogram", samples, model, fit, blind)
-
-        return work
+            write_mapping_report(outputs.path("REPORT"), f"{field}: variogram", job.points.samples, model, fit, blind)

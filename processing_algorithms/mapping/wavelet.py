@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from ..base import MAPPING, Algorithm, Work
+from ..framework import parameters as p
+from ..framework.base import MAPPING, Algorithm
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.mapping.wavelet import WaveletJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class Wavelet(Algorithm):
@@ -53,33 +54,14 @@ class Wavelet(Algorithm):
         yield p.raster_output("OUTPUT", "Result", "The map without the detail.")
         yield p.raster_output("DETAIL", "Detail", "What was taken out.", True)
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...core.mapping.wavelet import coarsen, denoise, noise_level
-        from ...formats.grids.horizons import read_map
+    def plan(self, inputs: Inputs) -> WaveletJob:
+        from ...jobs.mapping.wavelet import WaveletJob
 
-        raster, levels, denoising, given = (
-            inputs.raster("INPUT"),
-            inputs.whole("LEVELS") or 0,
-            inputs.choice("MODE"),
-            inputs.positive("NOISE"),
-        )
+        levels, denoising = inputs.whole("LEVELS") or 0, bool(inputs.choice("MODE"))
+        return WaveletJob(inputs.raster("INPUT"), levels, denoising, inputs.positive("NOISE"))
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            surface, name = read_map(raster, feedback), raster.name if raster else ""
-            if denoising:
-                noise = given or noise_level(surface.values)
-                feedback.info(f"The noise level is {noise:.4g}.")
-                values, title = denoise(surface.values, levels, noise, feedback), f"{name} denoised"
-            else:
-                values, title = coarsen(surface.values, levels), f"{name} coarsened"
-            outputs.raster("OUTPUT", title, surface.grid, surface.crs, {title: values}, "property")
-            outputs.raster(
-                "DETAIL",
-                f"{name} detail",
-                surface.grid,
-                surface.crs,
-                {f"{name} detail": surface.values - values},
-                "signed",
-            )
-
-        return work
+    def work(self, job: WaveletJob, outputs: Outputs, feedback: Feedback) -> None:
+        (surface, values), name = job.run(feedback), job.raster.name
+        title, detail = f"{name} {'denoised' if job.denoising else 'coarsened'}", f"{name} detail"
+        outputs.raster("OUTPUT", title, surface.grid, surface.crs, {title: values}, "property")
+        outputs.raster("DETAIL", detail, surface.grid, surface.crs, {detail: surface.values - values}, "signed")

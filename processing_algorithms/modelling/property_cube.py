@@ -5,14 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import MODELLING, Algorithm, Work, thread_count
+from ..framework import parameters as p
+from ..framework.base import MODELLING, Algorithm, thread_count
+from .results import name_chosen, wanted_results
+from .study_parameters import (
+    ERROR_HELP,
+    MEASURES,
+    REPORT_HELP,
+    chosen_settings,
+    horizons,
+    study,
+    study_advanced,
+    vertical_range,
+)
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.modelling.cube import CubeJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class PropertyCube(Algorithm):
@@ -30,48 +41,37 @@ class PropertyCube(Algorithm):
     USUAL = ("ERROR", "REPORT")
 
     def declare(self) -> Iterator[object]:
-        yield from shared.study()
-        yield shared.horizons()
-        yield from p.advanced(shared.vertical_range("cube"))
+        yield from study()
+        yield horizons()
+        yield from p.advanced(vertical_range("cube"))
         scheduler = p.text(
             "SCHEDULER",
             "Dask scheduler address",
             "As tcp://host:8786. Its workers must see the same files. Empty: run on this machine.",
             True,
         )
-        yield from p.advanced([*shared.study_advanced(), scheduler])
+        yield from p.advanced([*study_advanced(), scheduler])
         yield p.file_output("OUTPUT", "Property cube", "The prediction.", p.SEGY_FILES)
-        yield p.file_output("ERROR", "Error cube", shared.ERROR_HELP, p.SEGY_FILES, True)
-        yield from p.advanced(
-            p.file_output(name, *texts, p.SEGY_FILES, True) for name, texts in shared.MEASURES.items()
+        yield p.file_output("ERROR", "Error cube", ERROR_HELP, p.SEGY_FILES, True)
+        yield from p.advanced(p.file_output(name, *texts, p.SEGY_FILES, True) for name, texts in MEASURES.items())
+        yield p.report_output(REPORT_HELP)
+        yield from chosen_settings()
+
+    def plan(self, inputs: Inputs) -> CubeJob:
+        from ...jobs.modelling.cube import CubeJob
+        from .study_requests import output_axis, read_settings, study_request
+
+        return CubeJob(
+            study_request(inputs), read_settings(inputs), output_axis(inputs), thread_count(), inputs.text("SCHEDULER")
         )
-        yield p.report_output(shared.REPORT_HELP)
-        yield from shared.chosen_settings()
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...formats.cube_job import create_writers, output_axis, write_cubes
-        from ...formats.study import open_study
-        from .. import requests
-        from ..reports.prediction import Subject, write_prediction_report
-        from .fitting import fit, wanted_results
+    def work(self, job: CubeJob, outputs: Outputs, feedback: Feedback) -> None:
+        paths = {result: outputs.path(name) for name, result in wanted_results(outputs).items()}
+        study, model = job.run(paths, feedback.part(0, 0.8 if outputs.wants("REPORT") else 1))
+        name_chosen(model, outputs)
+        if outputs.wants("REPORT"):
+            from ...reports.prediction import Subject, write_prediction_report
 
-        request, settings = requests.study_request(inputs), requests.settings(inputs)
-        vertical = [inputs.number(name) for name in ("SAMPLE_INTERVAL", "START", "END")]
-        scheduler, threads = inputs.text("SCHEDULER"), thread_count()
-
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            study = open_study(request, feedback.part(0, 0.05))
-            axis, wanted = output_axis(study.field.axis, *vertical), wanted_results(outputs)
-            model = fit(study.field, settings, "ERROR" in wanted, outputs, feedback.part(0.05, 0.1))
-            writers = create_writers(
-                study, model, axis, {result: outputs.path(name) for name, result in wanted.items()}
+            write_prediction_report(
+                outputs.path("REPORT"), Subject.of(study), job.settings, model, feedback.part(0.8, 1)
             )
-            write_cubes(
-                study, model, writers, feedback.part(0.1, 0.8 if outputs.wants("REPORT") else 1), threads, scheduler
-            )
-            if outputs.wants("REPORT"):
-                write_prediction_report(
-                    outputs.path("REPORT"), Subject.of(study), settings, model, feedback.part(0.8, 1)
-                )
-
-        return work

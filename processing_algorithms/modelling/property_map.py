@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import MODELLING, Algorithm, Work, thread_count
+from ..framework import parameters as p
+from ..framework.base import MODELLING, Algorithm, thread_count
+from .results import RAMPS, name_chosen, result_title, wanted_results
+from .study_parameters import CHOSEN, ERROR_HELP, MEASURES, REPORT_HELP, chosen_settings, method, tuning
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.modelling.attribute_map import AttributeMapJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class PropertyMap(Algorithm):
@@ -39,41 +41,33 @@ class PropertyMap(Algorithm):
         names = p.field(
             "NAME_FIELD", "Well name field", "For the messages and the report. Empty: feature ids.", "WELLS", True
         )
-        yield from p.advanced([shared.method(), names, *shared.tuning()])
+        yield from p.advanced([method(), names, *tuning()])
         yield p.raster_output("OUTPUT", "Property", "The prediction.")
-        yield p.raster_output("ERROR", "Error", shared.ERROR_HELP)
-        yield from p.advanced([p.raster_output("UNKNOWN_SHARE", *shared.MEASURES["UNKNOWN_SHARE"], optional=True)])
-        yield p.report_output(shared.REPORT_HELP)
-        yield from shared.chosen_settings(shared.CHOSEN[1:])
+        yield p.raster_output("ERROR", "Error", ERROR_HELP)
+        yield from p.advanced([p.raster_output("UNKNOWN_SHARE", *MEASURES["UNKNOWN_SHARE"], optional=True)])
+        yield p.report_output(REPORT_HELP)
+        yield from chosen_settings(CHOSEN[1:])
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...core.attribute_map import AttributeMap
-        from ...formats.crs import transform_points
-        from ...formats.grids.attributes import read_attributes
-        from .. import requests
-        from ..reports.prediction import Subject, write_prediction_report
-        from .fitting import RAMPS, fit, result_title, wanted_results
+    def plan(self, inputs: Inputs) -> AttributeMapJob:
+        from ...jobs.modelling.attribute_map import AttributeMapJob
+        from ..framework.requests import valued_points
+        from .study_requests import read_settings
 
         field, rasters = inputs.text("FIELD"), inputs.rasters("ATTRIBUTES")
-        wells = requests.valued_points(inputs, "WELLS", field, inputs.text("NAME_FIELD"))
-        settings, threads = requests.settings(inputs), thread_count()
+        wells = valued_points(inputs, "WELLS", field, inputs.text("NAME_FIELD"))
+        return AttributeMapJob(field, rasters, wells, read_settings(inputs), thread_count())
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            attributes = read_attributes(rasters, wells.crs, feedback.part(0, 0.1))
-            grid, xy = attributes.grid, transform_points(wells.xy, wells.crs, attributes.crs)
-            tied, wanted = (
-                AttributeMap.tie(grid, attributes.values, wells.names, xy, wells.values, feedback),
-                wanted_results(outputs),
+    def work(self, job: AttributeMapJob, outputs: Outputs, feedback: Feedback) -> None:
+        wanted = wanted_results(outputs)
+        attributes, model, results = job.run(wanted.values(), feedback.part(0, 0.7))
+        name_chosen(model, outputs)
+        shown = {name: {result_title(name, job.field): results[result]} for name, result in wanted.items()}
+        for name, bands in shown.items():
+            outputs.raster(name, result_title(name, job.field), attributes.grid, attributes.crs, bands, RAMPS[name])
+        if outputs.wants("REPORT"):
+            from ...reports.prediction import Subject, write_prediction_report
+
+            subject = Subject(job.field, "", "", attributes.names, [], None)
+            write_prediction_report(
+                outputs.path("REPORT"), subject, job.settings, model, feedback.part(0.7, 1), attributes.grid, shown
             )
-            model = fit(tied.field, settings, "ERROR" in wanted, outputs, feedback.part(0.1, 0.3))
-            results = tied.predict(model, wanted.values(), feedback.part(0.3, 0.7), threads)
-            shown = {name: {result_title(name, field): results[result]} for name, result in wanted.items()}
-            for name, bands in shown.items():
-                outputs.raster(name, result_title(name, field), grid, attributes.crs, bands, RAMPS[name])
-            if outputs.wants("REPORT"):
-                subject = Subject(field, "", "", attributes.names, [], None)
-                write_prediction_report(
-                    outputs.path("REPORT"), subject, settings, model, feedback.part(0.7, 1), grid, shown
-                )
-
-        return work

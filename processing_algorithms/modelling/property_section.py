@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ...core.errors import SeisKrigError
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import MODELLING, Algorithm, Work
+from ..framework import parameters as p
+from ..framework.base import MODELLING, Algorithm
+from .results import name_chosen
+from .study_parameters import chosen_settings, horizons, study, study_advanced, vertical_range
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
-
-_MOST_ROWS = 10_000
+    from ...jobs.modelling.section import SectionJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class PropertySection(Algorithm):
@@ -30,54 +30,34 @@ class PropertySection(Algorithm):
     USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
-        yield from shared.study()
-        yield shared.horizons()
+        yield from study()
+        yield horizons()
         yield p.features("LINE", "Section line", "One line, in any CRS. If the layer has several, select one.", p.LINES)
-        yield from p.advanced(shared.vertical_range("section"))
+        yield from p.advanced(vertical_range("section"))
         corridor = p.number(
             "CORRIDOR", "Show wells within (map units)", "All wells are used, shown or not. Empty: ten trace spacings."
         )
-        yield from p.advanced([corridor, *shared.study_advanced()])
+        yield from p.advanced([corridor, *study_advanced()])
         yield p.file_output("OUTPUT", "Section", "The picture.", "PNG (*.png);;PDF (*.pdf);;SVG (*.svg);;JPEG (*.jpg)")
         yield p.report_output("The picture on a page, which opens from the Results Viewer.")
-        yield from shared.chosen_settings()
+        yield from chosen_settings()
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...core.limits import check_size
-        from ...core.section import predict_section
-        from ...formats.crs import transform_points
-        from ...formats.cube_job import output_axis
-        from ...formats.study import open_study
-        from .. import requests
-        from ..reports.page import Page
-        from ..reports.section import save_section
-        from .fitting import fit
+    def plan(self, inputs: Inputs) -> SectionJob:
+        from ...jobs.modelling.section import SectionJob
+        from .study_requests import output_axis, read_settings, study_request
 
-        request, settings, lines = requests.study_request(inputs), requests.settings(inputs), inputs.features("LINE")
+        request, settings, lines = study_request(inputs), read_settings(inputs), inputs.features("LINE")
         if len(lines) > 1 or len(lines.parts[0]) > 1:
             raise SeisKrigError("LINE has more than one line. Select one, and tick Selected features only.")
-        vertical = [inputs.number(name) for name in ("SAMPLE_INTERVAL", "START", "END")]
-        corridor = inputs.positive("CORRIDOR")
+        return SectionJob(
+            request, settings, output_axis(inputs), lines.parts[0][0], lines.crs, inputs.positive("CORRIDOR")
+        )
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            study = open_study(request, feedback.part(0, 0.2))
-            axis = output_axis(study.field.axis, *vertical)
-            check_size(
-                axis.count,
-                _MOST_ROWS,
-                "The section would have {} samples a trace",
-                "Raise SAMPLE_INTERVAL, or set START and END.",
-            )
-            model = fit(study.field, settings, True, outputs, feedback.part(0.2, 0.5))
-            line = transform_points(lines.parts[0][0], lines.crs, study.cube.crs)
-            figure = save_section(
-                outputs.path("OUTPUT"),
-                predict_section(study.volume, model, line, axis, corridor, feedback.part(0.5, 0.9)),
-                study,
-            )
-            if outputs.wants("REPORT"):
-                page = Page(f"{study.curve} section")
-                page.figure(figure, "Seismic, property and error along the line")
-                page.write(outputs.path("REPORT"))
+    def work(self, job: SectionJob, outputs: Outputs, feedback: Feedback) -> None:
+        from ...reports.section import save_section, write_section_report
 
-        return work
+        study, model, section = job.run(feedback.part(0, 0.9))
+        name_chosen(model, outputs)
+        figure = save_section(outputs.path("OUTPUT"), section, study)
+        if outputs.wants("REPORT"):
+            write_section_report(outputs.path("REPORT"), figure, study.curve)

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import MODELLING, Algorithm, Work, thread_count
+from ..framework import parameters as p
+from ..framework.base import MODELLING, Algorithm, thread_count
+from ..framework.parameter_sets import cell_size, limits, positions
+from .results import RAMPS, name_chosen, result_title, wanted_results
+from .study_parameters import ERROR_HELP, MEASURES, REPORT_HELP, chosen_settings, horizons, study, study_advanced
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.modelling.slices import SlicesJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class PropertySlices(Algorithm):
@@ -32,9 +34,9 @@ class PropertySlices(Algorithm):
     USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
-        yield from shared.study()
-        yield from shared.limits("the slices")
-        yield shared.positions()
+        yield from study()
+        yield from limits("the slices")
+        yield positions()
         yield p.flag(
             "AVERAGE",
             "Average from top to base instead",
@@ -45,57 +47,40 @@ class PropertySlices(Algorithm):
             "Slice thickness (ms, m or ft)",
             "The logs are averaged over it. Empty: the seismic's sample interval.",
         )
-        yield from p.advanced([shared.horizons(), shared.cell_size(), interval, *shared.study_advanced()])
+        yield from p.advanced([horizons(), cell_size(), interval, *study_advanced()])
         yield p.raster_output("OUTPUT", "Property", "The prediction, one band for each slice.")
-        yield p.raster_output("ERROR", "Error", shared.ERROR_HELP)
-        yield from p.advanced(p.raster_output(name, *texts, optional=True) for name, texts in shared.MEASURES.items())
-        yield p.report_output(shared.REPORT_HELP)
-        yield from shared.chosen_settings()
+        yield p.raster_output("ERROR", "Error", ERROR_HELP)
+        yield from p.advanced(p.raster_output(name, *texts, optional=True) for name, texts in MEASURES.items())
+        yield p.report_output(REPORT_HELP)
+        yield from chosen_settings()
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...core.volume import predict_average, predict_slices
-        from ...formats.study import open_study
-        from .. import requests
-        from ..reports.prediction import Subject, write_prediction_report
-        from ..slice_maps import SliceMaps
-        from .fitting import RAMPS, fit, result_title, wanted_results
+    def plan(self, inputs: Inputs) -> SlicesJob:
+        from ...jobs.modelling.slices import SlicesJob
+        from ..framework.requests import slice_positions
+        from .study_requests import read_settings, study_request
 
-        request, settings, average = requests.study_request(inputs), requests.settings(inputs), inputs.flag("AVERAGE")
-        positions = () if average else requests.slice_positions(inputs)
-        cell_size, interval, threads = inputs.number("CELL_SIZE"), inputs.positive("SAMPLE_INTERVAL"), thread_count()
+        return SlicesJob(
+            study=study_request(inputs),
+            settings=read_settings(inputs),
+            positions=() if inputs.flag("AVERAGE") else slice_positions(inputs),
+            cell_size=inputs.number("CELL_SIZE"),
+            interval=inputs.positive("SAMPLE_INTERVAL"),
+            threads=thread_count(),
+        )
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            study = open_study(request, feedback.part(0, 0.1))
-            slicing, wanted = replace(study.limits, values=positions), wanted_results(outputs)
-            labels = ["mean from top to base"] if average else slicing.labels(study.cube.vertical.unit)
-            maps = SliceMaps.over(
-                study.cube.survey, cell_size, labels, study.field.well_traces, feedback.part(0.1, 0.15)
+    def work(self, job: SlicesJob, outputs: Outputs, feedback: Feedback) -> None:
+        wanted, shown = wanted_results(outputs), {}
+        found = job.run(wanted.values(), feedback.part(0, 0.6 if outputs.wants("REPORT") else 0.95))
+        study, maps = found.study, found.maps
+        name_chosen(found.model, outputs)
+        for name, result in wanted.items():
+            title, unit = result_title(name, study.curve), study.unit if name in ("OUTPUT", "ERROR") else ""
+            shown[name] = maps.bands(title, found.results[result])
+            outputs.raster(name, maps.title(title), maps.grid, study.cube.crs, shown[name], RAMPS[name], unit)
+        if outputs.wants("REPORT"):
+            from ...reports.prediction import Subject, write_prediction_report
+
+            subject = Subject.of(study, found.slicing if found.slicing.base is not None else None)
+            write_prediction_report(
+                outputs.path("REPORT"), subject, job.settings, found.model, feedback.part(0.6, 1), maps.grid, shown
             )
-            if (average or slicing.base is not None) and (absent := (slicing.thickness(maps.traces) == 0).mean()):
-                feedback.warn(f"TOP and BASE meet at {absent:.1%} of the traces. The map shows the value on TOP there.")
-            model = fit(study.field, settings, "ERROR" in wanted, outputs, feedback.part(0.15, 0.3))
-
-            step = feedback.part(0.3, 0.6 if outputs.wants("REPORT") else 0.95)
-            if average:
-                results = predict_average(study.volume, model, slicing, maps.traces, wanted.values(), step, threads)
-            else:
-                results = predict_slices(
-                    study.volume, model, slicing, maps.traces, wanted.values(), interval, step, threads
-                )
-            maps.check(
-                results["value"], f"no horizon, no logged well or no seismic (it spans {study.field.axis})", feedback
-            )
-            shown = {}
-            for name, result in wanted.items():
-                title, unit = result_title(name, study.curve), study.unit if name in ("OUTPUT", "ERROR") else ""
-                bands = maps.bands(title, results[result])
-                outputs.raster(name, maps.title(title), maps.grid, study.cube.crs, bands, RAMPS[name], unit)
-                shown[name] = bands
-            if outputs.wants("REPORT"):
-                limits = slicing if slicing.base is not None else None
-                subject = Subject.of(study, limits)
-                write_prediction_report(
-                    outputs.path("REPORT"), subject, settings, model, feedback.part(0.6, 1), maps.grid, shown
-                )
-
-        return work

@@ -6,14 +6,19 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from .. import shared_parameters as shared
-from ..base import MODELLING, Algorithm, Work
+from ..framework import parameters as p
+from ..framework.base import MODELLING, Algorithm
+from ..framework.layers import POINT, Layer
+from ..framework.parameter_sets import limits
+from ..framework.styles import well_style
+from .results import name_chosen
+from .study_parameters import chosen_settings, horizons, study, study_advanced
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.modelling.validation import ValidationJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class ValidateWells(Algorithm):
@@ -30,10 +35,10 @@ class ValidateWells(Algorithm):
     )
 
     def declare(self) -> Iterator[object]:
-        yield from shared.study()
-        yield shared.horizons()
-        yield from shared.limits("the interval that is scored")
-        yield from p.advanced(shared.study_advanced())
+        yield from study()
+        yield horizons()
+        yield from limits("the interval that is scored")
+        yield from p.advanced(study_advanced())
         yield p.layer_output(
             "OUTPUT", "Well scores", "A point for each well, with its blind scores and its tie.", p.POINTS
         )
@@ -44,39 +49,32 @@ class ValidateWells(Algorithm):
         yield p.number_result("WELLS_ONLY_RMSE", "Blind RMSE from wells alone")
         yield p.number_result("COVERAGE", "Share of true values within P10 to P90")
         yield p.text_result("VERDICT", "Verdict")
-        yield from shared.chosen_settings()
+        yield from chosen_settings()
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...formats.study import open_study
-        from .. import requests
-        from ..outputs import POINT, Layer
-        from ..reports.prediction import Subject, write_prediction_report
-        from ..reports.validation import well_scores
-        from ..styles import well_style
-        from .fitting import fit
+    def plan(self, inputs: Inputs) -> ValidationJob:
+        from ...jobs.modelling.validation import ValidationJob
+        from .study_requests import read_settings, study_request
 
-        request, settings = requests.study_request(inputs), requests.settings(inputs)
+        return ValidationJob(study_request(inputs), read_settings(inputs))
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            study = open_study(request, feedback.part(0, 0.1))
-            model = fit(study.field, settings, False, outputs, feedback.part(0.1, 0.15))
-            path = outputs.path("REPORT") if outputs.wants("REPORT") else None
-            found = write_prediction_report(
-                path, Subject.of(study, study.limits), settings, model, feedback.part(0.15, 1)
-            )
-            heads = [study.heads[well.name] for well in study.field.wells]
-            outputs.layer(
-                "OUTPUT",
-                f"{study.curve} blind scores",
-                Layer(POINT, study.cube.crs, heads, well_scores(found)),
-                well_style("well"),
-            )
-            numbers = {
-                "RMSE": found.score(found.chosen).rmse,
-                "WELLS_ONLY_RMSE": found.score(found.wells_only).rmse,
-                "COVERAGE": found.coverage(found.chosen),
-            }
-            outputs.results.update({name: None if math.isnan(value) else value for name, value in numbers.items()})
-            outputs.results["VERDICT"] = found.verdict.value
+    def work(self, job: ValidationJob, outputs: Outputs, feedback: Feedback) -> None:
+        from ...reports.prediction import Subject, write_prediction_report
+        from ...reports.validation import well_scores
 
-        return work
+        study, model = job.run(feedback.part(0, 0.15))
+        name_chosen(model, outputs)
+        path = outputs.path("REPORT") if outputs.wants("REPORT") else None
+        found = write_prediction_report(
+            path, Subject.of(study, study.limits), job.settings, model, feedback.part(0.15, 1)
+        )
+        scores = Layer(
+            POINT, study.cube.crs, [study.heads[well.name] for well in study.field.wells], well_scores(found)
+        )
+        outputs.layer("OUTPUT", f"{study.curve} blind scores", scores, well_style("well"))
+        numbers = {
+            "RMSE": found.score(found.chosen).rmse,
+            "WELLS_ONLY_RMSE": found.score(found.wells_only).rmse,
+            "COVERAGE": found.coverage(found.chosen),
+        }
+        outputs.results.update({name: None if math.isnan(value) else value for name, value in numbers.items()})
+        outputs.results["VERDICT"] = found.verdict.value

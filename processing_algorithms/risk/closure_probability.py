@@ -5,14 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from ..base import RISK, Algorithm, Work
-from . import shared
+from ...core.risk.verdict import Bands
+from ..framework import parameters as p
+from ..framework.base import RISK, Algorithm
+from ..framework.layers import POINT, POLYGONS, Layer
+from ..framework.shapes import of_outline
+from ..framework.styles import verdict_style, well_style
+from .horizon_parameters import simulation
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.risk.closure_probability import ClosureProbabilityJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class ClosureProbability(Algorithm):
@@ -30,7 +35,7 @@ class ClosureProbability(Algorithm):
     USUAL = ("RANKING", "REPORT")
 
     def declare(self) -> Iterator[object]:
-        yield from shared.simulation()
+        yield from simulation()
         yield p.features(
             "PROSPECTS", "Prospect outlines", "Empty: the closures of the horizon as it is mapped.", p.POLYGONS, True
         )
@@ -78,34 +83,37 @@ class ClosureProbability(Algorithm):
         )
         yield p.report_output("The ranking, the maps and exceedance curves, with the Monte Carlo error.")
 
-    def plan(self, inputs: Inputs) -> Work:
-        from ...core.risk.counting import CLOSED, CREST, POOL, CellTally
-        from .ranking import Ranking
-        from .simulation_request import SimulationRequest
+    def plan(self, inputs: Inputs) -> ClosureProbabilityJob:
+        from ...jobs.risk.closure_probability import ClosureProbabilityJob
+        from .horizon_requests import read_simulation
 
-        request, ranking, crest_share = (
-            SimulationRequest(inputs),
-            Ranking(inputs),
-            inputs.share("CREST_SHARE", zero=False),
+        return ClosureProbabilityJob(
+            request=read_simulation(inputs),
+            crest_share=inputs.share("CREST_SHARE", zero=False),
+            bands=Bands(inputs.share("DRILL_ABOVE"), inputs.share("DROP_BELOW")),
+            prospects=inputs.optional_features("PROSPECTS", [inputs.text("NAME_FIELD")]),
+            name_field=inputs.text("NAME_FIELD"),
         )
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            simulation, crs = request.open(feedback)
-            stack, cells = simulation.stack, CellTally(simulation.stack, crest_share)
-            ranked = any(map(outputs.wants, ("RANKING", "BEST_WELLS", "REPORT")))
-            prospects = [ranking.tally(simulation, crs, feedback)] if ranked else []
-            outputs.results["KEPT"] = simulation.run([cells, *prospects], feedback.part(0.03, 0.93), request.threads)
-            for name, event, word in (("OUTPUT", CLOSED, "closure"), ("CREST", CREST, "crest"), ("POOL", POOL, "pool")):
-                if not outputs.wants(name):
-                    continue
+    def work(self, job: ClosureProbabilityJob, outputs: Outputs, feedback: Feedback) -> None:
+        from ...core.risk.counting import CLOSED, CREST, POOL
+
+        found = job.run(any(map(outputs.wants, ("RANKING", "BEST_WELLS", "REPORT"))), feedback.part(0, 0.93))
+        stack, cells, crs, ranking = found.simulation.stack, found.cells, found.crs, found.ranking
+        outputs.results["KEPT"] = found.kept
+        for name, event, word in (("OUTPUT", CLOSED, "closure"), ("CREST", CREST, "crest"), ("POOL", POOL, "pool")):
+            if outputs.wants(name):
                 bands = {
-                    f"{horizon}: {word} probability": values
-                    for horizon, values in zip(cells.names, cells.probabilities(event))
+                    f"{one}: {word} probability": values for one, values in zip(cells.names, cells.probabilities(event))
                 }
                 outputs.raster(name, f"{word.capitalize()} probability", stack.grid, crs, bands, "share")
-            if not (cells.probabilities(CLOSED) > 0).any():
-                feedback.warn("No closure was found in any realisation, so every probability is zero.")
-            if prospects:
-                ranking.write(simulation, prospects[0], cells, crs, outputs, feedback)
+        if ranking is None:
+            return
+        polygons = Layer(POLYGONS, crs, list(map(of_outline, ranking.outlines)), ranking.columns)
+        outputs.layer("RANKING", f"{stack.names[0]} prospects", polygons, verdict_style)
+        wells = Layer(POINT, crs, list(zip(ranking.columns["well_x"], ranking.columns["well_y"])), ranking.columns)
+        outputs.layer("BEST_WELLS", f"{stack.names[0]} best well locations", wells, well_style("name"))
+        if outputs.wants("REPORT"):
+            from ...reports.prospects import write_prospect_report
 
-        return work
+            write_prospect_report(outputs.path("REPORT"), found, ranking, job.bands)

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ...core.errors import SeisKrigError
-from .. import parameters as p
-from ..base import RISK, Algorithm, Work
+from ..framework import parameters as p
+from ..framework.base import RISK, Algorithm
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.risk.fusion import FusionJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class CombineProbabilities(Algorithm):
@@ -33,39 +33,11 @@ class CombineProbabilities(Algorithm):
         yield p.number("PRIOR", "Prior probability (0 to 1)", "The chance before any of the methods was used.", 0.5)
         yield p.raster_output("OUTPUT", "Combined probability", "On the first map's grid.")
 
-    def plan(self, inputs: Inputs) -> Work:
-        import numpy as np
+    def plan(self, inputs: Inputs) -> FusionJob:
+        from ...jobs.risk.fusion import FusionJob
 
-        from ...core.risk.fusion import combine_probabilities
-        from ...formats.grids.horizons import map_on_grid, read_map
+        return FusionJob(inputs.rasters("INPUTS"), inputs.number("PRIOR") or 0.0)
 
-        rasters, prior = inputs.rasters("INPUTS"), inputs.number("PRIOR") or 0.0
-        if not rasters:
-            raise SeisKrigError("INPUTS is empty. Choose the probability maps.")
-        if len({raster.source for raster in rasters}) < len(rasters):
-            inputs.feedback.warn("INPUTS has one map twice. Its evidence is counted twice.")
-
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            first, maps = read_map(rasters[0], feedback), []
-            for done, raster in enumerate(rasters):
-                feedback.progress(done / len(rasters))
-                surface = read_map(raster, feedback) if done else first
-                low, high = np.nanmin(surface.values), np.nanmax(surface.values)
-                if low < -1e-6 or high > 1 + 1e-6:
-                    raise SeisKrigError(
-                        f"{raster.name} in INPUTS spans {low:g} to {high:g}, but a probability is from 0 to 1. Divide "
-                        "percentages by 100, and declare any NoData value."
-                    )
-                maps.append(map_on_grid(surface, first.grid, first.crs).clip(0, 1))
-            combined, covered = combine_probabilities(np.array(maps), prior), np.isfinite(maps).all(axis=0)
-            if not covered.any():
-                raise SeisKrigError("The maps of INPUTS have no cell in common. Check the CRS of each.")
-            if bare := int(np.sum(np.isfinite(maps[0]) & ~covered)):
-                feedback.warn(f"{bare:,} cells of {rasters[0].name} lack a value in another map, and are NoData.")
-            if clashes := int(np.isnan(combined[covered]).sum()):
-                feedback.warn(f"In {clashes:,} cells one map has 0 and another 1. They are NoData.")
-            outputs.raster(
-                "OUTPUT", "Combined probability", first.grid, first.crs, {"Combined probability": combined}, "share"
-            )
-
-        return work
+    def work(self, job: FusionJob, outputs: Outputs, feedback: Feedback) -> None:
+        combined, title = job.run(feedback), "Combined probability"
+        outputs.raster("OUTPUT", title, combined.grid, combined.crs, {title: combined.values}, "share")

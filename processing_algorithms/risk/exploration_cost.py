@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ...core.errors import SeisKrigError
-from .. import parameters as p
-from ..base import RISK, Algorithm, Work
-from . import shared
+from ..framework import parameters as p
+from ..framework.base import RISK, Algorithm
+from .survey_parameters import detail_cost, drilling, find_chance
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...core.risk.economics import Drilling, Seismic
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class ExplorationCost(Algorithm):
@@ -30,13 +30,13 @@ class ExplorationCost(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield p.number("RECON_COST", "Cost of reconnaissance for a structure", "Paid whether or not one is found.", 150)
-        yield shared.detail_cost()
+        yield detail_cost()
         yield p.number(
             "P_DETECT", "Chance that a structure exists and is detected (0 to 1)", "By the reconnaissance.", 0.7
         )
         yield p.number("P_FALSE", "Chance that a false structure is mapped (0 to 1)", "By the reconnaissance.", 0.2)
-        yield shared.find_chance()
-        yield from shared.drilling()
+        yield find_chance()
+        yield from drilling()
         yield from p.advanced(
             [
                 p.number(
@@ -58,41 +58,21 @@ class ExplorationCost(Algorithm):
         yield p.number_result("TOTAL_COST", "Total cost")
         yield p.number_result("FIND_CHANCE", "Chance that the wildcats find a pool")
 
-    def plan(self, inputs: Inputs) -> Work:
-        from dataclasses import replace
+    def plan(self, inputs: Inputs) -> tuple[Seismic, Drilling]:
+        from .survey_requests import read_costs
 
-        from ...core.risk.economics import Seismic, chance_of_finding
-        from ..inputs import check_share
-        from .reading import read_drilling
+        return read_costs(inputs)
 
-        drilling = read_drilling(inputs)
-        seismic = Seismic(
-            reconnaissance=inputs.non_negative("RECON_COST"),
-            detail=inputs.non_negative("DETAIL_COST"),
-            detected=inputs.share("P_DETECT", zero=False),
-            false=inputs.share("P_FALSE"),
+    def work(self, job: tuple[Seismic, Drilling], outputs: Outputs, feedback: Feedback) -> None:
+        seismic, wells = job
+        shot, drilled = seismic.cost(wells.find), wells.cost
+        outputs.results.update(
+            SEISMIC_COST=shot, DRILLING_COST=drilled, TOTAL_COST=shot + drilled, FIND_CHANCE=wells.find
         )
-        hits = [check_share("P_HITS", hit, zero=False) for hit in inputs.numbers("P_HITS")]
-        if hits or inputs.given("P_POOL"):
-            if not inputs.given("P_POOL") or len(hits) not in (1, drilling.wildcats):
-                raise SeisKrigError(
-                    "P_POOL and P_HITS go together, with one chance in P_HITS, or one for each of WILDCATS."
-                )
-            hits *= drilling.wildcats // len(hits)
-            drilling = replace(drilling, find=chance_of_finding(inputs.share("P_POOL", zero=False), hits))
-            inputs.feedback.info(f"P_POOL and P_HITS replace P_FIND by {drilling.find:.4g}.")
+        feedback.info(
+            f"A discovery costs {shot + drilled:,.2f}: {shot:,.2f} of seismic and {drilled:,.2f} of drilling."
+        )
+        if outputs.wants("REPORT"):
+            from ...reports.exploration import write_cost_report
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            shot, drilled = seismic.cost(drilling.find), drilling.cost
-            outputs.results.update(
-                SEISMIC_COST=shot, DRILLING_COST=drilled, TOTAL_COST=shot + drilled, FIND_CHANCE=drilling.find
-            )
-            feedback.info(
-                f"A discovery costs {shot + drilled:,.2f}: {shot:,.2f} of seismic and {drilled:,.2f} of drilling."
-            )
-            if outputs.wants("REPORT"):
-                from ..reports.exploration import write_cost_report
-
-                write_cost_report(outputs.path("REPORT"), seismic, drilling)
-
-        return work
+            write_cost_report(outputs.path("REPORT"), seismic, wells)

@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ...core.errors import SeisKrigError
-from .. import parameters as p
-from ..base import RISK, Algorithm, Work
-from ..shared_parameters import grid_parameters, mask_parameter
-from . import shared
+import numpy as np
+
+from ..framework import parameters as p
+from ..framework.base import RISK, Algorithm
+from ..framework.parameter_sets import grid_parameters, mask_parameter
+from .survey_parameters import survey
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
+    from ...jobs.risk.survey_error import SurveyErrorJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class SurveyError(Algorithm):
@@ -31,7 +33,7 @@ class SurveyError(Algorithm):
     def declare(self) -> Iterator[object]:
         yield p.features("LINES", "Seismic lines", "Planned and existing, in a projected CRS.", p.LINES)
         yield p.features("WELLS", "Wells", "Points, in any CRS.", p.POINTS, True)
-        yield from shared.survey()
+        yield from survey()
         yield from grid_parameters()
         yield from p.advanced([mask_parameter()])
         yield p.raster_output("OUTPUT", "Survey error", "A standard deviation, in the relief's unit.")
@@ -39,37 +41,19 @@ class SurveyError(Algorithm):
         yield p.number_result("MAXIMUM", "Greatest error")
         yield p.number_result("LINE_DENSITY", "Line density (km per km²)")
 
-    def plan(self, inputs: Inputs) -> Work:
-        import numpy as np
-
-        from ...core.risk.survey_design import along, survey_error
-        from ...formats.crs import metres_per_unit
-        from ...formats.grids.outlines import cells_inside
-        from ..requests import read_grid
-        from .reading import read_survey
+    def plan(self, inputs: Inputs) -> SurveyErrorJob:
+        from ...jobs.risk.survey_error import SurveyErrorJob
+        from ..framework.requests import read_grid
+        from .survey_requests import read_survey
 
         (relief, picking), layer = read_survey(inputs), inputs.features("LINES")
         crs, lines = layer.crs, [part for parts in layer.parts for part in parts]
         wells = inputs.features("WELLS").places(crs)[0] if inputs.given("WELLS") else np.empty((0, 2))
         wells = wells[np.isfinite(wells).all(axis=1)]
         grid = read_grid(inputs, np.vstack([*lines, wells]), crs, 150, "LINES")
-        mask = inputs.optional_features("MASK")
+        return SurveyErrorJob(lines, wells, crs, relief, picking, grid, inputs.optional_features("MASK"))
 
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            inside = cells_inside(grid, mask.parts_in(crs)) if mask else np.ones(grid.size, bool)
-            if not inside.any():
-                raise SeisKrigError("MASK covers no cell of the grid. Check its CRS and the EXTENT.")
-            error = np.full(grid.size, np.nan)
-            error[inside] = survey_error(lines, wells, relief, picking, grid.centres(np.flatnonzero(inside)), feedback)
-            outputs.raster("OUTPUT", "Survey error", grid, crs, {"Survey error": error}, "error")
-            middles, _, lengths = along(lines, max(min(grid.steps), picking.step_for(relief) / 2))
-            length = lengths[np.r_[inside, False][grid.cells(middles)]].sum()
-            density = float(1000 / metres_per_unit(crs) * length / (inside.sum() * grid.cell_area))
-            mean, most = float(np.nanmean(error)), float(np.nanmax(error))
-            outputs.results.update(MEAN=mean, MAXIMUM=most, LINE_DENSITY=density)
-            feedback.info(
-                f"With independent picks every {picking.step_for(relief):g}, the error is {mean:.3g} on average and "
-                f"{most:.3g} at most. There are {density:.3g} km of line per km²."
-            )
-
-        return work
+    def work(self, job: SurveyErrorJob, outputs: Outputs, feedback: Feedback) -> None:
+        found = job.run(feedback)
+        outputs.raster("OUTPUT", "Survey error", job.grid, job.crs, {"Survey error": found.error}, "error")
+        outputs.results.update(MEAN=found.mean, MAXIMUM=found.most, LINE_DENSITY=found.density)

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from .. import parameters as p
-from ..base import RISK, Algorithm, Work
-from . import shared
+from ..framework import parameters as p
+from ..framework.base import RISK, Algorithm
+from ..framework.layers import POINT, Layer
+from ..framework.styles import well_style
+from .horizon_parameters import simulation
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ..inputs import Inputs
-    from ..outputs import Outputs
-
-
-_MOST_LOCATIONS = 5000
+    from ...jobs.risk.well_outcome import WellOutcomeJob
+    from ..framework.inputs import Inputs
+    from ..framework.outputs import Outputs
 
 
 class WellOutcome(Algorithm):
@@ -31,7 +31,7 @@ class WellOutcome(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield p.features("LOCATIONS", "Planned wells", "Points, in any CRS.", p.POINTS)
-        yield from shared.simulation()
+        yield from simulation()
         yield from p.advanced(
             [
                 p.field(
@@ -41,29 +41,16 @@ class WellOutcome(Algorithm):
         )
         yield p.layer_output("OUTPUT", "Well outcomes", "One point for each well and horizon.", p.POINTS)
 
-    def plan(self, inputs: Inputs) -> Work:
-        import numpy as np
+    def plan(self, inputs: Inputs) -> WellOutcomeJob:
+        from ...jobs.risk.well_outcome import WellOutcomeJob
+        from .horizon_requests import read_simulation
 
-        from ...core.grid import Surface
-        from ...core.limits import check_size
-        from ...core.risk.counting import LocationTally
-        from ..outputs import POINT, Layer
-        from ..styles import well_style
-        from .simulation_request import SimulationRequest, locate
+        name_field = inputs.text("NAME_FIELD")
+        return WellOutcomeJob(read_simulation(inputs), inputs.features("LOCATIONS", [name_field]), name_field)
 
-        request, name_field = SimulationRequest(inputs), inputs.text("NAME_FIELD")
-        wells = inputs.features("LOCATIONS", [name_field])
-        check_size(len(wells), _MOST_LOCATIONS, "LOCATIONS has {} points", "Map POOL with Closure probability instead.")
-
-        def work(outputs: Outputs, feedback: Feedback) -> None:
-            simulation, crs = request.open(feedback)
-            stack = simulation.stack
-            cells, rows = locate(wells, Surface(stack.grid, stack.means[0], crs), feedback)
-            tally = LocationTally(stack, cells)
-            outputs.results["KEPT"] = simulation.run([tally], feedback, request.threads)
-            columns = {"name": np.tile(np.array(wells.labels(name_field))[rows], len(stack)), **tally.table()}
-            layer = Layer(POINT, wells.crs, wells.points()[0].tolist() * len(stack), columns)
-            style = well_style("concat(name, ': ', round(100 * discovery), '%')")
-            outputs.layer("OUTPUT", f"{stack.names[0]} well outcomes", layer, style)
-
-        return work
+    def work(self, job: WellOutcomeJob, outputs: Outputs, feedback: Feedback) -> None:
+        found = job.run(feedback)
+        outputs.results["KEPT"] = found.kept
+        layer = Layer(POINT, job.wells.crs, found.xy.tolist(), found.columns)
+        style = well_style("concat(name, ': ', round(100 * discovery), '%')")
+        outputs.layer("OUTPUT", f"{job.request.horizon.name} well outcomes", layer, style)

@@ -11,11 +11,11 @@ from support.grids import EXPORTS
 from support.synthetic import QUIET, map_grid
 
 from seiskrig.core.errors import SeisKrigError
-from seiskrig.formats.grids.importing import import_horizon
 from seiskrig.formats.logs.las import LasFile
 from seiskrig.formats.logs.log_table import read_log_table
 from seiskrig.formats.logs.well_tables import read_deviation, read_time_depth
 from seiskrig.formats.segy.reader import open_segy
+from seiskrig.jobs.data.horizon_import import HorizonImportJob
 
 
 def segy(path):
@@ -42,7 +42,7 @@ def deviation(path):
 
 
 def horizon(path):
-    return import_horizon(path, "", None, None, None, QUIET).values
+    return HorizonImportJob(path, "", None, None, None).run(QUIET).values
 
 
 @pytest.fixture(scope="module")

@@ -3,16 +3,17 @@ import pytest
 from support.files import write_raster
 from support.grids import EXPORTS, NORTH_UP, irap_binary
 
+from seiskrig.core.data.survey import Axis
 from seiskrig.core.errors import SeisKrigError
-from seiskrig.core.survey import Axis
-from seiskrig.formats.grids.horizons import read_surface, vertical_factor
-from seiskrig.formats.grids.importing import import_horizon
+from seiskrig.formats.grids.horizons import vertical_factor
+from seiskrig.formats.grids.maps import read_surface
+from seiskrig.jobs.data.horizon_import import HorizonImportJob
 
 
 @pytest.mark.parametrize("name", EXPORTS)
 def test_export_formats_agree(tmp_path, log, name):
     (tmp_path / "top.dat").write_bytes(EXPORTS[name])
-    surface = import_horizon(tmp_path / "top.dat", "", None, None, None, log.feedback)
+    surface = HorizonImportJob(tmp_path / "top.dat", "").run(log.feedback)
     np.testing.assert_allclose(surface.values, NORTH_UP, atol=1e-6)
     assert surface.grid.transform == (950, 100, 0, 2075, 0, -50)
 
@@ -69,4 +70,4 @@ def test_picks_whose_value_column_is_in_doubt_are_refused(tmp_path, log, row):
     rows = [row.format(i=i, x=500_000.5 + 25 * (i % 3), y=6_000_000.5 + 25 * (i // 3)) for i in range(9)]
     (tmp_path / "picks.txt").write_text(header + "\n".join(rows))
     with pytest.raises(SeisKrigError, match="COLUMNS"):
-        import_horizon(tmp_path / "picks.txt", "", None, None, None, log.feedback)
+        HorizonImportJob(tmp_path / "picks.txt", "").run(log.feedback)

@@ -7,17 +7,17 @@ import segyio
 from support.files import reproject
 from support.synthetic import QUIET
 
+from seiskrig.core.data.grid import Surface
 from seiskrig.core.errors import SeisKrigError
-from seiskrig.core.grid import Surface
 from seiskrig.formats.crs import epsg
-from seiskrig.formats.grids.horizons import read_surface
-from seiskrig.formats.grids.importing import import_horizon
+from seiskrig.formats.grids.maps import read_surface
 from seiskrig.formats.logs.inventory import list_wells
 from seiskrig.formats.logs.las import LasFile
 from seiskrig.formats.logs.load import WellFiles, load_wells
 from seiskrig.formats.logs.placing import Vertical, WellHead
+from seiskrig.formats.segy.cube import CubeRequest
 from seiskrig.formats.segy.reader import open_segy
-from seiskrig.formats.study import CubeRequest
+from seiskrig.jobs.data.horizon_import import HorizonImportJob
 
 REFUSALS = {
     "pre-stack gathers": "1x1.sgy 1xN.sgy Mx1.sgy shot-gather.sgy small-ps.sgy",
@@ -75,7 +75,7 @@ def check_las(path, depth_unit=None):
 
 def check_horizon(path):
     cube = CubeRequest(path.parents[2] / "f3/f3_near_F02-1.sgy") if path.name.startswith("Segment_ILXL") else None
-    surface = import_horizon(path, "", cube, None, None, QUIET)
+    surface = HorizonImportJob(path, "", cube, None, None).run(QUIET)
     if path.name.startswith("Segment"):
         picks = np.loadtxt(path.with_name("Segment_XY_No-header_Z-only.dat"))
         miss = np.abs(surface.sample(picks[:, :2]) - picks[:, 2])
@@ -148,7 +148,7 @@ def test_the_poseidon_wells_load_in_the_right_place(field_data, tmp_path):
 
 def test_the_rotated_reek_horizons_lie_under_their_fault_polygons(field_data):
     top, base = (
-        import_horizon(field_data / f"reek/{name}reek_rota.gri", "", None, None, None, QUIET)
+        HorizonImportJob(field_data / f"reek/{name}reek_rota.gri", "", None, None, None).run(QUIET)
         for name in ("top", "base")
     )
     faults = np.loadtxt(field_data / "reek/top_upper_reek_faultpoly.pol")

@@ -6,8 +6,8 @@ import segyio
 from support.files import write_segy
 from support.synthetic import map_grid
 
+from seiskrig.core.data.survey import Axis
 from seiskrig.core.errors import SeisKrigError
-from seiskrig.core.survey import Axis
 from seiskrig.formats.segy.layout import IEEE
 from seiskrig.formats.segy.reader import SegyOptions, open_segy
 

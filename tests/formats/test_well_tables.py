@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from support.files import las_text, reproject
 
+from seiskrig.core.data.trajectory import Trajectory
 from seiskrig.core.errors import SeisKrigError
-from seiskrig.core.trajectory import Trajectory
 from seiskrig.formats.crs import epsg
 from seiskrig.formats.logs.load import WellFiles, load_wells
 from seiskrig.formats.logs.placing import Vertical, WellHead

@@ -6,7 +6,7 @@ from pathlib import Path
 from qgis.PyQt.QtGui import QIcon
 
 from seiskrig import api
-from seiskrig.processing_algorithms.parameters import is_advanced, is_optional
+from seiskrig.processing_algorithms.framework.parameters import is_advanced, is_optional
 from seiskrig.tools import reference
 
 PINNED = Path(__file__).with_name("interface.txt")

@@ -15,7 +15,7 @@ from support.synthetic import rmse
 import seiskrig
 from seiskrig.examples import predict_porosity
 from seiskrig.processing_algorithms import ALGORITHMS
-from seiskrig.processing_algorithms.dependencies import REQUIREMENTS
+from seiskrig.processing_algorithms.framework.dependencies import REQUIREMENTS
 from seiskrig.tools.package import ROOT, build_wheel, build_zip
 
 # The checkout is found through a .pth file, which a folder on PYTHONPATH does not read.

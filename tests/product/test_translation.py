@@ -6,7 +6,7 @@ from qgis.PyQt.QtCore import QTranslator
 import seiskrig
 from seiskrig.plugin.plugin import TRANSLATIONS
 from seiskrig.processing_algorithms import Closures
-from seiskrig.processing_algorithms.parameters import CONTEXT
+from seiskrig.processing_algorithms.framework.parameters import CONTEXT
 from seiskrig.tools.translations import read, texts
 
 

@@ -6,8 +6,8 @@ import segyio
 from osgeo import gdal
 from qgis.core import QgsProcessingFeedback, QgsVectorLayer
 
-from seiskrig.processing_algorithms.compat import is_null
-from seiskrig.processing_algorithms.parameters import is_optional
+from seiskrig.processing_algorithms.framework.compat import is_null
+from seiskrig.processing_algorithms.framework.parameters import is_optional
 
 
 class Listener(QgsProcessingFeedback):

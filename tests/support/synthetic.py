@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy.ndimage import convolve1d, gaussian_filter
 
-from seiskrig.core.engine import RESULTS, VALUE, Engine
+from seiskrig.core.data.survey import ArraySeismic, Axis, Survey
+from seiskrig.core.data.wells import Well
 from seiskrig.core.feedback import Feedback
-from seiskrig.core.settings import Method, Settings
-from seiskrig.core.survey import ArraySeismic, Axis, Survey
-from seiskrig.core.tuning import fit_model
-from seiskrig.core.tying import tie_wells
-from seiskrig.core.volume import Volume
-from seiskrig.core.wells import Well
+from seiskrig.core.prediction.engine import RESULTS, VALUE, Engine
+from seiskrig.core.prediction.fitting.tuning import fit_model
+from seiskrig.core.prediction.locating import locate_wells
+from seiskrig.core.prediction.settings import Method, Settings
+from seiskrig.core.prediction.volume import Volume
 
 QUIET = Feedback().quiet()
 PUBLISHED = Settings(Method.EQUIVALENT_MODELS, window=30)
@@ -42,7 +42,7 @@ class Case:
 
     def field(self, feedback=QUIET):
         volume = self.volume
-        return tie_wells(volume.survey, volume.seismic, volume.horizons, self.wells, None, feedback)
+        return locate_wells(volume.survey, volume.seismic, volume.horizons, self.wells, None, feedback)
 
     def model(self, settings=PUBLISHED, feedback=QUIET):
         return fit_model(self.field(feedback), settings, True, feedback)

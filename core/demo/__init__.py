@@ -1,0 +1,1 @@
+"""A synthetic field with a known answer."""

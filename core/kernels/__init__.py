@@ -1,0 +1,1 @@
+"""The tools that hot loops are written and run with."""

@@ -1,0 +1,101 @@
+"""Compilation of kernels, and their cache on disk."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.core import event
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+# Casts inside kernels. To the type checker they are Python's numbers; numba compiles them to machine types.
+# An unsigned index spares numba's test for a negative one.
+f32 = cast(Callable[[Any], float], np.float32)
+i32 = cast(Callable[[Any], int], np.int32)
+unsigned = cast(Callable[[Any], int], np.uint64)
+
+# Kernels are serial and release the GIL. numba's own threads are not used: its default threading layer
+# aborts the process when two Processing tasks enter it at once. Fast-math stays off, as NaN is data.
+_OPTIONS = {"nogil": True, "error_model": "numpy"}
+
+
+def _user_cache() -> Path:
+    if sys.platform == "win32":
+        return Path(os.environ.get("LOCALAPPDATA") or tempfile.gettempdir())
+    home = Path(os.path.expanduser("~"))
+    if sys.platform == "darwin":
+        return home / "Library/Caches"
+    return Path(os.environ.get("XDG_CACHE_HOME") or home / ".cache")
+
+
+@cache
+def cache_folder() -> Path | None:
+    """Where compiled kernels are kept, or None if that folder cannot be written.
+
+    It lies outside the plugin, which may be read-only. Its name is a digest of every kernel's source
+    and of the package's name, because numba records the name and misses edits to callees in other files.
+    """
+    digest = hashlib.sha256(__name__.encode())
+    root = Path(__file__).parents[2]
+    for path in sorted([*root.glob("core/**/*.py"), *root.glob("formats/**/*.py")]):
+        source = path.read_bytes()
+        if b"@kernel" in source or b"@inline" in source or b"numba" in source:
+            digest.update(source)
+    folder = Path(os.environ.get("SEISKRIG_CACHE") or _user_cache() / "seiskrig") / digest.hexdigest()[:16]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function on its first call, and keep the machine code for later starts."""
+    folder = cache_folder()
+    # numba reads this setting while decorating. Other plugins share it, so it is put back.
+    shared, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+    try:
+        return cast(Function, numba.njit(cache=folder is not None, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = shared
+
+
+def inline(function: Function) -> Function:
+    """Mark a helper of kernels that is too small and too hot to be worth a call. It must not allocate.
+
+    numba's runtime is off in it. Otherwise each call counts references to its arrays with atomic operations,
+    which cost several times what these helpers do.
+    """
+    return cast(Function, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
+
+
+class _FirstCompile(event.Listener):
+    def __init__(self, say: Callable[[str], None]) -> None:
+        self._say: Callable[[str], None] | None = say
+
+    def on_start(self, compiled: Any) -> None:
+        if self._say and compiled.data["dispatcher"].py_func.__module__.startswith(__name__.partition(".")[0] + "."):
+            say, self._say = self._say, None
+            kept = "They are kept for later runs."
+            lost = "They cannot be kept: set SEISKRIG_CACHE to a folder that you can write to."
+            say(f"Compiling SeisKrig's kernels, which takes up to a minute. {kept if cache_folder() else lost}")
+
+    def on_end(self, compiled: Any) -> None:
+        """Only the start of a compilation is announced."""
+
+
+@contextmanager
+def announce_compilation(say: Callable[[str], None]) -> Iterator[None]:
+    """Explain the wait, once, if a kernel has to be compiled inside the block."""
+    with event.install_listener("numba:compile", _FirstCompile(say)):
+        yield

@@ -1,0 +1,1 @@
+"""Predicting a log between wells, by kriging of equivalent models."""

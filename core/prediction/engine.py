@@ -1,0 +1,173 @@
+"""The engine: a block of traces in, a block of results out. Slices, cubes, sections and validation all call it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..data.survey import Axis
+from ..data.traces import Traces
+from ..kernels.signal import apply_filter, clip_in_place, resample
+from .fitting.correction import Correction
+from .fitting.tuning import Model
+from .weights.measures import MEASURES
+from .weights.solver import Solver, Weights
+
+VALUE, ERROR = "value", "error"
+RESULTS = (VALUE, ERROR, *MEASURES)
+Results = dict[str, np.ndarray]
+_NAN = np.float32("nan")
+
+
+@dataclass(frozen=True)
+class Engine:
+    """A model with its tables built for one output interval. It holds no state, so threads can share it."""
+
+    model: Model
+    solver: Solver
+    interval: float
+    table: np.ndarray
+    sample_table: np.ndarray
+    bounds: tuple[float, float]
+    visitors: dict[int, list[int]]  # the wells that pass each trace
+
+    @classmethod
+    def build(cls, model: Model, interval: float | None = None, tabulate: bool = True) -> Engine:
+        """`interval` is the thickness that the logs are averaged over; by default the cube's sample interval."""
+        field = model.field
+        interval = interval or field.axis.step
+        table = field.log_table(interval)
+        same = interval == field.axis.step or model.correction is None
+        visitors: dict[int, list[int]] = {}
+        for i, well in enumerate(field.wells):
+            for trace in well.traces.index.tolist():
+                visitors.setdefault(trace, []).append(i)
+        logs = table[:, : len(field.wells)]
+        solver = Solver.build(field, model.weighting, tabulate)
+        sample_table = table if same else field.log_table(field.axis.step)
+        return cls(model, solver, interval, table, sample_table, (logs.min(), logs.max()), visitors)
+
+    @property
+    def reach(self) -> float:
+        """How far above and below a position the seismic is read."""
+        corrected = self.model.correction.reach + 1 if self.model.correction else 0
+        return (self.model.weighting.samples // 2 + 3 + corrected) * self.model.field.axis.step + self.interval
+
+    def predict(self, traces: Traces, positions: np.ndarray, wanted: Collection[str] = (VALUE,)) -> Results:
+        """The `wanted` `RESULTS` at vertical positions, given for each trace or as one row for all.
+
+        Each result is float32 with the shape (traces, positions). It is NaN where there is no seismic, no
+        horizon or no well.
+        """
+        positions = np.atleast_2d(np.asarray(positions, float))
+        results = {name: np.empty((len(traces), positions.shape[1]), np.float32) for name in {VALUE, *wanted}}
+        for tile in self.solver.tiles(traces.xy, positions.shape[1]):
+            found = self._predict_tile(traces[tile], positions if len(positions) == 1 else positions[tile], wanted)
+            for name, values in results.items():
+                values[tile] = found[name]
+        self._honour_wells(traces, positions, results)
+        return results
+
+    def _predict_tile(self, traces: Traces, positions: np.ndarray, wanted: Collection[str]) -> Results:
+        axis, correction = self.model.field.axis, self.model.correction
+        samples, missing = self.solver.standardise(traces)
+        levels = self._levels(traces, missing, positions)
+        on_samples = positions.shape == (1, axis.count) and np.array_equal(positions[0], axis.positions)
+        on_samples = on_samples and self.interval == axis.step
+
+        # The correction works on the cube's own samples, over the stretch that can affect the positions.
+        span, sample_levels = slice(0, axis.count), levels
+        if correction and not on_samples:
+            span, near = _stretch(axis, positions, (correction.reach + 1) * axis.step + self.interval)
+            sample_levels = self._levels(traces, missing, near)
+        with_variance = ERROR in wanted or correction is not None
+        asked = [levels] if sample_levels is levels else [levels, sample_levels]
+        weights = self.solver.solve(traces, samples, asked, with_variance=with_variance)
+
+        value = weights.mix(self.table, levels)
+        variance = weights.variance(levels) if with_variance else value
+        if correction:
+            seismic = samples[:, :, self.solver.system.margin :][
+                :, :, span.start - traces.first : span.stop - traces.first
+            ]
+            if on_samples:
+                value += _change(correction, weights, value, variance, seismic, levels)
+            else:
+                kriged, spread = weights.mix(self.sample_table, sample_levels), weights.variance(sample_levels)
+                change = _change(correction, weights, kriged, spread, seismic, sample_levels)
+                places = np.broadcast_to((positions - axis.start) / axis.step - span.start, value.shape)
+                value += resample(_averaged(change, self.interval / axis.step), places.astype(np.float32, order="C"))
+        unclipped = value.copy() if correction and ERROR in wanted else None
+        clip_in_place(value, *self.bounds)
+
+        results = {VALUE: value}
+        if ERROR in wanted and self.model.errors:
+            results[ERROR] = self.model.errors(levels, value, variance)
+            if unclipped is not None:  # the seismic asks for a value beyond the logs' range: that much may be missed
+                results[ERROR] = np.sqrt(results[ERROR] ** 2 + (unclipped - value) ** 2)
+        if any(name in wanted for name in MEASURES):
+            results.update(weights.measures(levels))
+        return results
+
+    def _levels(self, traces: Traces, missing: np.ndarray, positions: np.ndarray) -> np.ndarray:
+        """The level of each position, or NaN where the seismic has no sample."""
+        field = self.model.field
+        levels = field.frame.levels(traces.horizons, positions)
+        gapped = np.flatnonzero(missing)
+        if len(gapped):
+            nearest = field.axis.nearest(positions if len(positions) == 1 else positions[gapped])
+            nearest = (nearest - traces.first).clip(0, traces.samples.shape[2] - 1)
+            known = np.take_along_axis(np.isfinite(traces.samples[gapped]).all(axis=1), nearest, axis=1)
+            levels[gapped] = np.where(known, levels[gapped], _NAN)
+        return levels
+
+    def _honour_wells(self, traces: Traces, positions: np.ndarray, results: Results) -> None:
+        """Put the log itself on a well's own trace.
+
+        The weights give that already, but only to within the ridge, and not at all where the seismic cannot
+        tell wells apart. Wells that share a trace give their mean, and their scatter as the error.
+        """
+        field = self.model.field
+        for row, trace in enumerate(traces.index.tolist()):
+            if trace not in self.visitors:
+                continue
+            at, logs = positions[row % len(positions)], []
+            for well in (field.wells[i] for i in self.visitors[trace]):
+                here = well.traces.index[well.rows[field.axis.nearest(at)]] == trace
+                logs.append(np.where(here, well.read(field.axis, at, self.interval), np.nan))
+            met = np.isfinite(logs).any(axis=0) & np.isfinite(results[VALUE][row])
+            known = np.array(logs)[:, met]
+            exact = {VALUE: np.nanmean(known, axis=0), ERROR: np.nanstd(known, axis=0)}
+            for name, values in results.items():
+                values[row, met] = exact.get(name, 0)
+
+
+def _change(
+    correction: Correction,
+    weights: Weights,
+    kriged: np.ndarray,
+    variance: np.ndarray,
+    seismic: np.ndarray,
+    levels: np.ndarray,
+) -> np.ndarray:
+    mixed = [weights.mix(table, levels) for table in correction.tables]
+    return correction.change(correction.draft(kriged, seismic, mixed, levels, variance))
+
+
+def _stretch(axis: Axis, positions: np.ndarray, reach: float) -> tuple[slice, np.ndarray]:
+    """The cube's samples within `reach` of any position, and their positions, NaN where a row needs none."""
+    span = axis.span(positions, reach)
+    top, base = np.fmin.reduce(positions, axis=1)[:, None] - reach, np.fmax.reduce(positions, axis=1)[:, None] + reach
+    near = axis.positions[span]
+    return span, np.where((near >= top) & (near <= base), near, np.nan)
+
+
+def _averaged(rows: np.ndarray, samples: float) -> np.ndarray:
+    """A running mean over a number of samples that need not be whole."""
+    if samples <= 1:
+        return rows
+    half = int(np.ceil(samples / 2 - 0.5))
+    taps = np.minimum(samples / 2 + 0.5 - np.abs(np.arange(-half, half + 1)), 1)
+    return apply_filter(rows, (taps / taps.sum()).astype(np.float32), True)

@@ -1,0 +1,192 @@
+"""Wells located in a survey: their traces, their horizon crossings and their logs on common levels."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..data.survey import Axis
+from ..data.traces import Scaling, Traces
+from ..data.wells import Log
+from ..kernels.simd import padded
+from .frame import Frame
+
+# Logs are tabulated this many times per output interval, and read linearly in between.
+_TABLE_DENSITY = 8
+_MAX_SUBLEVELS = 128
+
+
+@dataclass(frozen=True)
+class LocatedWell:
+    """A well with the traces that it passes.
+
+    Attributes
+    ----------
+    traces : the distinct traces along the path.
+    rows : (samples,) which of them the well is at, for each sample of the cube.
+    inside : (samples,) False where the path has left the survey.
+    horizons : (horizons,) the vertical positions at which it crosses them.
+    """
+
+    name: str
+    log: Log
+    traces: Traces
+    rows: np.ndarray
+    inside: np.ndarray
+    horizons: np.ndarray
+
+    @property
+    def xy(self) -> np.ndarray:
+        """The map position at each sample of the cube."""
+        return self.traces.xy[self.rows]
+
+    @property
+    def seismic(self) -> np.ndarray:
+        """The samples along the path, shape (cubes, samples)."""
+        return self.traces.samples[self.rows, :, np.arange(len(self.rows))].T
+
+    def read(self, axis: Axis, positions: np.ndarray, interval: float) -> np.ndarray:
+        """The log averaged over `interval`; NaN in gaps and outside the survey."""
+        return np.where(self.inside[axis.nearest(positions)], self.log.average(positions, interval), np.nan)
+
+
+@dataclass(frozen=True)
+class Field:
+    """All that a prediction is built from. Arrays on levels have the shape (levels, wells)."""
+
+    frame: Frame
+    scaling: Scaling
+    wells: tuple[LocatedWell, ...]
+    survey_extent: float
+
+    @property
+    def axis(self) -> Axis:
+        return self.frame.axis
+
+    @property
+    def cubes(self) -> int:
+        return len(self.scaling.mean)
+
+    def with_wells(self, keep: Sequence[int] | np.ndarray) -> Field:
+        return replace(self, wells=tuple(self.wells[i] for i in keep))
+
+    def with_cube(self, cube: int) -> Field:
+        """The same field as if only one of the cubes had been given."""
+        one = slice(cube, cube + 1)
+        wells = [replace(w, traces=replace(w.traces, samples=w.traces.samples[:, one])) for w in self.wells]
+        scaling = Scaling(self.scaling.mean[one], self.scaling.deviation[one])
+        return replace(self, scaling=scaling, wells=tuple(wells))
+
+    @property
+    def well_traces(self) -> np.ndarray:
+        """The survey's numbers for all the traces that wells pass."""
+        return np.concatenate([well.traces.index for well in self.wells])
+
+    @cached_property
+    def horizons(self) -> np.ndarray:
+        return np.array([well.horizons for well in self.wells])
+
+    @cached_property
+    def level_positions(self) -> np.ndarray:
+        """H_i: the vertical position of each level in each well."""
+        return self.frame.positions(self.horizons, np.arange(self.frame.count, dtype=float)).T
+
+    @cached_property
+    def level_logs(self) -> np.ndarray:
+        """The logs on whole levels. NaN where a well takes no part."""
+        columns = zip(self.wells, self.level_positions.T)
+        return np.column_stack([well.read(self.axis, at, self.axis.step) for well, at in columns])
+
+    @cached_property
+    def level_xy(self) -> np.ndarray:
+        """Map positions, shape (levels, wells, 2)."""
+        samples = self.axis.nearest(self.level_positions).T
+        return np.stack([well.xy[at] for well, at in zip(self.wells, samples)], axis=1)
+
+    @cached_property
+    def sample_logs(self) -> np.ndarray:
+        """The logs on the cube's samples, shape (wells, samples)."""
+        return np.array([well.read(self.axis, self.axis.positions, self.axis.step) for well in self.wells])
+
+    @cached_property
+    def sample_levels(self) -> np.ndarray:
+        """The level of each of the cube's samples, shape (wells, samples)."""
+        return self.frame.levels(self.horizons, self.axis.positions)
+
+    @cached_property
+    def sample_seismic(self) -> np.ndarray:
+        """The standardised seismic along each well, shape (wells, cubes, samples)."""
+        return self.scaling.standardise(np.array([well.seismic for well in self.wells]))[0]
+
+    @cached_property
+    def sites(self) -> np.ndarray:
+        """The mean map position of each well's logged part, shape (wells, 2)."""
+        logged = np.isfinite(self.level_logs)[..., None]
+        return (self.level_xy * logged).sum(axis=0) / np.maximum(logged.sum(axis=0), 1)
+
+    @cached_property
+    def groups(self) -> np.ndarray:
+        """A label that wells share if most of a log lies on the same traces; they are left out together."""
+        logged = np.isfinite(self.sample_logs)
+        labels = np.arange(len(self.wells))
+        visitors: dict[int, list[int]] = {}
+        paths = [well.traces.index[well.rows] for well in self.wells]
+        for i, path in enumerate(paths):
+            met = set()
+            for trace in np.unique(path[logged[i]]):
+                met.update(visitors.setdefault(trace, []))
+                visitors[trace].append(i)
+            for j in met:
+                shared = (logged[i] & logged[j] & (path == paths[j])).sum()
+                if 2 * shared > min(logged[i].sum(), logged[j].sum()):
+                    labels[labels == labels[i]] = labels[j]
+        return np.unique(labels, return_inverse=True)[1]
+
+    @cached_property
+    def extent(self) -> float:
+        """The longer side of the box about the wells, or about the survey if they share one place."""
+        return float(np.ptp(self.sites, axis=0).max()) or self.survey_extent
+
+    @cached_property
+    def period(self) -> float:
+        """The dominant period of the seismic at the wells, in samples: four times its autocorrelation's first zero."""
+        if self.axis.count < 4:
+            return 0.0
+        seismic = self.sample_seismic[:, 0] - self.sample_seismic[:, 0].mean(axis=1, keepdims=True)
+        lags = range(min(16, self.axis.count - 1))
+        power = np.array([np.sum(seismic[:, lag:] * seismic[:, : self.axis.count - lag]) for lag in lags])
+        crossed = np.flatnonzero(power[1:] < 0)
+        if not len(crossed):
+            return 4.0 * len(power)
+        lag = crossed[0]
+        return float(4 * (lag + power[lag] / (power[lag] - power[lag + 1])))
+
+    def table(self, curves: Sequence[Log], interval: float) -> np.ndarray:
+        """One curve a well, averaged over `interval`, on evenly divided levels: (sublevels, padded wells).
+
+        Gaps hold the nearest value. A well has no weight at a level inside a gap, so that value is read
+        only while its weight fades, over less than one sample.
+        """
+        per_level = min(_TABLE_DENSITY * int(np.ceil(self.axis.step / interval - 1e-9)), _MAX_SUBLEVELS)
+        levels = np.arange((self.frame.count - 1) * per_level + 1) / per_level
+        table = np.zeros((len(levels), padded(len(curves))), np.float32)
+        for i, (curve, at) in enumerate(zip(curves, self.frame.positions(self.horizons, levels))):
+            values = curve.average(at, interval)
+            # A log that is short or thin can miss every sublevel's interval and still have a weight.
+            values = values if np.isfinite(values).any() else curve.average(at, self.axis.step)
+            table[:, i] = fill_gaps(values)
+        return table
+
+    def log_table(self, interval: float) -> np.ndarray:
+        return self.table([well.log for well in self.wells], interval)
+
+
+def fill_gaps(values: np.ndarray) -> np.ndarray:
+    """Replace each NaN by the nearest known value, or by zero if there is none."""
+    known = np.flatnonzero(np.isfinite(values))
+    if len(known) in (0, len(values)):
+        return np.nan_to_num(values)
+    return values[known[np.searchsorted((known[1:] + known[:-1]) / 2, np.arange(len(values)))]]

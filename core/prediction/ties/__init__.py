@@ -1,0 +1,1 @@
+"""Ties: how the wells' logs match the seismic."""

@@ -1,0 +1,78 @@
+"""A SEG-Y file on the map, with its CRS and its vertical unit."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...core.data.survey import Survey
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ..crs import crs_name, is_geographic, metres_per_unit, transform_points, utm_zone
+from ..grids.horizons import horizon_on_traces
+from ..grids.maps import RasterSource
+from ..logs.placing import Vertical
+from ..units import FOOT
+from .reader import Segy, SegyOptions, open_segy
+
+
+@dataclass(frozen=True)
+class CubeRequest:
+    """`crs` is the one that the user gave, `default_crs` that of the other inputs. `depth_size` is in metres."""
+
+    path: Path
+    crs: str = ""
+    default_crs: str = ""
+    is_time: bool = True
+    depth_size: float | None = None
+    options: SegyOptions = SegyOptions()  # noqa: RUF009  # frozen
+
+
+@dataclass(frozen=True)
+class Cube:
+    """A SEG-Y file on the map. `crs` is projected, or empty if unknown; `survey` is in it."""
+
+    segy: Segy
+    survey: Survey
+    crs: str
+    vertical: Vertical
+
+    def horizon(self, raster: RasterSource | None, feedback: Feedback) -> np.ndarray | None:
+        return horizon_on_traces(raster, self.survey, self.crs, self.vertical.is_time, feedback) if raster else None
+
+
+def open_cube(request: CubeRequest, feedback: Feedback) -> Cube:
+    return place_cube(open_segy(request.path, request.options, feedback), request, feedback)
+
+
+def place_cube(segy: Segy, request: CubeRequest, feedback: Feedback) -> Cube:
+    survey, crs = segy.survey(), request.crs or request.default_crs
+    small = (np.abs(survey.bounds) <= (360, 90)).all()
+    if not request.crs and (is_geographic(crs) or segy.geometry.in_degrees):
+        whose = f"{segy.name} has" if segy.geometry.in_degrees else "The layers have"
+        raise SeisKrigError(f"{whose} coordinates in degrees, so the seismic's CRS cannot be assumed. Set SEISMIC_CRS.")
+    if (is_geographic(crs) and not small) or (segy.geometry.in_degrees and not is_geographic(crs)):
+        raise SeisKrigError(
+            f"The coordinates in {segy.name} are {'' if small else 'not '}degrees, which does not fit SEISMIC_CRS "
+            f"({crs_name(crs)}). Choose the CRS of its trace headers."
+        )
+    if is_geographic(crs):
+        projected = utm_zone(*survey.xy[survey.placed[len(survey.placed) // 2]])
+        survey, crs = Survey(transform_points(survey.xy, crs, projected), survey.axis), projected
+        feedback.info(f"The seismic is in degrees. Distances and maps are in {crs_name(crs)}.")
+    elif not crs:
+        feedback.warn(f"No CRS is known for {segy.name}, so the outputs have none. Set SEISMIC_CRS.")
+    elif not request.crs:
+        feedback.info(f"{segy.name} is taken to be in {crs_name(crs)}. If it is not, set SEISMIC_CRS.")
+    if crs and segy.in_feet and metres_per_unit(crs) == 1:
+        feedback.warn(
+            f"{segy.name} states feet, but its coordinates are read in the metres of {crs_name(crs)}. Check "
+            "SEISMIC_CRS."
+        )
+    size = request.depth_size or (FOOT if segy.in_feet else 1.0)
+    vertical = Vertical(request.is_time, size)
+    if not request.is_time and not request.depth_size:
+        feedback.info(f"The cube's depths are taken to be in {vertical.unit}, by its header. If not, set SEISMIC_UNIT.")
+    return Cube(segy, survey, crs, vertical)

@@ -1,0 +1,1 @@
+"""The jobs that load and look at data."""

@@ -1,0 +1,152 @@
+"""The demo field as the files that a user would bring."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import lasio
+import numpy as np
+from segyio import TraceField
+
+from ...core.data.grid import Grid, traces_of_cells
+from ...core.data.survey import Survey
+from ...core.demo.field import AXIS, ELEVATION, HORIZONS, DemoField, DemoWell
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ...core.kernels.streaming import blocks_of, run_blocks
+from ...formats.crs import epsg
+from ...formats.grids.rasters import write_raster
+from ...formats.segy.layout import TRACE_HEADER_BYTES
+from ...formats.segy.writer import SegyWriter, put_field
+from ...formats.staging import staged
+
+EPSG = 32631
+PROJECT = "demo.qgz"
+TRUTH_FRACTION = 0.5
+DEEP_MAPS = ("deep", "deep_truth")
+_MARK = "SeisKrig demo field"
+_README = f"""{_MARK} (synthetic). CRS EPSG:{EPSG}; two-way time in ms.
+
+seismic.sgy          amplitudes
+wells.geojson        well heads, named in the field "name"
+logs/                PHIE, GR and AI in measured depth
+time_depth/          checkshots
+deviation/           surveys; two wells are deviated
+top.tif, middle.tif  bound the zone with channels
+base.tif             the base of the sand that pinches out against middle.tif
+top_picks.txt        top.tif as X, Y, Z picks, for Import horizon
+line.geojson         a line through some wells, for sections
+truth.sgy            the true PHIE
+truth.tif            the true PHIE halfway from top.tif to middle.tif
+deep.tif             a seismic depth map (m) of a deeper target, for structural risk
+deep_tops.geojson    its true depth at the wells, in the field "depth"
+deep_truth.tif       its true depth everywhere
+{PROJECT}             a QGIS project with these layers
+"""
+
+
+def write_demo(folder: Path, seed: int, feedback: Feedback) -> None:
+    """Write all but the QGIS project. An earlier demo field in the folder is replaced; other files never are."""
+    field = DemoField(seed)
+    wells = field.wells()
+    names = ["README.txt", "seismic.sgy", "truth.sgy", "truth.tif", "wells.geojson", "line.geojson"]
+    names += ["top_picks.txt", "deep_tops.geojson", *(f"{name}.tif" for name in (*HORIZONS, *DEEP_MAPS))]
+    names += [name for well in wells for name in _well_files(well)]
+    readme = folder / "README.txt"
+    if not (readme.is_file() and readme.read_bytes().startswith(_MARK.encode())):
+        for name in (name for name in [*names, PROJECT] if (folder / name).exists()):
+            raise SeisKrigError(
+                f"OUTPUT already has a file {name}, which the demo would replace. Choose an empty folder."
+            )
+
+    with staged({name: folder / name for name in names}) as paths:
+        paths["README.txt"].write_text(_README, "utf-8")
+        _write_cubes(field, paths, feedback.part(0, 0.8))
+        _write_maps(field, paths)
+        for well in wells:
+            feedback.check()
+            _write_well(well, *(paths[name] for name in _well_files(well)))
+        heads = [({"name": well.name}, {"type": "Point", "coordinates": well.xy.tolist()}) for well in wells]
+        _write_features(paths["wells.geojson"], heads)
+        depths = field.deep_target(np.array([well.deep_xy for well in wells]))[1].round(1)
+        tops = [
+            ({"name": well.name, "depth": depth}, {"type": "Point", "coordinates": well.deep_xy.tolist()})
+            for well, depth in zip(wells, depths.tolist())
+        ]
+        _write_features(paths["deep_tops.geojson"], tops)
+        line = {"type": "LineString", "coordinates": [wells[i].xy.tolist() for i in (8, 4, 5, 6, 2, 3)]}
+        _write_features(paths["line.geojson"], [({"name": "Well tie"}, line)])
+
+
+def _well_files(well: DemoWell) -> tuple[str, str, str]:
+    return f"logs/{well.name}.las", f"time_depth/{well.name}.csv", f"deviation/{well.name}.csv"
+
+
+def _write_cubes(field: DemoField, paths: Mapping[str, Path], feedback: Feedback) -> None:
+    geometry = f"CRS EPSG:{EPSG}. X, Y IN BYTES 181, 185. INLINE, CROSSLINE IN BYTES 189, 193"
+    writers = [
+        SegyWriter.create(paths[name], AXIS, [f"{_MARK}: {title}", geometry])
+        for name, title in (("seismic.sgy", "synthetic amplitudes"), ("truth.sgy", "true PHIE"))
+    ]
+
+    def work(block: slice) -> None:
+        headers = np.zeros((block.stop - block.start, TRACE_HEADER_BYTES), np.uint8)
+        put_field(headers, TraceField.TraceIdentificationCode, "i2", 1)
+        put_field(headers, TraceField.SourceGroupScalar, "i2", -100)
+        fields = (TraceField.CDP_X, TraceField.CDP_Y, TraceField.INLINE_3D, TraceField.CROSSLINE_3D)
+        for byte, values in zip(fields, [*np.rint(100 * field.xy[block].T), *field.lines[block].T]):
+            put_field(headers, byte, "i4", values)
+        for writer, samples in zip(writers, field.traces(block)):
+            writer.write(block.start, headers, samples)
+
+    run_blocks(work, blocks_of(len(field.xy), 8 * AXIS.count), feedback)
+
+
+def _write_maps(field: DemoField, paths: Mapping[str, Path]) -> None:
+    survey = Survey(field.xy, AXIS)
+    step = survey.spacing.along
+    wide = Grid.covering(survey.bounds[0] - 4 * step, survey.bounds[1] + 4 * step, (round(step),) * 2)
+    centres = wide.centres()
+    outside = survey.nearest(centres, 3 * step)[:, 0] < 0
+    for name, values in zip(HORIZONS, field.horizons(centres).T):
+        write_raster(paths[f"{name}.tif"], wide, epsg(EPSG), [name], [np.where(outside, np.nan, values)], "ms")
+
+    for name, values in zip(DEEP_MAPS, field.deep_target(centres)):
+        write_raster(paths[f"{name}.tif"], wide, epsg(EPSG), [name], [np.where(outside, np.nan, values)], "m")
+    top, middle, _ = field.horizons(field.xy).T[..., None]
+    np.savetxt(paths["top_picks.txt"], np.hstack([field.xy, top]), "%.2f", header="X Y Z", comments="")
+
+    grid = Grid.over(survey)
+    traces = traces_of_cells(survey, grid, np.empty(0, int))
+    times = top + TRUTH_FRACTION * (middle - top) + AXIS.step * np.linspace(-0.4, 0.4, 5)
+    truth = np.r_[field.porosity(field.xy, times).mean(axis=1), np.nan][traces]
+    write_raster(paths["truth.tif"], grid, epsg(EPSG), ["True PHIE"], [truth], "V/V")
+
+
+def _write_well(well: DemoWell, log: Path, time_depth: Path, deviation: Path) -> None:
+    las = lasio.LASFile()
+    las.well["WELL"].value = well.name
+    las.params["EKB"] = lasio.HeaderItem("EKB", "M", ELEVATION, "Kelly bushing elevation")
+    for name, value in zip(("XCOORD", "YCOORD"), well.xy):
+        las.well[name] = lasio.HeaderItem(name, "M", round(float(value), 2), f"EPSG {EPSG}")
+    las.append_curve("DEPT", well.md, "M")
+    for name, (unit, values) in well.curves.items():
+        las.append_curve(name, values, unit)
+    with log.open("w", encoding="ascii") as file:
+        las.write(file, version=2, fmt="%.4f")
+    for path, rows, header in (
+        (time_depth, well.time_depth, "MD (m),TWT (ms)"),
+        (deviation, well.survey, "MD (m),Inclination (deg),Azimuth (deg)"),
+    ):
+        np.savetxt(path, rows, "%.2f", ",", header=header, comments="")
+
+
+def _write_features(path: Path, features: Sequence[tuple[Mapping[str, object], Mapping[str, object]]]) -> None:
+    layer = {
+        "type": "FeatureCollection",
+        "crs": {"type": "name", "properties": {"name": f"urn:ogc:def:crs:EPSG::{EPSG}"}},
+        "features": [{"type": "Feature", "properties": fields, "geometry": shape} for fields, shape in features],
+    }
+    path.write_text(json.dumps(layer, indent=1), "utf-8")

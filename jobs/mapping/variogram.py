@@ -1,0 +1,53 @@
+"""Points to be mapped, and fitting a covariance model to them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.data.covariance import Covariance
+from ...core.feedback import Feedback
+from ...core.mapping.kriging import Kriging
+from ...core.mapping.patches import cross_validate
+from ...core.mapping.samples import Samples
+from ...core.mapping.variogram import Fit, fit_covariance
+from ...formats.crs import require_projected
+
+
+@dataclass(frozen=True)
+class Points:
+    """The values of a layer's `field`, with each point's id."""
+
+    field: str
+    samples: Samples
+    ids: list[str]
+    crs: str
+
+
+@dataclass(frozen=True)
+class ModelRequest:
+    """A covariance model, or how to fit one."""
+
+    given: Covariance | None
+    kind: int | None
+    nested: bool
+    reach: float | None
+
+    def fit(self, samples: Samples, feedback: Feedback) -> Fit:
+        fit = fit_covariance(samples, self.kind, self.nested, self.reach, feedback)
+        feedback.info(f"Fitted MODEL: {fit.covariance}")
+        return fit
+
+
+@dataclass(frozen=True)
+class VariogramJob:
+    points: Points
+    model: ModelRequest
+
+    def run(self, validated: bool, feedback: Feedback) -> tuple[Fit, np.ndarray | None]:
+        """The fit and, if it is to be `validated`, each point's estimate from the others with its variance."""
+        require_projected(self.points.crs, "INPUT")
+        samples = self.points.samples
+        fit = self.model.fit(samples, feedback.part(0, 0.65))
+        return fit, cross_validate(samples, Kriging(fit.covariance), feedback.part(0.65, 1)) if validated else None

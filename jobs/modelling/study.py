@@ -1,0 +1,96 @@
+"""Opening all the inputs of a seismic-guided job, and checking them against each other."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ...core.data.slicing import Slicing
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ...core.prediction.field import Field
+from ...core.prediction.frame import stack_horizons
+from ...core.prediction.locating import locate_wells
+from ...core.prediction.volume import Volume
+from ...formats.crs import crs_name, transform_points
+from ...formats.grids.maps import RasterSource
+from ...formats.logs.load import WellFiles, load_wells
+from ...formats.logs.placing import WellHead
+from ...formats.segy.cube import Cube, CubeRequest, open_cube
+from ...formats.segy.reader import SegySeismic, open_segy
+
+
+@dataclass(frozen=True)
+class StudyRequest:
+    """`heads` are in `wells_crs`. Without `horizons`, `top` and `base` steer."""
+
+    heads: Sequence[WellHead]
+    wells_crs: str
+    files: WellFiles
+    curve: str
+    cube: CubeRequest
+    extra_cubes: Sequence[Path] = ()
+    horizons: Sequence[RasterSource] = ()
+    top: RasterSource | None = None
+    base: RasterSource | None = None
+    datum: float = 0.0
+    well_reach: float | None = None
+
+
+@dataclass(frozen=True)
+class Study:
+    """Everything opened and located. `limits` holds the top and base on the traces; `unit` is the curve's."""
+
+    cube: Cube
+    seismic: SegySeismic
+    volume: Volume
+    field: Field
+    limits: Slicing
+    curve: str
+    unit: str
+    cube_names: list[str]
+    horizon_names: list[str]
+    heads: dict[str, tuple[float, float]]
+
+
+def open_study(request: StudyRequest, feedback: Feedback) -> Study:
+    cube = open_cube(request.cube, feedback.part(0, 0.4))
+    others = [open_segy(path, request.cube.options, feedback.part(0.4, 0.5)) for path in request.extra_cubes]
+    seismic = SegySeismic.of([cube.segy, *others])
+
+    xy = transform_points(np.array([head.xy for head in request.heads]), request.wells_crs, cube.crs)
+    for head in (head for head, point in zip(request.heads, xy) if np.isnan(point).any()):
+        raise SeisKrigError(f"Well {head.name} cannot be placed in {crs_name(cube.crs)}. Check the CRS of WELLS.")
+    heads = [replace(head, xy=(x, y)) for head, (x, y) in zip(request.heads, xy)]
+    vertical = replace(cube.vertical, datum=request.datum)
+    wells, unit = load_wells(heads, request.files, request.curve, vertical, [cube.crs, request.wells_crs], feedback)
+    feedback.progress(0.7)
+
+    limits = [raster for raster in (request.top, request.base) if raster]
+    values = {raster: cube.horizon(raster, feedback) for raster in dict.fromkeys([*request.horizons, *limits])}
+    top, base = (values[raster] if raster else None for raster in (request.top, request.base))
+    steering = list(dict.fromkeys(request.horizons or limits))
+    names = []
+    if steering:
+        given = np.array([values[raster] for raster in steering])
+        order, stack = stack_horizons(given)
+        names = [steering[i].name for i in order]
+        feedback.info(f"Horizons from the top down: {', '.join(names)}.")
+        crossed = np.mean((stack > given[order].T + cube.survey.axis.step / 2).any(axis=1))
+        if crossed:
+            feedback.warn(
+                f"Horizons cross at {crossed:.1%} of the traces. The zone between them has zero thickness there."
+            )
+        volume = Volume(cube.survey, seismic, stack)
+    else:
+        feedback.info("No horizon is given, so the layering is taken to be flat.")
+        volume = Volume.of(cube.survey, seismic)
+
+    field = locate_wells(cube.survey, seismic, volume.horizons, wells, request.well_reach, feedback)
+    feedback.info(f"Wells used ({len(field.wells)}): {', '.join(well.name for well in field.wells)}.")
+    cube_names = [segy.name for segy in (cube.segy, *others)]
+    places = {head.name: head.xy for head in heads}
+    return Study(cube, seismic, volume, field, Slicing((), top, base), request.curve, unit, cube_names, names, places)

@@ -1,0 +1,21 @@
+"""Opening a study and fitting the model that is to be validated."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...core.feedback import Feedback
+from ...core.prediction.fitting.tuning import Model
+from ...core.prediction.settings import Settings
+from .fitting import fit
+from .study import Study, StudyRequest, open_study
+
+
+@dataclass(frozen=True)
+class ValidationJob:
+    study: StudyRequest
+    settings: Settings
+
+    def run(self, feedback: Feedback) -> tuple[Study, Model]:
+        study = open_study(self.study, feedback.part(0, 0.7))
+        return study, fit(study.field, self.settings, False, feedback.part(0.7, 1))

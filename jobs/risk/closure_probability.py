@@ -1,0 +1,130 @@
+"""The probability of closure, and the prospects ranked."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Union
+
+import numpy as np
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ...core.limits import check_size
+from ...core.risk.counting import CLOSED, CellTally
+from ...core.risk.prospects import MOST_PROSPECTS, Prospect, ProspectTally, mapped_prospects
+from ...core.risk.simulation import Simulation
+from ...core.risk.stack import Stack
+from ...core.risk.verdict import DRILL, Bands
+from ...formats.features import Features
+from ...formats.grids.outlines import cells_inside, outlines
+from .simulation import SimulationRequest
+
+_TIGHT, _SMALL = 0.2, 0.001
+Outline = Union[bytes, Sequence[np.ndarray]]  # WKB, or rings
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """`order` lists the tally's prospects, best first. `outlines` and `columns` are in that order."""
+
+    tally: ProspectTally
+    order: np.ndarray
+    outlines: list[Outline]
+    columns: dict[str, np.ndarray]
+    cautions: list[str]
+
+
+@dataclass(frozen=True)
+class ClosureChances:
+    simulation: Simulation
+    crs: str
+    kept: int
+    cells: CellTally
+    ranking: Ranking | None
+
+
+@dataclass(frozen=True)
+class ClosureProbabilityJob:
+    """With no `prospects`, those of the horizon as it is mapped are ranked."""
+
+    request: SimulationRequest
+    crest_share: float
+    bands: Bands
+    prospects: Features | None = None
+    name_field: str = ""
+
+    def run(self, ranked: bool, feedback: Feedback) -> ClosureChances:
+        simulation, crs = self.request.open(feedback)
+        stack, cells, ranking = simulation.stack, CellTally(simulation.stack, self.crest_share), None
+        tallies, shapes = [], list[Outline]()
+        if ranked:
+            given = self.prospects
+            prospects, shapes = self._drawn(given, stack, crs, feedback) if given else _mapped(simulation, feedback)
+            tallies.append(ProspectTally(stack, prospects, simulation.cutoffs))
+        kept = simulation.run([cells, *tallies], feedback.part(0.03, 1), self.request.threads)
+        if not (cells.probabilities(CLOSED) > 0).any():
+            feedback.warn("No closure was found in any realisation, so every probability is zero.")
+        for tally in tallies:
+            order, columns = tally.ranking(cells, self.bands)
+            ranking = Ranking(tally, order, [shapes[i] for i in order], columns, self._cautions(tally, cells, columns))
+            for caution in ranking.cautions:
+                feedback.warn(caution)
+        return ClosureChances(simulation, crs, kept, cells, ranking)
+
+    def _drawn(
+        self, given: Features, stack: Stack, crs: str, feedback: Feedback
+    ) -> tuple[list[Prospect], list[Outline]]:
+        prospects, shapes = [], list[Outline]()
+        check_size(len(given), MOST_PROSPECTS, "PROSPECTS has {} polygons", "Select some of them.")
+        for name, rings in zip(given.labels(self.name_field), given.parts_in(crs)):
+            feedback.check()
+            inside = cells_inside(stack.grid, [rings]) if np.isfinite(np.vstack(rings)).all() else False
+            for horizon, mean in enumerate(stack.means):
+                cells = np.flatnonzero(inside & np.isfinite(mean))
+                if len(cells):
+                    prospects.append(Prospect(name, horizon, cells))
+                    shapes.append(rings)
+                else:
+                    feedback.warn(
+                        f"Prospect {name} is skipped on {stack.names[horizon]}: it holds no cell with a value."
+                    )
+        if not prospects:
+            raise SeisKrigError("No polygon of PROSPECTS lies where HORIZON has a value. Check the CRS of each.")
+        return prospects, shapes
+
+    def _cautions(self, tally: ProspectTally, cells: CellTally, columns: dict[str, np.ndarray]) -> list[str]:
+        notes, outside = [], np.nan_to_num(cells.probabilities(CLOSED)[: len(tally.stack)])
+        if not tally.prospects:
+            notes.append("No closure that reaches half of the cut-offs is mapped, so the ranking is empty.")
+        volumes = columns["risked_volume"][columns["verdict"] == DRILL]
+        if small := int(np.sum(volumes < _SMALL * volumes.max(initial=0))):
+            notes.append(
+                f"A verdict judges chance, not size. Of those to drill, {small} have under {_SMALL:.1%} of the largest "
+                "one's volume. Set MIN_AMPLITUDE and MIN_AREA to what is worth a well."
+            )
+        if len(tight := columns["name"][columns["edge_share"] > _TIGHT]):
+            notes.append(
+                "The map is tight. Chances and sizes may be too low for what often spills at its edge or at NoData: "
+                f"{', '.join(tight[:5])}{' and more' * (len(tight) > 5)}. See the field edge_share."
+            )
+        lead = None if self.prospects else tally.best_lead(outside, self.bands.drop)
+        if lead is not None:
+            horizon, cell = lead
+            x, y = tally.stack.grid.centres(np.array([cell]))[0]
+            notes.append(
+                f"{tally.stack.names[horizon]} is closed with a probability of {outside[horizon, cell]:.2f} at "
+                f"{x:.0f}, {y:.0f}, where no closure is mapped. Outline it in PROSPECTS to rank it."
+            )
+        return notes
+
+
+def _mapped(simulation: Simulation, feedback: Feedback) -> tuple[list[Prospect], list[Outline]]:
+    stack, shapes = simulation.stack, list[Outline]()
+    prospects = mapped_prospects(stack, simulation.cutoffs, feedback)
+    for horizon in range(len(stack)):
+        labels = np.full(stack.grid.size, -1)
+        for label, prospect in enumerate(one for one in prospects if one.horizon == horizon):
+            labels[prospect.cells] = label
+        shapes += outlines(stack.grid, labels)
+    return prospects, shapes

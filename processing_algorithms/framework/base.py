@@ -1,0 +1,176 @@
+"""What every algorithm shares: its declaration, its two phases, and the one place where errors meet QGIS."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from .dependencies import require_packages
+from .parameters import is_advanced, tr
+
+if TYPE_CHECKING:
+    from .inputs import Inputs
+    from .outputs import Outputs
+
+ICONS = Path(__file__).parents[2] / "icons"
+
+
+@dataclass(frozen=True)
+class Group:
+    id: str
+    title: str
+
+
+MODELLING = Group("modelling", "Seismic-guided modelling")
+MAPPING = Group("mapping", "Mapping")
+RISK = Group("risk", "Structural risk")
+DATA = Group("data", "Data")
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass sets the class attributes, and implements `declare`, `plan` and `work`."""
+
+    ID: ClassVar[str]
+    TITLE: ClassVar[str]
+    GROUP: ClassVar[Group]
+    TAGS: ClassVar[str]
+    HELP: ClassVar[tuple[str, ...]]
+    # Optional outputs that the dialog makes unless they are switched off. A script still has to ask for them.
+    USUAL: ClassVar[tuple[str, ...]] = ()
+
+    def declare(self) -> Iterable[Any]:
+        """The parameters, and the outputs that are not destinations."""
+        raise NotImplementedError
+
+    def plan(self, inputs: Inputs) -> Any:
+        """Read the parameters and layers into a job of plain values, on QGIS's main thread."""
+        raise NotImplementedError
+
+    def work(self, job: Any, outputs: Outputs, feedback: Feedback) -> None:
+        """Run the job, off the main thread, and name its outputs."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return tr(self.TITLE)
+
+    def groupId(self) -> str:
+        return self.GROUP.id
+
+    def group(self) -> str:
+        return tr(self.GROUP.title)
+
+    def tags(self) -> list[str]:
+        return list(dict.fromkeys([*self.TAGS.split(","), *tr(self.TAGS).split(",")]))
+
+    def shortDescription(self) -> str:
+        return tr(self.HELP[0])
+
+    def shortHelpString(self) -> str:
+        basic = [one for one in self.parameterDefinitions() if not (one.isDestination() or is_advanced(one))]
+        fields = [f"<b>{escape(one.description(), False)}</b>: {escape(one.help(), False)}" for one in basic]
+        return "\n".join([*map(tr, self.HELP), *fields, tr("Every field shows its help when you point at it.")])
+
+    def svgIconPath(self) -> str:
+        return str(ICONS / f"{self.GROUP.id}.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for item in self.declare():
+            if item.name() in self.USUAL:
+                item.setCreateByDefault(True)
+            (self.addOutput if isinstance(item, QgsProcessingOutputDefinition) else self.addParameter)(item)
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        # An error raised here would reach a script as "errors executing the algorithm", so it is kept for later.
+        self._refusal: SeisKrigError | None = None
+        try:
+            require_packages()
+            from .inputs import Inputs
+            from .outputs import Outputs
+
+            inputs = Inputs(self, parameters, context, self._adapt(feedback))
+            self._job = self.plan(inputs)
+            self._outputs = Outputs(inputs)
+        except SeisKrigError as error:
+            self._refusal = error
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        try:
+            if self._refusal:
+                raise self._refusal
+            from ...core.kernels.jit import announce_compilation
+
+            own = self._adapt(feedback)
+            with announce_compilation(own.info), self._outputs.collecting(context):
+                self.work(self._job, self._outputs, own)
+                own.progress(1)
+            return self._outputs.results
+        except SeisKrigError as error:
+            raise QgsProcessingException(self._with_labels(str(error))) from None
+        except OSError as error:
+            raise QgsProcessingException(
+                f"{error}. Check that the file is there, and that the disk has room."
+            ) from None
+        except MemoryError:
+            raise QgsProcessingException(
+                "There is not enough memory. Ask for a larger CELL_SIZE or fewer outputs."
+            ) from None
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        self._outputs.present(context)
+        return self._outputs.results
+
+    def _adapt(self, feedback: QgsProcessingFeedback | None) -> Feedback:
+        if feedback is None:
+            return Feedback()
+        return Feedback(
+            feedback.pushInfo,
+            lambda text: feedback.pushWarning(self._with_labels(text)),
+            lambda share: feedback.setProgress(100 * share),
+            feedback.isCanceled,
+        )
+
+    def _with_labels(self, message: str) -> str:
+        """Messages name parameters as scripts do. This adds what the dialog calls them."""
+        words = set(re.findall(r"\w+", message))
+        labels = [
+            f'{one.name()} = "{one.description()}"' + f", {tr('under Advanced Parameters')}" * is_advanced(one)
+            for one in self.parameterDefinitions()
+            if one.name() in words
+        ]
+        return message + f" [{'; '.join(labels)}]" * bool(labels)
+
+
+def thread_count() -> int | None:
+    """The limit set in QGIS's rendering options, or None for all cores."""
+    limit = QgsApplication.maxThreads()
+    return limit if limit > 0 else None

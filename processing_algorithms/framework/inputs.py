@@ -1,0 +1,237 @@
+"""Reading parameters and layers into plain values, which are safe to take off the main thread."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsProviderRegistry,
+)
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ...formats.features import NAME_FIELDS, Features
+from ...formats.grids.maps import RasterSource
+from ...formats.grids.rasters import band_names
+from .compat import is_null
+from .shapes import parts_of
+
+# What QGIS calls a file that is passed on inside a model.
+_TEMPORARY_NAMES = ("OUTPUT", "ERROR")
+
+
+def wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)) if crs.isValid() else ""
+
+
+def check_share(name: str, value: float, zero: bool = True) -> float:
+    if not 0 <= value <= 1 or not (value or zero):
+        span = "from 0 to 1" if zero else "above 0, and at most 1"
+        raise SeisKrigError(f"{name} is {value:g}, but must be {span}. Give a fraction, not a percentage.")
+    return value
+
+
+class Inputs:
+    """The parameters of one run. An empty optional parameter reads as None. `paths` and `layers` note what is read."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: Feedback,
+    ) -> None:
+        self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
+        self.paths: list[Path] = []
+        self.layers: list[str] = []
+
+    def value(self, name: str) -> Any:
+        """As it was passed, with a default filled in, a destination unwrapped and an expression evaluated."""
+        definition, value = self.algorithm.parameterDefinition(name), self.parameters.get(name)
+        if definition is None:
+            return None
+        value = definition.defaultValue() if is_null(value) else value
+        value = value.sink if isinstance(value, QgsProcessingOutputLayerDefinition) else value
+        return value.value(self.context.expressionContext())[0] if isinstance(value, QgsProperty) else value
+
+    def given(self, name: str) -> bool:
+        value = self.value(name)
+        return not (is_null(value) or (isinstance(value, (str, list)) and not value))
+
+    def _read(self, kind: str, name: str) -> Any:
+        return (
+            getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)
+            if self.given(name)
+            else None
+        )
+
+    def number(self, name: str) -> float | None:
+        return self._read("Double", name)
+
+    def positive(self, name: str) -> float | None:
+        value = self.number(name)
+        if value is not None and not 0 < value < np.inf:
+            raise SeisKrigError(f"{name} is {value:g}, but must be above zero. Correct it or leave it empty.")
+        return value
+
+    def non_negative(self, name: str) -> float:
+        """Zero if it is empty."""
+        value = self.number(name) or 0.0
+        if not 0 <= value < np.inf:
+            raise SeisKrigError(f"{name} is {value:g}, but cannot be negative. Give zero or more.")
+        return value
+
+    def share(self, name: str, zero: bool = True) -> float:
+        """A probability or a fraction. `zero` says whether it may be that."""
+        return check_share(name, self.number(name) or 0.0, zero)
+
+    def numbers(self, name: str) -> tuple[float, ...]:
+        """A list of numbers, typed as text."""
+        text = self.text(name)
+        try:
+            if re.search(r"\d,\d", text) and re.search(r"\d,?[;\s]+-?\d", text) and "." not in text:
+                raise ValueError  # 0,25 0,5 has decimal commas, and is not four numbers
+            numbers = tuple(float(word) for word in re.split(r"[,;\s]+", text.replace("\u2212", "-")) if word)
+        except ValueError:
+            numbers = (math.nan,)
+        if not all(map(math.isfinite, numbers)):
+            raise SeisKrigError(
+                f'{name} is "{text}". Give numbers with a decimal point, separated by commas: 0.25, 0.5'
+            )
+        if re.fullmatch(r"-?\d+,\d\d?", text):
+            self.feedback.warn(
+                f"{name} is read as two numbers, {numbers[0]:g} and {numbers[1]:g}. For one, use a point."
+            )
+        return numbers
+
+    def whole(self, name: str) -> int | None:
+        return self._read("Int", name)
+
+    def choice(self, name: str) -> int:
+        return self._read("Enum", name) or 0
+
+    def flag(self, name: str) -> bool:
+        return bool(self._read("Boolean", name))
+
+    def text(self, name: str) -> str:
+        value = self.parameters.get(name)
+        return (
+            ",".join(map(str, value))
+            if isinstance(value, (list, tuple))
+            else (self._read("String", name) or "").strip()
+        )
+
+    def crs(self, name: str) -> str:
+        crs = self._read("Crs", name)
+        if (
+            crs is not None
+            and not crs.isValid()
+            and not isinstance(self.parameters.get(name), QgsCoordinateReferenceSystem)
+        ):
+            raise SeisKrigError(f"{name} is not a CRS that QGIS knows. Choose one, such as EPSG:32631.")
+        return "" if crs is None else wkt(crs)
+
+    def extent(self, name: str, crs: str) -> tuple[np.ndarray, np.ndarray] | None:
+        """The least and greatest x and y, in `crs`."""
+        if not self.given(name):
+            return None
+        box = self.algorithm.parameterAsExtent(
+            self.parameters, name, self.context, QgsCoordinateReferenceSystem.fromWkt(crs)
+        )
+        if box.isEmpty():
+            raise SeisKrigError(f"{name} has no area. Give it as xmin,xmax,ymin,ymax, or leave it empty.")
+        return np.array([box.xMinimum(), box.yMinimum()]), np.array([box.xMaximum(), box.yMaximum()])
+
+    def path(self, name: str) -> Path | None:
+        return self._existing(name, self._read("File", name)) if self.given(name) else None
+
+    def file(self, name: str) -> Path:
+        return self._existing(name, self._read("File", name))
+
+    def files(self, name: str) -> list[Path]:
+        return [self._existing(name, path) for path in self._read("FileList", name) or ()]
+
+    def _existing(self, name: str, path: str | None) -> Path:
+        if not path or not Path(path).exists():
+            raise SeisKrigError(f'{name} is "{path or ""}", which does not exist. Check the path.')
+        self.paths.append(Path(path))
+        return Path(path)
+
+    def raster(self, name: str) -> RasterSource:
+        return self._raster(name, self._read("RasterLayer", name))
+
+    def optional_raster(self, name: str) -> RasterSource | None:
+        return self.raster(name) if self.given(name) else None
+
+    def rasters(self, name: str) -> list[RasterSource]:
+        layers, asked = self._read("LayerList", name) or [], self.parameters.get(name)
+        if isinstance(asked, list) and len(layers) < len(asked):
+            raise SeisKrigError(
+                f"Only {len(layers)} of the {len(asked)} layers in {name} can be opened. Check their paths."
+            )
+        return [self._raster(name, layer) for layer in layers]
+
+    def _raster(self, name: str, layer: QgsMapLayer | None) -> RasterSource:
+        if layer is None or layer.providerType() != "gdal":
+            raise SeisKrigError(f"{name} must be a raster file. Save the layer as a GeoTIFF, or use Import horizon.")
+        self._note(layer)
+        label = layer.name() if Path(layer.name()).name == layer.name() else Path(layer.source()).stem
+        if label in _TEMPORARY_NAMES:
+            label = band_names(layer.source())[0]
+        return RasterSource(label, layer.source(), wkt(layer.crs()))
+
+    def _note(self, layer: QgsMapLayer | None) -> None:
+        parts = (
+            QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) if layer is not None else {}
+        )
+        if parts.get("path"):
+            self.paths.append(Path(parts["path"]))
+            self.layers.append(parts.get("layerName") or self.paths[-1].stem)
+
+    def optional_features(self, name: str, fields: Sequence[str | None] = ()) -> Features | None:
+        return self.features(name, fields) if self.given(name) else None
+
+    def features(self, name: str, fields: Sequence[str | None] = ()) -> Features:
+        """A layer's features, or its selection, with the values of some fields."""
+        source, value = self._read("Source", name), self.parameters.get(name)
+        if source is None:
+            raise SeisKrigError(f"{name} cannot be opened as a layer. Check its path.")
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            self._note(QgsProcessingUtils.mapLayerFromString(value.source.staticValue(), self.context))
+        else:
+            self._note(self._read("VectorLayer", name))
+        fields = [*fields, *[field for field in source.fields().names() if field.lower() in NAME_FIELDS][:1]]
+        columns = {field: source.fields().lookupField(field) for field in fields if field}
+        for field in (field for field, column in columns.items() if column < 0):
+            raise SeisKrigError(f'{name} has no field "{field}". Choose one of: {", ".join(source.fields().names())}.')
+
+        found = Features(name, wkt(source.sourceCrs()), [], [], {field: [] for field in columns})
+        for feature in source.getFeatures(
+            QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        ):
+            parts = parts_of(feature.geometry())
+            if not parts:
+                self.feedback.warn(f"Feature {feature.id()} of {name} is skipped: it has no geometry.")
+                continue
+            found.ids.append(feature.id())
+            found.parts.append(parts)
+            for field, column in columns.items():
+                found.values[field].append(None if is_null(value := feature[column]) else value)
+        if not found:
+            raise SeisKrigError(f"{name} has no features with a geometry. Check its filter and its selection.")
+        return found

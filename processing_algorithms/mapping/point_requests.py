@@ -1,0 +1,44 @@
+"""Reading the parameters of `point_parameters`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.data.covariance import Covariance
+from ...core.errors import SeisKrigError
+from ...core.mapping.samples import Samples
+from ...jobs.mapping.variogram import ModelRequest, Points
+from ..framework.inputs import Inputs
+from ..framework.requests import valued_points
+
+
+def read_points(inputs: Inputs) -> Points:
+    """INPUT with whichever of the error, line and dip fields the algorithm has."""
+    error, line, dip, azimuth = fields = [inputs.text(f"{name}_FIELD") for name in ("ERROR", "LINE", "DIP", "AZIMUTH")]
+    points = valued_points(inputs, "INPUT", inputs.text("FIELD"), more=fields)
+    samples = Samples.exact(points.xy, points.values)
+    if error:
+        samples = replace(samples, errors=np.nan_to_num(points.layer.numbers(error)[points.rows]))
+    if line:
+        labels, shift = np.array(points.layer.names(line))[points.rows], inputs.positive("LINE_ERROR")
+        if shift is None:
+            raise SeisKrigError("LINE_FIELD needs LINE_ERROR, the standard deviation of a line's shift. Give it.")
+        samples = replace(samples, lines=np.unique(labels, return_inverse=True)[1], shifts=shift * (labels != ""))
+    if bool(dip) != bool(azimuth):
+        raise SeisKrigError("Give both DIP_FIELD and AZIMUTH_FIELD, or neither.")
+    if dip:
+        angle, turn = (np.radians(points.layer.numbers(name)[points.rows]) for name in (dip, azimuth))
+        if (np.abs(angle) >= np.pi / 2).any():
+            raise SeisKrigError(f"The field {dip} has dips of 90 degrees or more. Check DIP_FIELD.")
+        rise = np.tan(angle) * (1 if inputs.flag("POSITIVE_DOWN") else -1)
+        samples = replace(samples, slopes=rise[:, None] * np.column_stack([np.sin(turn), np.cos(turn)]))
+    samples, rows = samples.merged(inputs.feedback)
+    return Points(inputs.text("FIELD"), samples, [points.names[row] for row in rows], points.crs)
+
+
+def read_model(inputs: Inputs) -> ModelRequest:
+    text, kind = inputs.text("MODEL"), inputs.choice("KIND")
+    given = Covariance.parse(text) if text else None
+    return ModelRequest(given, kind - 1 if kind else None, inputs.flag("NESTED"), inputs.positive("MAX_DISTANCE"))

@@ -1,0 +1,175 @@
+"""The parameters of a study, and of the method. `study_requests` reads them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...core.prediction.settings import MAX_PASSES, MAX_SECTORS, Method
+from ..framework import parameters as p
+from ..framework.parameter_sets import (
+    LENGTH_UNITS,
+    depth_unit,
+    domain,
+    log_folder,
+    log_table,
+    segy_overrides,
+    seismic,
+    seismic_crs,
+)
+from ..framework.parameters import Parameter
+
+
+def study() -> Iterator[Parameter]:
+    """The basic inputs of a seismic-guided job."""
+    yield p.features("WELLS", "Well heads", "One point for each well, in any CRS.", p.POINTS)
+    yield p.field(
+        "NAME_FIELD",
+        "Well name field",
+        "Names match the logs and tables despite case, spaces and separators.",
+        "WELLS",
+        default="name",
+    )
+    yield log_folder()
+    yield p.text("CURVE", "Curve to predict", "A LAS mnemonic or a column's name, such as PHIE.")
+    yield p.folder(
+        "TIME_DEPTH",
+        "Folder of time-depth tables",
+        "One table for each well, named after it: depth and time. Needed for depth logs with a time cube.",
+    )
+    yield p.folder(
+        "DEVIATION",
+        "Folder of deviation surveys",
+        "One table for each well, named after it: MD, inclination, azimuth; or X, Y, TVD, MD. Empty: vertical wells.",
+    )
+    yield seismic()
+    yield domain()
+
+
+def horizons() -> Parameter:
+    return p.several(
+        "HORIZONS",
+        "Horizons that steer the layering",
+        "Rasters in the cube's vertical unit, in any order and any CRS.",
+        p.RASTERS,
+        True,
+    )
+
+
+def method() -> Parameter:
+    return p.choice(
+        "METHOD", "Method",
+        "Automatic blends the seismic with distance, and uses it only as far as blind wells show that it helps. "
+        "Equivalent models is the published method, with negative weights avoided or dropped. Wells only ignores "
+        "the seismic.",
+        [item.label for item in Method],
+    )  # fmt: skip
+
+
+def tuning() -> Iterator[Parameter]:
+    chosen = "Empty: chosen by leaving out wells."
+    yield p.number(
+        "BLEND",
+        "Share of distance in the weights (0 to 1)",
+        f"Automatic method: 0 is seismic only, 1 is wells only. {chosen}",
+        minValue=0,
+        maxValue=1,
+    )
+    yield p.number("RANGE", "Range of the spatial covariance (map units)", f"R in exp(-distance / R). {chosen}")
+    yield p.number(
+        "RIDGE", "Damping of the residual correction", f"Automatic method: larger is more cautious. {chosen}"
+    )
+    yield p.number(
+        "PASSES",
+        "Passes of the residual correction",
+        f"Automatic method: 0 turns it off. {chosen}",
+        whole=True,
+        minValue=0,
+        maxValue=MAX_PASSES,
+    )
+    yield p.number(
+        "RADIUS", "Search radius (map units)", "Wells farther than this from a point are not used. Empty: no limit."
+    )
+    yield p.number(
+        "SECTORS",
+        "Search sectors",
+        "Sectors about each point, clockwise from north. Empty: all wells, up to 60; then 8 sectors of 3.",
+        whole=True,
+        minValue=1,
+        maxValue=MAX_SECTORS,
+    )
+    yield p.number(
+        "WELLS_PER_SECTOR",
+        "Wells per sector",
+        "The nearest wells used from each sector. Empty: 2, if sectors are given.",
+        whole=True,
+        minValue=1,
+    )
+
+
+def study_advanced() -> Iterator[Parameter]:
+    yield method()
+    yield log_table()
+    yield p.several(
+        "EXTRA_SEISMIC",
+        "Further attribute cubes (SEG-Y)",
+        "On the same traces and samples as the first.",
+        p.FILES,
+        True,
+    )
+    yield seismic_crs("that of the wells")
+    yield p.number(
+        "WINDOW",
+        "Window length (ms, m or ft)",
+        "How much seismic is compared about each point. Empty: chosen by leaving out wells.",
+    )
+    yield from tuning()
+    yield p.number(
+        "WELL_DISTANCE",
+        "Farthest a well may be from a trace (map units)",
+        "Raise it to project wells onto a 2D line. Empty: about two trace spacings.",
+    )
+    yield p.field(
+        "ELEVATION_FIELD",
+        "Datum elevation field",
+        "The height of each log's depth reference above sea level, in the log's depth unit. Empty: from the deviation "
+        "survey or the LAS header.",
+        "WELLS",
+        True,
+    )
+    yield p.number(
+        "SEISMIC_DATUM", "Datum of a depth cube (m or ft)", "The height of the cube's zero depth above sea level.", 0
+    )
+    yield p.choice("SEISMIC_UNIT", "Unit of a depth cube", "Horizons are in this unit too.", LENGTH_UNITS)
+    yield depth_unit()
+    yield from segy_overrides()
+
+
+def vertical_range(output: str) -> Iterator[Parameter]:
+    yield p.number(
+        "SAMPLE_INTERVAL",
+        "Output sample interval (ms, m or ft)",
+        "It may be finer than the seismic: the logs carry the detail. Empty: that of the seismic.",
+    )
+    yield p.number("START", "Start (ms, m or ft)", f"The top of the {output}. Empty: the first sample of the seismic.")
+    yield p.number("END", "End (ms, m or ft)", f"The base of the {output}. Empty: the last sample of the seismic.")
+
+
+MEASURES = {
+    "UNKNOWN_SHARE": ("Unknown share", "The weight, 0 to 1, of a geology that no well has sampled."),
+    "MISFIT": ("Misfit", "The share of the local seismic that the wells do not explain."),
+    "LAGRANGE": ("Lagrange multiplier", "Zero where the wells suffice to describe the point."),
+}
+
+
+ERROR_HELP = "A standard deviation in the property's unit, scaled on held-out wells. P10 to P90 is ±1.28 of it."
+
+
+REPORT_HELP = "The settings, and a blind-well validation of them."
+
+
+CHOSEN = ("WINDOW", "BLEND", "RANGE", "RIDGE", "PASSES")
+
+
+def chosen_settings(names: tuple[str, ...] = CHOSEN) -> Iterator[object]:
+    for name in names:
+        yield p.number_result(f"CHOSEN_{name}", f"Chosen {name.lower()}")

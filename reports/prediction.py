@@ -1,0 +1,122 @@
+"""The report of a prediction: the verdict, the maps, the validation and the settings."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ..core.data.grid import Grid
+from ..core.data.slicing import Slicing
+from ..core.feedback import Feedback
+from ..core.prediction.fitting.tuning import Model
+from ..core.prediction.settings import Method, Settings
+from ..core.prediction.validation import Validation, Verdict, validate
+from ..core.prediction.weights.system import build_system
+from ..jobs.modelling.study import Study
+from .page import Page, percent
+
+_MOST_MAPS = 6
+Bands = Mapping[str, np.ndarray]
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What was predicted, from what. `limits` bounds the interval that is scored."""
+
+    curve: str
+    unit: str
+    vertical_unit: str
+    cubes: Sequence[str]
+    horizons: Sequence[str]
+    limits: Slicing | None
+
+    @classmethod
+    def of(cls, study: Study, limits: Slicing | None = None) -> Subject:
+        return cls(study.curve, study.unit, study.cube.vertical.unit, study.cube_names, study.horizon_names, limits)
+
+
+def write_prediction_report(
+    path: Path | None,
+    subject: Subject,
+    settings: Settings,
+    model: Model,
+    feedback: Feedback,
+    grid: Grid | None = None,
+    maps: Mapping[str, Bands] | None = None,
+) -> Validation:
+    """Validate `settings` as the user gave them, log the verdict, and write the report if there is a path."""
+    from .validation import add_scores, add_verdict, shift_warnings, verdict_text  # matplotlib is slow to import
+
+    found = validate(model.field, settings, subject.limits, feedback.part(0, 0.85))
+    say = feedback.info if found.verdict is Verdict.HELPS else feedback.warn
+    say(f"{found.verdict.value}. {verdict_text(found, subject.unit)}")
+    for warning in shift_warnings(found, subject.vertical_unit):
+        feedback.warn(". ".join(warning))
+    if path is None:
+        return found
+
+    page = Page(f"{subject.curve}: prediction and blind-well validation")
+    add_verdict(page, found, subject.unit, subject.vertical_unit)
+    if grid and maps:
+        _add_maps(page, model, subject, grid, maps)
+    add_scores(page, found, subject.curve, subject.unit, subject.vertical_unit, subject.cubes)
+    feedback.check()
+    _add_settings(page, subject, model)
+    page.write(path)
+    return found
+
+
+def _add_maps(page: Page, model: Model, subject: Subject, grid: Grid, maps: Mapping[str, Bands]) -> None:
+    from .figures import draw_map, draw_points, new_figure
+
+    page.heading("Maps" if len(maps["OUTPUT"]) <= _MOST_MAPS else f"The first {_MOST_MAPS} maps")
+    kinds = [
+        (list(maps[name].items()), ramp) for name, ramp in (("OUTPUT", "property"), ("ERROR", "error")) if name in maps
+    ]
+    for band in range(min(len(maps["OUTPUT"]), _MOST_MAPS)):
+        figure, panels = new_figure(10, 4, 1, len(kinds), sharey=True)
+        for panel, (bands, ramp) in zip(panels, kinds):
+            draw_map(panel, grid, bands[band][1], ramp, bands[band][0], subject.unit)
+            draw_points(panel, model.field.sites, [well.name for well in model.field.wells])
+        page.figure(figure, kinds[0][0][band][0])
+
+
+def _add_settings(page: Page, subject: Subject, model: Model) -> None:
+    chosen, method = model.settings, model.settings.method
+    rows: list[tuple[str, object]] = [
+        ("Method", method.label),
+        ("Wells", len(model.field.wells)),
+        ("Attributes", ", ".join(subject.cubes)),
+    ]
+    if model.field.axis.count > 1:
+        top, base = (getattr(subject.limits, name, None) is not None for name in ("top", "base"))
+        scored = (
+            "From top to base"
+            if top and base
+            else "Below the top"
+            if top
+            else "Above the base"
+            if base
+            else "All logged samples"
+        )
+        rows += [("Horizons", ", ".join(subject.horizons) or "None"), ("Scored", scored)]
+    if model.weighting.blend < 1:
+        rows.append(("Ill-conditioned levels", percent(build_system(model.field, model.weighting).ill_conditioned)))
+    rows += [(name, f"{value:.10g}") for name, value in model.repeat.items()]
+    if chosen.search:
+        radius, sectors, per_sector = chosen.search.limits(len(model.field.wells))
+        rows.append(
+            (
+                "Search",
+                f"{per_sector} wells in each of {sectors} sectors"
+                + f", within {radius:g}" * bool(chosen.search.radius),
+            )
+        )
+    page.heading("Settings")
+    page.text("Chosen with all the wells. Give the values named in capitals to repeat the run.")
+    if method is Method.AUTOMATIC and not model.uses_seismic:
+        page.text("With these settings the result is from the wells alone.")
+    page.table([], rows)
