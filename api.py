@@ -7,7 +7,8 @@ Messages go to the ``seiskrig`` logger, or to a `Feedback`, which also takes pro
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,7 +27,8 @@ from .core.mapping.variogram import fit_covariance
 from .core.prediction.engine import ERROR, VALUE
 from .core.prediction.fitting.tuning import fit_model
 from .core.prediction.locating import locate_wells
-from .core.prediction.settings import Method, Settings
+from .core.prediction.settings import Method, Settings, Tying
+from .core.prediction.ties.summary import log_moves
 from .core.prediction.volume import Volume, predict_slices
 from .core.risk.closures import ClosureFinder, Closures, Cutoffs
 from .core.risk.counting import CLOSED, CellTally
@@ -34,7 +36,7 @@ from .core.risk.simulation import Simulation
 from .core.risk.stack import MappedHorizon, Stack
 
 __all__ = [
-    "Estimate", "Feedback", "Log", "Method", "SeisKrigError", "Settings", "Well",
+    "Estimate", "Feedback", "Log", "Method", "SeisKrigError", "Settings", "Tying", "Well",
     "closure_probability", "find_closures", "krige", "predict",
 ]  # fmt: skip
 
@@ -50,7 +52,8 @@ class Estimate:
 def predict(
     seismic: ArrayLike, x: ArrayLike, y: ArrayLike, axis: ArrayLike, wells: Sequence[Well], *,
     horizons: Sequence[ArrayLike] = (), positions: ArrayLike | None = None, top: ArrayLike | None = None,
-    base: ArrayLike | None = None, settings: Settings | None = None, feedback: Feedback = DEFAULT_FEEDBACK,
+    base: ArrayLike | None = None, settings: Settings | None = None, ties: int | None = None,
+    feedback: Feedback = DEFAULT_FEEDBACK,
 ) -> Estimate:  # fmt: skip
     """Predict the wells' log on every trace, by kriging of equivalent models.
 
@@ -61,6 +64,8 @@ def predict(
     axis : each sample's time or depth, evenly spaced. The logs and horizons are on this axis too.
     horizons : they steer the layering. With none, `top` and `base` do.
     positions : times or depths; with `top`, offsets from it; with `base` too, fractions. By default, `axis`.
+    ties : a `Tying`, in place of that of `settings`. By default the automatic method moves a well to match the seismic
+        where the evidence is clear, and logs the move. The result then equals the log at its moved position.
 
     Returns
     -------
@@ -78,6 +83,8 @@ def predict(
         raise SeisKrigError("top and base need positions: offsets from top, or fractions from top to base.")
     if not isinstance(settings, (Settings, type(None))):
         raise SeisKrigError("settings must be a Settings, such as Settings(Method.EQUIVALENT_MODELS, window=30).")
+    settings = settings or Settings()
+    settings = settings if ties is None else replace(settings, ties=cast(Tying, ties))
 
     def on_traces(name: str, values: ArrayLike) -> np.ndarray:
         return _shaped(name, values, cube.shape[:-1]).ravel()
@@ -89,7 +96,8 @@ def predict(
     volume = Volume.of(survey, ArraySeismic((cube.reshape(len(xy), -1),)), steering)
     slicing = Slicing(tuple(levels if positions is None else np.asarray(positions, float).ravel()), upper, lower)
     field = locate_wells(survey, volume.seismic, volume.horizons, list(map(_checked, wells)), feedback=feedback)
-    model = fit_model(field, settings or Settings(), feedback=feedback.part(0, 0.3))
+    model = fit_model(field, settings, feedback=feedback.part(0, 0.3))
+    log_moves(model.tied, "", feedback)
     found = predict_slices(volume, model, slicing, np.arange(len(xy)), (VALUE, ERROR), None, feedback.part(0.3, 1))
     if np.isnan(found[VALUE]).all():
         raise SeisKrigError(
@@ -152,13 +160,19 @@ def closure_probability(
 
 
 def _checked(well: Well) -> Well:
-    given = (well.log.positions, well.log.values, well.path)
-    positions, values, path = (_shaped(f"Well {well.name}", one, np.shape(one)).copy() for one in given)
-    if positions.ndim != 1 or positions.shape != values.shape or not (np.diff(positions) >= 0).all():
-        raise SeisKrigError(f"Well {well.name} needs one value for each position, in order from the top down.")
+    def checked(log: Log) -> Log:
+        given = (log.positions, log.values)
+        positions, values = (_shaped(f"Well {well.name}", one, np.shape(one)).copy() for one in given)
+        if positions.ndim != 1 or positions.shape != values.shape or not (np.diff(positions) >= 0).all():
+            raise SeisKrigError(f"Well {well.name} needs one value for each position, in order from the top down.")
+        return Log(positions, values)
+
+    log, path = checked(well.log), _shaped(f"Well {well.name}", well.path, np.shape(well.path)).copy()
     if path.shape[1:] != (3,) or not np.isfinite(path).all() or (np.diff(path[:, 0]) < 0).any():
         raise SeisKrigError(f"The path of well {well.name} needs rows of position, x and y, from the top down.")
-    return Well(well.name, Log(positions, values), path)
+    if not isinstance(well.impedance, (Log, type(None))):
+        raise SeisKrigError(f"The impedance of well {well.name} must be a Log, of positions and values.")
+    return Well(well.name, log, path, well.impedance and checked(well.impedance))
 
 
 def _shaped(name: str, values: ArrayLike, shape: tuple[int, ...]) -> np.ndarray:

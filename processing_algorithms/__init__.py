@@ -21,6 +21,7 @@ from .modelling.property_cube import PropertyCube
 from .modelling.property_map import PropertyMap
 from .modelling.property_section import PropertySection
 from .modelling.property_slices import PropertySlices
+from .modelling.tie_wells import TieWells
 from .modelling.validate_wells import ValidateWells
 from .risk.closure_probability import ClosureProbability
 from .risk.closures import Closures
@@ -35,6 +36,7 @@ ALGORITHMS = (
     PropertyCube,
     PropertySection,
     ValidateWells,
+    TieWells,
     PropertyMap,
     DemoField,
     InspectSegy,

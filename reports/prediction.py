@@ -50,20 +50,24 @@ def write_prediction_report(
     """Validate `settings` as the user gave them, log the verdict, and write the report if there is a path."""
     from .validation import add_scores, add_verdict, shift_warnings, verdict_text  # matplotlib is slow to import
 
-    found = validate(model.field, settings, subject.limits, feedback.part(0, 0.85))
+    found = validate(model.tied.given, settings, subject.limits, feedback.part(0, 0.85))
     say = feedback.info if found.verdict is Verdict.HELPS else feedback.warn
     say(f"{found.verdict.value}. {verdict_text(found, subject.unit)}")
-    for warning in shift_warnings(found, subject.vertical_unit):
+    for warning in shift_warnings(found, model.tied.moves, subject.vertical_unit):
         feedback.warn(". ".join(warning))
     if path is None:
         return found
 
     page = Page(f"{subject.curve}: prediction and blind-well validation")
-    add_verdict(page, found, subject.unit, subject.vertical_unit)
+    add_verdict(page, found, model.tied.moves, subject.unit, subject.vertical_unit)
     if grid and maps:
         _add_maps(page, model, subject, grid, maps)
     add_scores(page, found, subject.curve, subject.unit, subject.vertical_unit, subject.cubes)
     feedback.check()
+    if model.tied.ties:
+        from .ties import add_moves
+
+        add_moves(page, model.tied, subject.vertical_unit)
     _add_settings(page, subject, model)
     page.write(path)
     return found

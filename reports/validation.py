@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from ..core.data.score import P90
 from ..core.prediction.settings import Method
+from ..core.prediction.ties.move import Move
 from ..core.prediction.validation import Blind, Validation, Verdict
 from .figures import BASELINE, PREDICTED, TRUE, literal, new_figure, with_unit
 from .page import Page, format_number, percent
@@ -54,23 +55,23 @@ def verdict_text(found: Validation, unit: str) -> str:
     )
 
 
-def shift_warnings(found: Validation, vertical_unit: str) -> list[tuple[str, str]]:
+def shift_warnings(found: Validation, moves: Sequence[Move], vertical_unit: str) -> list[tuple[str, str]]:
     """A headline and an explanation for each well whose tie looks shifted."""
     return [
         (
             f"The tie of well {well.name} looks shifted",
             f"Moving its log {abs(tie.shift):g} {vertical_unit} {'down' if tie.shift > 0 else 'up'} raises its "
             f"correlation with the seismic from {tie.correlation:.2f} to {tie.shifted_correlation:.2f}. Check its "
-            "time-depth table and datum.",
+            "time-depth table and datum." + " It is moved in this run." * bool(move),
         )
-        for well, tie in zip(found.field.wells, found.ties)
+        for well, tie, move in zip(found.field.wells, found.ties, moves)
         if tie.looks_shifted
     ]
 
 
-def add_verdict(page: Page, found: Validation, unit: str, vertical_unit: str) -> None:
+def add_verdict(page: Page, found: Validation, moves: Sequence[Move], unit: str, vertical_unit: str) -> None:
     page.notice(_TONES.get(found.verdict, "caution"), found.verdict.value, verdict_text(found, unit))
-    for warning in shift_warnings(found, vertical_unit):
+    for warning in shift_warnings(found, moves, vertical_unit):
         page.notice("caution", *warning)
 
 

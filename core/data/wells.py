@@ -55,12 +55,14 @@ class Well:
     """A named log and where it runs.
 
     `path` has rows of (vertical position, x, y), in descending order down the well. One row is a vertical
-    well; above the first row and below the last, any well is taken to be vertical.
+    well; above the first row and below the last, any well is taken to be vertical. `impedance`, in any unit, ties
+    the well to the seismic; without it, `log` does.
     """
 
     name: str
     log: Log
     path: np.ndarray
+    impedance: Log | None = None
 
     @classmethod
     def vertical(cls, name: str, x: float, y: float, positions: np.ndarray, values: np.ndarray) -> Well:

@@ -132,7 +132,10 @@ class DemoField:
         samples = FINE.nearest(AXIS.positions)
         return 20_000 * (seismic + _NOISE * 0.06 * noise / noise.std())[:, samples], truth[:, samples]
 
-    def wells(self) -> list[DemoWell]:
+    def wells(self, table_error: float = 0.0) -> list[DemoWell]:
+        """Each time-depth table is wrong by a shift with an RMS of `table_error` ms, and by a slight stretch."""
+        shifts, stretches = np.random.default_rng([self._seed, 4]).normal(size=(2, _WELL_ROWS * _WELL_COLUMNS))
+        shifts = table_error * (shifts - shifts.mean()) / shifts.std()
         rng = np.random.default_rng([self._seed, 2])
         all_times = np.arange(0.0, 2000.0)
         wells = []
@@ -157,8 +160,15 @@ class DemoField:
                 "GR": ("GAPI", 135 - 360 * porosity + 5 * noise[1]),
                 "AI": ("M/S*G/CC", impedance(porosity) + 60 * noise[2]),
             }
+            # The density follows the porosity, and the velocity is the rest of the impedance.
+            density = 2.65 - 1.6 * porosity
+            curves["DT"] = ("US/F", 304_800 * density / curves["AI"][1])
+            curves["RHOB"] = ("G/CC", density)
             shots = np.arange(50.0, 2201.0, 50.0)
-            tables = np.column_stack([shots, time_at(shots)]), np.column_stack([stations, inclination, azimuth])
+            times, stretch = time_at(shots), 0.002 * table_error * stretches[i].clip(-2, 2)
+            wrong = shifts[i] + stretch * (times.clip(FINE.start, FINE.end) - (AXIS.start + AXIS.end) / 2)
+            times = times + wrong * np.minimum(times / FINE.start, 1)
+            tables = np.column_stack([shots, times]), np.column_stack([stations, inclination, azimuth])
             deep = path.md_at(self.deep_target(head[None])[1] + ELEVATION)[0]
             deep_xy = head + np.array([np.interp(deep, path.md, offset) for offset in (path.east, path.north)])
             wells.append(DemoWell(f"SK-{i + 1}", head, md, curves, *tables, deep_xy.round(1)))

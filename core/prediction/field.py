@@ -37,6 +37,7 @@ class LocatedWell:
     rows: np.ndarray
     inside: np.ndarray
     horizons: np.ndarray
+    impedance: Log | None = None
 
     @property
     def xy(self) -> np.ndarray:

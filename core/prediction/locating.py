@@ -36,7 +36,7 @@ def locate_wells(
     frame = Frame.spanning(survey.axis, horizons)
     located, skipped = [], []
     # Sorting makes every later step, the choice between equal wells included, independent of the layer's order.
-    for well in sorted(wells, key=_natural_order):
+    for well in sorted(wells, key=lambda well: (*natural_order(well.name), *well.path[0])):
         feedback.check()
         try:
             located.append(_locate(well, survey, seismic, horizons, frame, reach, feedback))
@@ -54,9 +54,9 @@ def locate_wells(
     return Field(frame, Scaling.measure(survey, seismic, at_wells), tuple(located), extent)
 
 
-def _natural_order(well: Well) -> tuple[object, ...]:
+def natural_order(name: str) -> tuple[str, str]:
     """W-2 before W-10."""
-    return (re.sub(r"\d+", lambda digits: digits[0].zfill(12), well.name), well.name, *well.path[0])
+    return (re.sub(r"\d+", lambda digits: digits[0].zfill(12), name), name)
 
 
 class _Unusable(Exception):
@@ -78,7 +78,9 @@ def _locate(
         raise _Unusable(f"is outside the survey, {distance:.0f} map units from the nearest trace (limit {reach:.0f})")
     index, rows = np.unique(fill_gaps(np.where(inside, found, np.nan)).astype(np.int64), return_inverse=True)
     traces = Traces(seismic.read(index), survey.xy[index], horizons[index], index)
-    located = LocatedWell(well.name, well.log, traces, rows, inside, _crossings(axis, traces.horizons[rows]))
+    located = LocatedWell(
+        well.name, well.log, traces, rows, inside, crossings(axis, traces.horizons[rows]), well.impedance
+    )
 
     logged = np.isfinite(well.log.average(axis.positions, axis.step))
     if not logged.any():
@@ -110,13 +112,13 @@ def _live_traces(survey: Survey, seismic: Seismic, points: np.ndarray, reach: fl
     return found
 
 
-def _crossings(axis: Axis, along: np.ndarray) -> np.ndarray:
+def crossings(axis: Axis, along: np.ndarray) -> np.ndarray:
     """Where a path first meets each horizon, given their values under it, shape (samples, horizons)."""
-    crossings = []
+    found = []
     for horizon in along.T:
         passed = np.flatnonzero(axis.positions >= horizon)
         at = passed[0] if len(passed) else axis.count - 1
         # The path can step onto a trace where the horizon is already above it; it crossed in that step.
         earliest = axis.positions[at - 1] if at and len(passed) and np.isfinite(horizon[at - 1]) else -np.inf
-        crossings.append(np.maximum(horizon[at], earliest))
-    return uncrossed(np.array(crossings))
+        found.append(np.maximum(horizon[at], earliest))
+    return uncrossed(np.array(found))

@@ -29,6 +29,16 @@ class Method(IntEnum):
         )[self]
 
 
+class Tying(IntEnum):
+    AUTOMATIC = 0
+    AS_GIVEN = 1
+    ADJUSTED = 2
+
+    @property
+    def label(self) -> str:
+        return ("Automatic", "As given", "Adjusted")[self]
+
+
 def _require(name: str, value: float | None, holds: bool, rule: str) -> None:
     if value is not None and not (holds and math.isfinite(value)):
         raise SeisKrigError(f"{name} is {value:g}, but must be {rule}. Correct it or leave it empty.")
@@ -71,6 +81,8 @@ class Settings:
     range : R of the spatial covariance ``exp(-distance / R)``, in map units.
     ridge : damping of the residual correction's filter, relative to the residual's power.
     passes : how many times the residual correction is applied; 0 turns it off.
+    ties : whether wells are moved to match the seismic. By default the automatic method moves them where the evidence
+        is clear, and the other methods do not.
     """
 
     method: Method = Method.AUTOMATIC
@@ -80,8 +92,15 @@ class Settings:
     ridge: float | None = None
     passes: int | None = None
     search: Search = Search()
+    ties: Tying = Tying.AUTOMATIC
+
+    @property
+    def moves_wells(self) -> bool:
+        return self.ties == Tying.ADJUSTED or (self.ties == Tying.AUTOMATIC and self.method is Method.AUTOMATIC)
 
     def __post_init__(self) -> None:
+        if self.ties not in list(Tying):
+            raise SeisKrigError(f"ties is {self.ties!r}. Give 0 (automatic), 1 (as given) or 2 (adjusted).")
         if not isinstance(self.method, Method):
             raise SeisKrigError(f"The method is {self.method!r}. Give a Method, such as Method.WELLS_ONLY.")
         _require("WINDOW", self.window, (self.window or 0) > 0, "above zero")

@@ -14,7 +14,8 @@ from ..feedback import DEFAULT_FEEDBACK, Feedback
 from .engine import ERROR, VALUE, Engine
 from .field import Field
 from .fitting.tuning import fit_model
-from .settings import Method, Settings
+from .settings import Method, Settings, Tying
+from .ties.tying import tie_field
 from .ties.wavelets import Tie, check_tie
 
 # Up to this many wells are left out one at a time; more are left out in this many groups.
@@ -39,9 +40,9 @@ class Blind:
 
 @dataclass(frozen=True)
 class Validation:
-    """`logs` holds the true values where they are scored. `cubes` scores each cube alone, if there are several.
+    """`logs` holds the true values where they are scored, tied blind.
 
-    `ties` are against the cube that ties best.
+    `cubes` scores each cube alone, if there are several. `ties` are against the cube that ties best.
     """
 
     field: Field
@@ -105,33 +106,43 @@ def validate(
     field: Field, settings: Settings, limits: Slicing | None = None, feedback: Feedback = DEFAULT_FEEDBACK
 ) -> Validation:
     """Predict every well blind with every method. `limits` restricts what is scored, not what is learnt from."""
-    plain = Settings(window=settings.window, range=settings.range, search=settings.search)
+    # A method that is not this run's is run as a user would, but moves no well if this run's judged method does not.
+    judged = replace(settings, method=Method.AUTOMATIC) if settings.method is Method.WELLS_ONLY else settings
+    ties = settings.ties if judged.moves_wells else Tying.AS_GIVEN
+    plain = Settings(window=settings.window, range=settings.range, search=settings.search, ties=ties)
     runs = [(field, replace(settings if method is settings.method else plain, method=method)) for method in Method]
     automatic = runs[Method.AUTOMATIC][1]
     runs += [(field.with_cube(cube), automatic) for cube in range(field.cubes) if field.cubes > 1]
-    found = [_nested(*run, feedback.part(i / len(runs), (i + 1) / len(runs))) for i, run in enumerate(runs)]
+    logs, found = _nested(field, automatic, runs, feedback)
 
-    scored = np.isfinite(field.sample_logs) & np.all(
-        [np.isfinite(blind.values) for blind in found[: len(Method)]], axis=0
-    )
+    scored = np.isfinite(logs) & np.all([np.isfinite(blind.values) for blind in found[: len(Method)]], axis=0)
     if limits:
         scored &= [limits.contains(well.traces.index[well.rows], field.axis.positions) for well in field.wells]
     found = [Blind(np.where(scored, blind.values, np.nan), np.where(scored, blind.errors, np.nan)) for blind in found]
     by_cube = [[check_tie(field, well, cube) for well in range(len(field.wells))] for cube in range(field.cubes)]
-    ties = max(by_cube, key=lambda ties: np.nansum([tie.correlation for tie in ties]))
-    logs = np.where(scored, field.sample_logs, np.nan)
-    return Validation(field, settings.method, logs, dict(zip(Method, found)), found[len(Method) :], ties)
+    checks = max(by_cube, key=lambda ties: np.nansum([tie.correlation for tie in ties]))
+    methods = dict(zip(Method, found))
+    return Validation(field, settings.method, np.where(scored, logs, np.nan), methods, found[len(Method) :], checks)
 
 
-def _nested(field: Field, settings: Settings, feedback: Feedback) -> Blind:
-    blind = Blind(*np.full((2, *field.sample_logs.shape), np.nan))
+def _nested(
+    field: Field, tying: Settings, runs: Sequence[tuple[Field, Settings]], feedback: Feedback
+) -> tuple[np.ndarray, list[Blind]]:
+    """The logs, each tied to the other wells' wavelet as `tying` asks, and each run's predictions of them."""
+    logs = field.sample_logs.copy()
+    found = [Blind(*np.full((2, *logs.shape), np.nan)) for _ in runs]
     folds = field.groups if field.groups.max() < MOST_SINGLE_WELLS else field.groups % FOLDS
-    count = folds.max() + 1
+    count, quiet = folds.max() + 1, feedback.quiet()
     for fold in range(count if count > 1 else 0):
-        feedback.progress(fold / count)
-        model = fit_model(field.with_wells(np.flatnonzero(folds != fold)), settings, True, feedback.quiet())
-        _predict_along(Engine.build(model, tabulate=False), field, np.flatnonzero(folds == fold), blind)
-    return blind
+        kept, left_out = np.flatnonzero(folds != fold), np.flatnonzero(folds == fold)
+        tied = tie_field(field.with_wells(kept), tying, quiet)
+        logs[left_out] = [tied.blind_log(field.wells[i]) for i in left_out]
+        for done, ((whole, settings), blind) in enumerate(zip(runs, found)):
+            feedback.progress((fold + done / len(runs)) / count)
+            same = whole is field and settings.moves_wells
+            model = fit_model(whole.with_wells(kept), settings, True, quiet, tied if same else None)
+            _predict_along(Engine.build(model, tabulate=False), whole, left_out, blind)
+    return logs, found
 
 
 def _predict_along(engine: Engine, field: Field, wells: Sequence[int] | np.ndarray, blind: Blind) -> None:

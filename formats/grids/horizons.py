@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ...core.data.survey import Axis, Survey
@@ -25,6 +27,19 @@ def vertical_factor(name: str, values: np.ndarray, axis: Axis, is_time: bool, fe
     if abs(factor) > 1:
         feedback.info(f"Horizon {name} is taken to be in seconds, and is converted to ms.")
     return factor
+
+
+def horizon_at_points(
+    raster: RasterSource, survey: Survey, crs: str, feedback: Feedback
+) -> Callable[[np.ndarray], float]:
+    """A function that reads a time horizon at a place in `crs`, on the survey or off it."""
+    if not raster.crs:
+        feedback.warn(f"Horizon {raster.name} has no CRS. It is taken to be in that of the seismic.")
+    surface, axis = read_map(raster, feedback, upright=False), survey.axis
+    factor = vertical_factor(raster.name, surface.values, axis, True, feedback)
+    if not ((factor * surface.values >= axis.start) & (factor * surface.values <= axis.end)).any():
+        raise SeisKrigError(f"Horizon {raster.name} lies outside the cube's times, {axis}. Give it in two-way time.")
+    return lambda xy: factor * float(surface.sample(transform_points(xy[None], crs, raster.crs))[0])
 
 
 def horizon_on_traces(raster: RasterSource, survey: Survey, crs: str, is_time: bool, feedback: Feedback) -> np.ndarray:

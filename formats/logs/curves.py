@@ -28,9 +28,9 @@ class Run:
 
 
 def gather_curve(
-    sources: Mapping[str, Sequence[LogSource]], name: str, feedback: Feedback
+    sources: Mapping[str, Sequence[LogSource]], name: str, feedback: Feedback, needed: bool = True
 ) -> tuple[dict[str, list[Run]], str]:
-    """The runs of each well that has the curve, and their common unit."""
+    """The runs of each well that has the curve, and their common unit. A well is skipped if it lacks a `needed` one."""
     runs: dict[str, list[Run]] = {}
     for well, files in sources.items():
         for source in files:
@@ -42,7 +42,7 @@ def gather_curve(
         raise SeisKrigError(f'No well has values for the curve "{name}". Set CURVE to one of: {", ".join(known[:40])}.')
     for well in sources:
         if well not in runs:
-            feedback.warn(f"Well {well} is skipped: it has no values for {name}.")
+            feedback.warn(f"Well {well}{' is skipped: it' * needed} has no values for {name}.")
 
     units = Counter(run.unit for own in runs.values() for run in own if run.unit)
     # The most common unit; between equals the larger, so that the choice does not hang on the wells' order.

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+
+import numpy as np
 
 from ...core.data.wells import Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from .curves import gather_curve
+from .acoustic import AcousticNames, density_runs, sonic_runs
+from .curves import Run, gather_curve
 from .las import LasFile
 from .log_table import read_log_table
 from .names import WellNames, files_in
 from .placing import Placer, Vertical, WellHead
 from .source import Index, LogSource
+from .well_tables import WellTable
 
 _NOT_TABLES = {".sgy", ".segy", ".tif", ".tiff", ".png", ".jpg", ".pdf", ".zip", ".xml", ".doc", ".docx", ".bak"}
 
@@ -41,17 +45,35 @@ def las_files(folder: Path) -> list[Path]:
     return paths
 
 
-def load_wells(
-    heads: Sequence[WellHead], files: WellFiles, curve: str, vertical: Vertical, crs: Sequence[str], feedback: Feedback
-) -> tuple[list[Well], str]:
-    """The wells that have the curve, and its unit.
+@dataclass(frozen=True)
+class LoadedWells:
+    """The wells that have the curve, and its unit. `tables` are by well name, and filled for a `TieRequest` alone."""
 
-    `crs` has the seismic's CRS first, then any other that a deviation table's coordinates may be in.
+    wells: list[Well]
+    unit: str
+    tables: dict[str, WellTable]
+
+
+@dataclass(frozen=True)
+class TieRequest:
+    """Every well is wanted, with its table. `top_time` reads the horizon of the wells' tops at a place."""
+
+    top_time: Callable[[np.ndarray], float] | None = None
+
+
+def load_wells(
+    heads: Sequence[WellHead], files: WellFiles, curve: str, vertical: Vertical, crs: Sequence[str], feedback: Feedback,
+    acoustic: AcousticNames | None = None, tying: TieRequest | None = None,
+) -> LoadedWells:  # fmt: skip
+    """`crs` has the seismic's CRS first, then any other that a deviation table's coordinates may be in.
+
+    With `acoustic`, wells that have a sonic get an impedance. With `tying`, the curve is optional, and the log of a
+    well that lacks it is empty.
     """
     names = WellNames([head.name for head in heads])
     # A table's own vertical column serves where nothing is given to convert measured depth.
     prefer = (Index.TWT, Index.OWT) if vertical.is_time else (Index.TVDSS, Index.TVD)
-    converts = files.time_depth if vertical.is_time else files.deviation
+    converts = tying or (files.time_depth if vertical.is_time else files.deviation)
     sources = _sources(names, files, curve, () if converts else prefer, feedback)
     if not sources:
         raise SeisKrigError(
@@ -61,32 +83,46 @@ def load_wells(
     for head in heads:
         if head.name not in sources:
             feedback.warn(f"Well {head.name} is skipped: no log matches its name.")
-    runs, unit = gather_curve(sources, curve, feedback)
+    runs, unit = gather_curve(sources, curve, feedback, not tying) if curve or not tying else ({}, "")
     time_depths = _tables(names, files.time_depth, "TIME_DEPTH")
     deviations = _tables(names, files.deviation, "DEVIATION")
 
-    wells = []
-    for head in (head for head in heads if head.name in runs):
+    wells, tables = [], {}
+    for head in (head for head in heads if tying or head.name in runs):
         feedback.check()
-        own = runs[head.name]
-        if vertical.is_time and head.name not in time_depths and not all(run.source.index.is_time for run in own):
+        name, held = head.name, sources.get(head.name, [])
+        sonic = sonic_runs(name, held, acoustic.sonic, feedback) if acoustic else []
+        density = density_runs(name, held, acoustic.density, feedback) if acoustic and sonic else []
+        own = runs.get(name) or [Run(source, "", np.full(len(source.positions), np.nan)) for source in held[:1]]
+        untimed = vertical.is_time and name not in time_depths
+        if untimed and not (tying and tying.top_time) and not all(run.source.index.is_time for run in own):
             if files.time_depth is None:
+                remedy = "TOP and TOP_FIELD" if tying else "set DOMAIN to depth if the cube is in depth"
                 raise SeisKrigError(
-                    f"The log of well {head.name} is in depth, but the seismic is in two-way time. Give time-depth "
-                    "tables in TIME_DEPTH, or set DOMAIN to depth if the cube is in depth."
+                    f"The log of well {name} is in depth, but the seismic is in two-way time. Give time-depth "
+                    f"tables in TIME_DEPTH, or {remedy}."
                 )
-            feedback.warn(f"Well {head.name} is skipped: no table in {files.time_depth} matches its name.")
+            feedback.warn(f"Well {name} is skipped: no table in {files.time_depth} matches its name.")
             continue
-        if files.deviation and head.name not in deviations:
-            feedback.warn(f"Well {head.name} is taken to be vertical: no table in {files.deviation} matches its name.")
+        if files.deviation and name not in deviations:
+            feedback.warn(f"Well {name} is taken to be vertical: no table in {files.deviation} matches its name.")
         placer = Placer(head, own, vertical, files.depth_unit, feedback)
-        wells.append(placer.well(time_depths.get(head.name), deviations.get(head.name), crs))
+        placer.read_tables(time_depths.get(name), deviations.get(name), crs)
+        if untimed and tying and tying.top_time and (reason := placer.integrate(sonic, tying.top_time)):
+            feedback.warn(f"Well {name} is skipped: it has no time-depth table, and {reason}.")
+            continue
+        if tying and (table := placer.table()):
+            tables[name] = table
+        if own:
+            wells.append(placer.well(sonic, density))
     if not wells:
         raise SeisKrigError(
-            f"No well has a time-depth table in {files.time_depth}. Name each table after its well, as in "
-            f"{next(iter(runs))}_TD.txt."
+            f"No well has a time-depth table in {files.time_depth or 'TIME_DEPTH'}. Name each table after its well, as "
+            f"in {next(iter(runs or sources))}_TD.txt."
+            + " None could be made from a sonic and a top; the log says why."
+            * bool(tying and tying.top_time)
         )
-    return wells, unit
+    return LoadedWells(wells, unit, tables)
 
 
 def _sources(

@@ -84,6 +84,16 @@ def name_key(name: str) -> tuple[str, frozenset[int]]:
     return "".join(words), _digit_breaks(words)
 
 
+def file_stems(names: Sequence[str]) -> dict[str, str]:
+    """For each well, a file name that every system allows and that `WellNames` matches to it."""
+    stems = {name: re.sub(r'[<>:"/\\|?*\x00-\x1f]|^[.~]|[. ]$', "_", name) for name in names}
+    owners: dict[str, str] = {}
+    for name, stem in stems.items():
+        if owners.setdefault(stem.casefold(), name) != name:
+            raise SeisKrigError(f'Wells "{owners[stem.casefold()]}" and "{name}" would share a file. Rename one.')
+    return stems
+
+
 def files_in(folder: Path, parameter: str) -> list[Path]:
     """A folder's files by name, without hidden ones and the lock files of office programs."""
     if not folder.is_dir():

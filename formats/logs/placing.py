@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from ...core.data.trajectory import Trajectory, descending
+from ...core.data.sonic import acoustic_impedance, integrate_sonic
+from ...core.data.trajectory import TimeDepth, Trajectory, descending
 from ...core.data.wells import Log, Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
@@ -17,16 +18,21 @@ from ..crs import metres_per_unit, transform_points
 from ..units import size_of
 from .curves import Run
 from .source import Index, LogSource
-from .well_tables import Deviation, TimeTable, downward, read_deviation, read_time_depth, time_size
+from .well_tables import Deviation, TimeTable, WellTable, downward, read_deviation, read_time_depth, time_size
+
+# Metres: the rows of a table made from a sonic, and how far that log is extended to reach its top.
+_SONIC_STEP, _SONIC_REACH = 1.0, 50.0
 
 
 @dataclass(frozen=True)
 class WellHead:
-    """`xy` is in the seismic's CRS. `elevation` is that of the depth reference, in the logs' depth unit."""
+    """`xy` is in the seismic's CRS. `elevation`, that of the depth reference, and `top`, the measured depth of a
+    marker, are in the logs' depth unit."""
 
     name: str
     xy: tuple[float, float]
     elevation: float | None = None
+    top: float | None = None
 
 
 @dataclass(frozen=True)
@@ -55,35 +61,96 @@ class Placer:
         self._table_unit = depth_unit or self._log_unit
         self._deviation = Deviation(Trajectory.vertical(), None)
         self._elevation: float | None = None
+        self._clock: TimeTable | None = None
+        self._metres = 1.0
 
-    def well(self, time_depth: Path | None, deviation: Path | None, crs: Sequence[str]) -> Well:
-        head, metres = np.array(self._head.xy), metres_per_unit(crs[0])
+    def read_tables(self, time_depth: Path | None, deviation: Path | None, crs: Sequence[str]) -> None:
+        head, self._metres = np.array(self._head.xy), metres_per_unit(crs[0])
 
         def offsets(xy: np.ndarray) -> list[np.ndarray]:
-            return [np.nan_to_num((transform_points(xy, own, crs[0]) - head) * metres, nan=np.inf) for own in crs]
+            moved = (transform_points(xy, own, crs[0]) - head for own in crs)
+            return [np.nan_to_num(offset * self._metres, nan=np.inf) for offset in moved]
 
         if deviation:
             self._deviation = read_deviation(deviation, self._table_unit, offsets, self._feedback)
-        path = self._deviation.trajectory
-        clock = read_time_depth(time_depth, self._table_unit, self._feedback) if time_depth else None
-        logs = [self._log(run, clock) for run in self._runs]
+        self._clock = read_time_depth(time_depth, self._table_unit, self._feedback) if time_depth else None
 
-        if not deviation:
-            return Well(self._head.name, self._spliced(logs), np.array([[0.0, *head]]))
-        if self._vertical.is_time and clock is None:
-            raise SeisKrigError(
-                f"Well {self._head.name} has a deviation survey, so it needs a table in TIME_DEPTH too."
-            )
+    def well(self, sonic: Sequence[Run] = (), density: Sequence[Run] = ()) -> Well:
+        name, path = self._head.name, self._deviation.trajectory
+        log = self._placed(self._runs, self._feedback)
+        impedance = self._impedance(sonic, density)
+        if len(path.md) == 1:
+            return Well(name, log, np.array([[0.0, *self._head.xy]]), impedance)
+        if self._vertical.is_time and self._clock is None:
+            raise SeisKrigError(f"Well {name} has a deviation survey, so it needs a table in TIME_DEPTH too.")
         # Time is not linear in depth between the stations, so more are added.
         md = np.union1d(path.md, np.linspace(path.md[0], path.md[-1], 2000))
-        positions = self._positions(md, clock)
+        positions = self._positions(md, self._clock)
         keep = descending(positions)
         if not keep.any():
-            raise SeisKrigError(
-                f"Well {self._head.name}: its deviation survey and time-depth table share no depths. Check both."
-            )
-        xy = head + np.column_stack([np.interp(md, path.md, path.east), np.interp(md, path.md, path.north)]) / metres
-        return Well(self._head.name, self._spliced(logs), np.column_stack([positions, xy])[keep])
+            raise SeisKrigError(f"Well {name}: its deviation survey and time-depth table share no depths. Check both.")
+        return Well(name, log, np.column_stack([positions, self._xy(md)])[keep], impedance)
+
+    def table(self) -> WellTable | None:
+        """The time-depth table against measured depth."""
+        if self._clock is None:
+            return None
+        index, table, path = self._clock.index, self._clock.table, self._deviation.trajectory
+        md = self._md(table.depths, index)
+        if index is not Index.MD:
+            md = np.union1d(md, path.md[(path.md > md[0]) & (path.md < md[-1])])
+        times = self._positions(md, self._clock)
+        md, times = md[descending(times)], times[descending(times)]
+        in_time = any(run.source.index.is_time for run in self._runs)
+        return WellTable(TimeDepth(md, times), path.tvd_at(md), self._log_unit, in_time)
+
+    def integrate(self, sonic: Sequence[Run], time_at: Callable[[np.ndarray], float]) -> str:
+        """Make the table from the sonic, hung from the well's top. `time_at` reads the top's horizon at a place.
+
+        Returns why that cannot be done, or nothing.
+        """
+        sonic = [run for run in sonic if not run.source.index.is_time]
+        if self._head.top is None or not sonic:
+            return "it has no top in TOP_FIELD" if sonic else "it has no sonic log"
+        logs = [self._by_own_index(run, self._feedback.quiet()) for run in sonic]
+        logs = [Log(self._md(log.positions, run.source.index), log.values) for log, run in zip(logs, sonic)]
+        log, top = self._spliced(logs, sonic, self._feedback.quiet()), abs(self._head.top) * self._log_unit
+        known = log.positions[np.isfinite(log.values)]
+        if not len(known) or not known[0] - _SONIC_REACH <= top <= known[-1] + _SONIC_REACH:
+            return f"its top, {self._head.top:g}, is more than {_SONIC_REACH:g} m from its sonic log"
+        time = time_at(self._xy(np.array([top]))[0])
+        if np.isnan(time):
+            return "TOP has no value at its top"
+        ends = min(known[0], top), max(known[-1], top)
+        md = np.linspace(*ends, int(np.clip((ends[1] - ends[0]) / _SONIC_STEP, 2, 20_000)))
+        slowness, tvd = log.average(md, md[1] - md[0] or 1), self._deviation.trajectory.tvd_at(md)
+        table = integrate_sonic(md, tvd, slowness, top, time)
+        self._clock = TimeTable(Index.MD, TimeDepth(md[descending(tvd)], table.times[descending(tvd)]))
+        gaps = np.isnan(slowness).mean()
+        (self._feedback.warn if gaps > 0.1 else self._feedback.info)(
+            f"Well {self._head.name} has no table, so its sonic is integrated from its top: measured depth "
+            f"{top / self._log_unit:g} at {time:.1f} ms." + f" Gaps in {gaps:.0%} of it are bridged." * (gaps >= 0.005)
+        )
+        return ""
+
+    def _impedance(self, sonic: Sequence[Run], density: Sequence[Run]) -> Log | None:
+        logs = []
+        for runs in (sonic, density):
+            runs = [run for run in runs if self._clock or run.source.index.is_time == self._vertical.is_time]
+            try:  # what there is to say about a file's depths has been said for the main curve
+                logs.append(self._placed(runs, self._feedback.quiet()) if runs else None)
+            except SeisKrigError as error:
+                self._feedback.warn(f"Well {self._head.name} is tied without its sonic and density. {error}")
+                return None
+        return logs[0] and acoustic_impedance(logs[0], logs[1])
+
+    def _xy(self, md: np.ndarray) -> np.ndarray:
+        path = self._deviation.trajectory
+        offsets = np.column_stack([np.interp(md, path.md, path.east), np.interp(md, path.md, path.north)])
+        return self._head.xy + offsets / self._metres
+
+    def _placed(self, runs: Sequence[Run], feedback: Feedback) -> Log:
+        return self._spliced([self._log(run, self._clock, feedback) for run in runs], runs, feedback)
 
     def _reference(self) -> float:
         """The elevation of the depth reference above sea level, in metres."""
@@ -115,32 +182,35 @@ class Placer:
             return depths
         return self._deviation.trajectory.md_at(depths + (self._reference() if index is Index.TVDSS else 0))
 
-    def _log(self, run: Run, clock: TimeTable | None) -> Log:
+    def _by_own_index(self, run: Run, feedback: Feedback) -> Log:
+        """A run in order down the well, against metres or two-way ms."""
         source, name = run.source, self._head.name
         size = source.size or (time_size(source.positions) if source.index.is_time else self._depth_unit)
         if source.size is None:
             unit = {1.0: "ms", 1000.0: "s"}[size] if source.index.is_time else "m" if size == 1 else "ft"
-            self._feedback.info(
+            feedback.info(
                 f"Well {name}: {source.origin} states no unit for {source.index.name}. It is taken to be {unit}."
             )
         own = source.positions * size * (2 if source.index is Index.OWT else 1)
         if np.isfinite(own).any() and downward(own) is not own:
-            self._feedback.info(f"Well {name}: the negative values of {source.index.name} are taken as elevations.")
+            feedback.info(f"Well {name}: the negative values of {source.index.name} are taken as elevations.")
             own = -own
         if not np.isfinite(own).all():
-            self._feedback.warn(
+            feedback.warn(
                 f"Well {name}: {(~np.isfinite(own)).sum()} rows of {source.origin} have no depth and are skipped."
             )
         order = np.argsort(own, kind="stable")[: np.isfinite(own).sum()]
         own, values = own[order], run.values[order]
 
         if (np.abs(np.diff(values))[np.diff(own) == 0] > 0).sum() > len(own) / 10:
-            self._feedback.warn(
-                f"Well {name}: {source.origin} has several values at the same depths. They are averaged."
-            )
+            feedback.warn(f"Well {name}: {source.origin} has several values at the same depths. They are averaged.")
+        return Log(own, values)
 
+    def _log(self, run: Run, clock: TimeTable | None, feedback: Feedback) -> Log:
+        source, name, log = run.source, self._head.name, self._by_own_index(run, feedback)
+        own, values = log.positions, log.values
         if not source.index.is_time:
-            self._check_path(source, self._md(own, source.index)[np.isfinite(values)])
+            self._check_path(source, self._md(own, source.index)[np.isfinite(values)], feedback)
             positions = self._positions(self._md(own, source.index), clock)
         elif self._vertical.is_time:
             positions = own
@@ -157,18 +227,18 @@ class Placer:
             (~keep & ~np.isnan(positions), "where the path climbs"),
         ):
             if (lost & logged).any():
-                self._feedback.warn(
+                feedback.warn(
                     f"Well {name}: {(lost & logged).sum()} of {logged.sum()} log samples lie {reason} and are not used."
                 )
         return Log(positions[keep], values[keep])
 
-    def _check_path(self, source: LogSource, md: np.ndarray) -> None:
+    def _check_path(self, source: LogSource, md: np.ndarray, feedback: Feedback) -> None:
         """Refuse a log that is known to be deviated but has no path in depth, and warn of a path that stops short."""
         path, name = self._deviation.trajectory, self._head.name
         if len(path.md) > 1:
             leaning = path.tvd[-1] - path.tvd[-2] < 0.996 * (path.md[-1] - path.md[-2])  # over 5 degrees
             if leaning and md.max(initial=0) > path.md[-1] + 30:
-                self._feedback.warn(
+                feedback.warn(
                     f"Well {name}: its deviation survey ends at {path.md[-1]:g} m, still inclined, but its log goes on "
                     f"to {md.max():g} m. That part is taken to be vertical."
                 )
@@ -185,16 +255,16 @@ class Placer:
                         "survey in DEVIATION, or export the log by TVDSS."
                     )
 
-    def _spliced(self, logs: Sequence[Log]) -> Log:
+    def _spliced(self, logs: Sequence[Log], runs: Sequence[Run], feedback: Feedback) -> Log:
         """One log from several runs. Where they overlap, the first file by name counts."""
         whole = logs[0]
-        for log, run in zip(logs[1:], self._runs[1:]):
+        for log, run in zip(logs[1:], runs[1:]):
             covered = np.isfinite(whole.average(log.positions, 1e-3))
             outside = np.isfinite(whole.values) | np.isnan(log.average(whole.positions, 1e-3))
             overlap = (
                 f" {(covered & np.isfinite(log.values)).sum()} of its samples overlap an earlier file and are not used."
             )
-            self._feedback.info(
+            feedback.info(
                 f"Well {self._head.name}: {run.source.origin} is joined to its log.{overlap if covered.any() else ''}"
             )
             positions = np.r_[whole.positions[outside], log.positions[~covered]]

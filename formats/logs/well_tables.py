@@ -79,6 +79,27 @@ class TimeTable:
     table: TimeDepth
 
 
+@dataclass(frozen=True)
+class WellTable:
+    """A well's table against measured depth, with the true vertical depth of each row, in metres.
+
+    `unit` is that of its logs' depths. If the logs are `in_time`, the table has no say in where they lie.
+    """
+
+    table: TimeDepth
+    tvd: np.ndarray
+    unit: float
+    in_time: bool = False
+
+
+def write_time_depth(path: Path, table: WellTable) -> None:
+    """MD and TWT under one header row. Both rise strictly, as other packages demand."""
+    unit = FOOT if abs(table.unit - FOOT) < 1e-4 else 1.0
+    rows = np.column_stack([table.table.depths / unit, table.table.times]).round(4)
+    rows = rows[np.r_[True, (rows[1:] > np.maximum.accumulate(rows)[:-1]).all(axis=1)]]
+    np.savetxt(path, rows, "%.4f", ",", header=f"MD ({_unit_name(unit)}),TWT (ms)", comments="")
+
+
 def read_time_depth(path: Path, depth_size: float, feedback: Feedback) -> TimeTable:
     """`depth_size` is the unit, in metres, of depths that state none."""
     table = _las_table(path, feedback) if path.suffix.lower() == ".las" else read_table(path, feedback, INDEX_ROLES)

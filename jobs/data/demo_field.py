@@ -31,7 +31,7 @@ _README = f"""{_MARK} (synthetic). CRS EPSG:{EPSG}; two-way time in ms.
 
 seismic.sgy          amplitudes
 wells.geojson        well heads, named in the field "name"
-logs/                PHIE, GR and AI in measured depth
+logs/                PHIE, GR, AI, DT and RHOB in measured depth
 time_depth/          checkshots
 deviation/           surveys; two wells are deviated
 top.tif, middle.tif  bound the zone with channels
@@ -45,12 +45,13 @@ deep_tops.geojson    its true depth at the wells, in the field "depth"
 deep_truth.tif       its true depth everywhere
 {PROJECT}             a QGIS project with these layers
 """
+_IMPERFECT = "\nThe checkshots are wrong by about {:g} ms, as real ones are. Tie wells to seismic mends them.\n"
 
 
-def write_demo(folder: Path, seed: int, feedback: Feedback) -> None:
+def write_demo(folder: Path, seed: int, table_error: float, feedback: Feedback) -> None:
     """Write all but the QGIS project. An earlier demo field in the folder is replaced; other files never are."""
     field = DemoField(seed)
-    wells = field.wells()
+    wells = field.wells(table_error)
     names = ["README.txt", "seismic.sgy", "truth.sgy", "truth.tif", "wells.geojson", "line.geojson"]
     names += ["top_picks.txt", "deep_tops.geojson", *(f"{name}.tif" for name in (*HORIZONS, *DEEP_MAPS))]
     names += [name for well in wells for name in _well_files(well)]
@@ -62,7 +63,7 @@ def write_demo(folder: Path, seed: int, feedback: Feedback) -> None:
             )
 
     with staged({name: folder / name for name in names}) as paths:
-        paths["README.txt"].write_text(_README, "utf-8")
+        paths["README.txt"].write_text(_README + _IMPERFECT.format(table_error) * bool(table_error), "utf-8")
         _write_cubes(field, paths, feedback.part(0, 0.8))
         _write_maps(field, paths)
         for well in wells:

@@ -22,7 +22,6 @@ from ...core.prediction.settings import Settings
 from ...formats.crs import crs_name
 from ...formats.segy.reader import SegySeismic
 from ...formats.segy.writer import SegyWriter, standard_headers
-from .fitting import fit
 from .study import Study, StudyRequest, open_study
 
 
@@ -60,7 +59,7 @@ class CubeJob:
         """`paths` has a file for each wanted result of the engine."""
         study = open_study(self.study, feedback.part(0, 0.06))
         axis = self.axis.over(study.field.axis)
-        model = fit(study.field, self.settings, ERROR in paths, feedback.part(0.06, 0.12))
+        model = study.fit(self.settings, ERROR in paths, feedback.part(0.06, 0.12))
         writers = create_writers(study, model, axis, paths)
         write_cubes(study, model, writers, feedback.part(0.12, 1), self.threads, self.scheduler)
         return study, model

@@ -13,7 +13,6 @@ from ...core.prediction.section import Section, predict_section
 from ...core.prediction.settings import Settings
 from ...formats.crs import transform_points
 from .cube import OutputAxis
-from .fitting import fit
 from .study import Study, StudyRequest, open_study
 
 _MOST_ROWS = 10_000
@@ -35,6 +34,6 @@ class SectionJob:
         axis = self.axis.over(study.field.axis)
         remedy = "Raise SAMPLE_INTERVAL, or set START and END."
         check_size(axis.count, _MOST_ROWS, "The section would have {} samples a trace", remedy)
-        model = fit(study.field, self.settings, True, feedback.part(0.2, 0.55))
+        model = study.fit(self.settings, True, feedback.part(0.2, 0.55))
         line = transform_points(self.line, self.line_crs, study.cube.crs)
         return study, model, predict_section(study.volume, model, line, axis, self.corridor, feedback.part(0.55, 1))

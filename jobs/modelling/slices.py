@@ -12,7 +12,6 @@ from ...core.prediction.engine import ERROR, VALUE, Results
 from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Settings
 from ...core.prediction.volume import predict_average, predict_slices
-from .fitting import fit
 from .study import Study, StudyRequest, open_study
 
 
@@ -47,7 +46,7 @@ class SlicesJob:
         )
         if (average or slicing.base is not None) and (absent := (slicing.thickness(maps.traces) == 0).mean()):
             feedback.warn(f"TOP and BASE meet at {absent:.1%} of the traces. The map shows the value on TOP there.")
-        model, step = fit(study.field, self.settings, ERROR in wanted, feedback.part(0.2, 0.4)), feedback.part(0.4, 1)
+        model, step = study.fit(self.settings, ERROR in wanted, feedback.part(0.2, 0.4)), feedback.part(0.4, 1)
         if average:
             results = predict_average(study.volume, model, slicing, maps.traces, wanted, step, self.threads)
         else:

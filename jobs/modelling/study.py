@@ -12,20 +12,24 @@ from ...core.data.slicing import Slicing
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.prediction.field import Field
+from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.frame import stack_horizons
 from ...core.prediction.locating import locate_wells
+from ...core.prediction.settings import Settings
 from ...core.prediction.volume import Volume
 from ...formats.crs import crs_name, transform_points
 from ...formats.grids.maps import RasterSource
-from ...formats.logs.load import WellFiles, load_wells
+from ...formats.logs.acoustic import AcousticNames
+from ...formats.logs.load import LoadedWells, TieRequest, WellFiles, load_wells
 from ...formats.logs.placing import WellHead
 from ...formats.segy.cube import Cube, CubeRequest, open_cube
 from ...formats.segy.reader import SegySeismic, open_segy
+from .fitting import fit
 
 
 @dataclass(frozen=True)
 class StudyRequest:
-    """`heads` are in `wells_crs`. Without `horizons`, `top` and `base` steer."""
+    """`heads` are in `wells_crs`. Without `horizons`, `top` and `base` steer. Ties need `acoustic`."""
 
     heads: Sequence[WellHead]
     wells_crs: str
@@ -38,6 +42,7 @@ class StudyRequest:
     base: RasterSource | None = None
     datum: float = 0.0
     well_reach: float | None = None
+    acoustic: AcousticNames | None = None
 
 
 @dataclass(frozen=True)
@@ -55,18 +60,33 @@ class Study:
     horizon_names: list[str]
     heads: dict[str, tuple[float, float]]
 
+    def fit(self, settings: Settings, with_error: bool, feedback: Feedback) -> Model:
+        return fit(self.field, settings, with_error, feedback, self.cube.vertical.unit)
 
-def open_study(request: StudyRequest, feedback: Feedback) -> Study:
-    cube = open_cube(request.cube, feedback.part(0, 0.4))
-    others = [open_segy(path, request.cube.options, feedback.part(0.4, 0.5)) for path in request.extra_cubes]
-    seismic = SegySeismic.of([cube.segy, *others])
 
+def open_seismic(request: StudyRequest, feedback: Feedback) -> tuple[Cube, SegySeismic, list[str]]:
+    """The first cube, all the cubes as one, and their names."""
+    cube = open_cube(request.cube, feedback.part(0, 0.8))
+    cubes = [cube.segy, *(open_segy(path, request.cube.options, feedback.part(0.8, 1)) for path in request.extra_cubes)]
+    return cube, SegySeismic.of(cubes), [segy.name for segy in cubes]
+
+
+def open_wells(
+    request: StudyRequest, cube: Cube, feedback: Feedback, tying: TieRequest | None = None
+) -> tuple[LoadedWells, dict[str, tuple[float, float]]]:
+    """The wells on the cube's vertical axis, and their heads in its CRS."""
     xy = transform_points(np.array([head.xy for head in request.heads]), request.wells_crs, cube.crs)
     for head in (head for head, point in zip(request.heads, xy) if np.isnan(point).any()):
         raise SeisKrigError(f"Well {head.name} cannot be placed in {crs_name(cube.crs)}. Check the CRS of WELLS.")
     heads = [replace(head, xy=(x, y)) for head, (x, y) in zip(request.heads, xy)]
-    vertical = replace(cube.vertical, datum=request.datum)
-    wells, unit = load_wells(heads, request.files, request.curve, vertical, [cube.crs, request.wells_crs], feedback)
+    vertical, crs = replace(cube.vertical, datum=request.datum), [cube.crs, request.wells_crs]
+    loaded = load_wells(heads, request.files, request.curve, vertical, crs, feedback, request.acoustic, tying)
+    return loaded, {head.name: head.xy for head in heads}
+
+
+def open_study(request: StudyRequest, feedback: Feedback) -> Study:
+    cube, seismic, cube_names = open_seismic(request, feedback.part(0, 0.5))
+    loaded, places = open_wells(request, cube, feedback)
     feedback.progress(0.7)
 
     limits = [raster for raster in (request.top, request.base) if raster]
@@ -89,8 +109,7 @@ def open_study(request: StudyRequest, feedback: Feedback) -> Study:
         feedback.info("No horizon is given, so the layering is taken to be flat.")
         volume = Volume.of(cube.survey, seismic)
 
-    field = locate_wells(cube.survey, seismic, volume.horizons, wells, request.well_reach, feedback)
+    field = locate_wells(cube.survey, seismic, volume.horizons, loaded.wells, request.well_reach, feedback)
     feedback.info(f"Wells used ({len(field.wells)}): {', '.join(well.name for well in field.wells)}.")
-    cube_names = [segy.name for segy in (cube.segy, *others)]
-    places = {head.name: head.xy for head in heads}
-    return Study(cube, seismic, volume, field, Slicing((), top, base), request.curve, unit, cube_names, names, places)
+    scored = Slicing((), top, base)
+    return Study(cube, seismic, volume, field, scored, request.curve, loaded.unit, cube_names, names, places)

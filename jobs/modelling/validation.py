@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from ...core.feedback import Feedback
 from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Settings
-from .fitting import fit
 from .study import Study, StudyRequest, open_study
 
 
@@ -18,4 +17,4 @@ class ValidationJob:
 
     def run(self, feedback: Feedback) -> tuple[Study, Model]:
         study = open_study(self.study, feedback.part(0, 0.7))
-        return study, fit(study.field, self.settings, False, feedback.part(0.7, 1))
+        return study, study.fit(self.settings, False, feedback.part(0.7, 1))

@@ -30,16 +30,20 @@ class DemoField(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield random_seed()
+        yield p.number(
+            "TABLE_ERROR", "Error of the time-depth tables (ms)",
+            "0 gives exact tables. Real ones are about 5 ms out, which well ties can mend.", 0, minValue=0, maxValue=20,
+        )  # fmt: skip
         yield p.folder_output("OUTPUT", "Demo folder", "An empty folder, or one with an earlier demo field.")
 
-    def plan(self, inputs: Inputs) -> int:
-        return inputs.whole("SEED") or 0
+    def plan(self, inputs: Inputs) -> tuple[int, float]:
+        return inputs.whole("SEED") or 0, inputs.non_negative("TABLE_ERROR")
 
-    def work(self, job: int, outputs: Outputs, feedback: Feedback) -> None:
+    def work(self, job: tuple[int, float], outputs: Outputs, feedback: Feedback) -> None:
         from ...jobs.data.demo_field import write_demo
         from .demo_project import present_demo
 
         folder = Path(outputs.results["OUTPUT"])
-        write_demo(folder, job, feedback)
+        write_demo(folder, *job, feedback)
         outputs.afterwards.append(lambda context: present_demo(folder, context))
         feedback.info(f"The field is in {folder}. Its project is demo.qgz.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -24,7 +24,7 @@ from qgis.core import (
 from ...core.data.grid import Grid
 from ...core.errors import SeisKrigError
 from ...formats.grids.rasters import write_raster
-from ...formats.staging import check_outputs, staged
+from ...formats.staging import check_outputs, same_file, staged
 from . import compat
 from .inputs import Inputs
 from .layers import POINT, Layer
@@ -77,6 +77,7 @@ class Outputs:
         }
         tables = {name: path for name, sink in self._sinks.items() if (path := _sink_file(sink, inputs.layers))}
         check_outputs({**self._files, **tables}, inputs.paths)
+        self._inputs, self._others, self._stages = inputs.paths, {**self._files, **tables}, ExitStack()
 
     def wants(self, name: str) -> bool:
         return name in self._files or name in self._sinks
@@ -84,6 +85,19 @@ class Outputs:
     def path(self, name: str) -> Path:
         """The scratch file that will become an output."""
         return self._scratch[name]
+
+    def folder(self, name: str) -> Path:
+        """An output folder that is to hold the run's own files, and so is none of the input folders."""
+        folder = Path(self.results[name])
+        if any(same_file(folder, path) for path in self._inputs):
+            raise SeisKrigError(f"{name} is {folder}, which is also an input. Choose another folder.")
+        return folder
+
+    def paths_in(self, name: str, files: Collection[str]) -> dict[str, Path]:
+        """The scratch files that will become these files of an output folder."""
+        paths = {f"{file} in {name}": self.folder(name) / file for file in files}
+        check_outputs({**self._others, **paths}, self._inputs)
+        return dict(zip(files, self._stages.enter_context(staged(paths)).values()))
 
     def raster(
         self, name: str, title: str, grid: Grid, crs: str, bands: Mapping[str, np.ndarray], ramp: str, unit: str = ""
@@ -105,7 +119,7 @@ class Outputs:
 
     @contextmanager
     def collecting(self, context: QgsProcessingContext) -> Iterator[None]:
-        with staged(self._files) as self._scratch:
+        with staged(self._files) as self._scratch, self._stages:
             yield
             for name, layer in self._layers.items():
                 self._write(name, layer, context)

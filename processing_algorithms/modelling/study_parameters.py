@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core.prediction.settings import MAX_PASSES, MAX_SECTORS, Method
+from ...core.prediction.settings import MAX_PASSES, MAX_SECTORS, Method, Tying
 from ..framework import parameters as p
 from ..framework.parameter_sets import (
     LENGTH_UNITS,
@@ -19,8 +19,8 @@ from ..framework.parameter_sets import (
 from ..framework.parameters import Parameter
 
 
-def study() -> Iterator[Parameter]:
-    """The basic inputs of a seismic-guided job."""
+def study(curve: Parameter | None = None) -> Iterator[Parameter]:
+    """The basic inputs of a seismic-guided job. `curve` stands in for the usual CURVE."""
     yield p.features("WELLS", "Well heads", "One point for each well, in any CRS.", p.POINTS)
     yield p.field(
         "NAME_FIELD",
@@ -30,7 +30,7 @@ def study() -> Iterator[Parameter]:
         default="name",
     )
     yield log_folder()
-    yield p.text("CURVE", "Curve to predict", "A LAS mnemonic or a column's name, such as PHIE.")
+    yield curve or p.text("CURVE", "Curve to predict", "A LAS mnemonic or a column's name, such as PHIE.")
     yield p.folder(
         "TIME_DEPTH",
         "Folder of time-depth tables",
@@ -108,6 +108,24 @@ def tuning() -> Iterator[Parameter]:
 
 def study_advanced() -> Iterator[Parameter]:
     yield method()
+    yield p.choice(
+        "TIES", "Well ties",
+        "Automatic: the automatic method shifts and gently stretches a well where the seismic clearly asks for it, and "
+        "the other methods do not. Adjusted moves every well that ties better than chance. The result then equals the "
+        "log at its moved position. Each move is logged, and your tables are never changed.",
+        [item.label for item in Tying],
+    )  # fmt: skip
+    yield p.number(
+        "WINDOW",
+        "Window length (ms, m or ft)",
+        "How much seismic is compared about each point. Empty: chosen by leaving out wells.",
+    )
+    yield from tuning()
+    yield from study_details()
+
+
+def study_details() -> Iterator[Parameter]:
+    """The inputs of a study that are seldom needed."""
     yield log_table()
     yield p.several(
         "EXTRA_SEISMIC",
@@ -117,12 +135,10 @@ def study_advanced() -> Iterator[Parameter]:
         True,
     )
     yield seismic_crs("that of the wells")
-    yield p.number(
-        "WINDOW",
-        "Window length (ms, m or ft)",
-        "How much seismic is compared about each point. Empty: chosen by leaving out wells.",
+    yield p.text(
+        "SONIC", "Sonic curve", "For the ties: a slowness or a velocity. Empty: DT, DTC, DTCO, AC and the like.", True
     )
-    yield from tuning()
+    yield p.text("DENSITY", "Density curve", "For the ties. Empty: RHOB, RHOZ, DEN and the like.", True)
     yield p.number(
         "WELL_DISTANCE",
         "Farthest a well may be from a trace (map units)",

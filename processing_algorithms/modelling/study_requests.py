@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.errors import SeisKrigError
-from ...core.prediction.settings import Method, Search, Settings
+from ...core.prediction.settings import Method, Search, Settings, Tying
+from ...formats.logs.acoustic import AcousticNames
 from ...formats.logs.placing import WellHead
 from ...jobs.modelling.cube import OutputAxis
 from ...jobs.modelling.study import StudyRequest
@@ -14,11 +15,11 @@ from ..framework.requests import cube_request, well_files
 
 
 def study_request(inputs: Inputs) -> StudyRequest:
-    name_field, elevation_field = inputs.text("NAME_FIELD"), inputs.text("ELEVATION_FIELD")
-    wells = inputs.features("WELLS", [name_field, elevation_field])
-    elevations = wells.numbers(elevation_field) if elevation_field else np.full(len(wells), np.nan)
+    name_field, number_fields = inputs.text("NAME_FIELD"), [inputs.text("ELEVATION_FIELD"), inputs.text("TOP_FIELD")]
+    wells = inputs.features("WELLS", [name_field, *number_fields])
+    columns = [wells.numbers(field) if field else np.full(len(wells), np.nan) for field in number_fields]
     heads = []
-    for number, name, parts, elevation in zip(wells.ids, wells.names(name_field), wells.parts, elevations):
+    for number, name, parts, *values in zip(wells.ids, wells.names(name_field), wells.parts, *columns):
         points = np.unique(np.vstack(parts), axis=0)
         if not name:
             inputs.feedback.warn(f"Feature {number} of WELLS is skipped: it has no name in the field {name_field}.")
@@ -27,11 +28,13 @@ def study_request(inputs: Inputs) -> StudyRequest:
                 f"Well {name} has {len(points)} points. Keep its head alone, and give its path in DEVIATION."
             )
         else:
-            heads.append(
-                WellHead(name, (points[0, 0], points[0, 1]), None if np.isnan(elevation) else float(elevation))
-            )
+            elevation, top = (None if np.isnan(value) else float(value) for value in values)
+            heads.append(WellHead(name, (points[0, 0], points[0, 1]), elevation, top))
     if not heads:
         raise SeisKrigError(f"No well has a name in the field {name_field}. Choose another NAME_FIELD.")
+    # Validating wells only also runs the automatic method, which ties.
+    published = inputs.choice("METHOD") in (Method.EQUIVALENT_MODELS, Method.DROPPED_WEIGHTS)
+    ties = read_settings(inputs).moves_wells or not (published or inputs.choice("TIES"))
     return StudyRequest(
         heads=list(dict.fromkeys(heads)),
         wells_crs=wells.crs,
@@ -44,13 +47,15 @@ def study_request(inputs: Inputs) -> StudyRequest:
         base=inputs.optional_raster("BASE"),
         datum=inputs.number("SEISMIC_DATUM") or 0.0,
         well_reach=inputs.positive("WELL_DISTANCE"),
+        acoustic=AcousticNames(inputs.text("SONIC"), inputs.text("DENSITY")) if ties else None,
     )
 
 
 def read_settings(inputs: Inputs) -> Settings:
     search = Search(inputs.number("RADIUS"), inputs.whole("SECTORS"), inputs.whole("WELLS_PER_SECTOR"))
     window, blend, reach, ridge = (inputs.number(name) for name in ("WINDOW", "BLEND", "RANGE", "RIDGE"))
-    return Settings(Method(inputs.choice("METHOD")), window, blend, reach, ridge, inputs.whole("PASSES"), search)
+    method, ties = Method(inputs.choice("METHOD")), Tying(inputs.choice("TIES"))
+    return Settings(method, window, blend, reach, ridge, inputs.whole("PASSES"), search, ties)
 
 
 def output_axis(inputs: Inputs) -> OutputAxis:

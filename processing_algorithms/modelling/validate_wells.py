@@ -31,6 +31,7 @@ class ValidateWells(Algorithm):
         "The well being scored takes no part in the data, the choice of settings or the error model. The report "
         "compares every method with kriging from the wells alone, ranks the attribute cubes, and flags wells whose "
         "tie looks shifted.",
+        "Where ties are adjusted, each part of a blind well's log is placed by a tie that was found without that part.",
         "The top and base limit what is scored. If no steering horizons are given, they also steer.",
     )
 
@@ -67,9 +68,8 @@ class ValidateWells(Algorithm):
         found = write_prediction_report(
             path, Subject.of(study, study.limits), job.settings, model, feedback.part(0.15, 1)
         )
-        scores = Layer(
-            POINT, study.cube.crs, [study.heads[well.name] for well in study.field.wells], well_scores(found)
-        )
+        columns = well_scores(found) | {"moved": [move.shift for move in model.tied.moves]}
+        scores = Layer(POINT, study.cube.crs, [study.heads[well.name] for well in study.field.wells], columns)
         outputs.layer("OUTPUT", f"{study.curve} blind scores", scores, well_style("well"))
         numbers = {
             "RMSE": found.score(found.chosen).rmse,

@@ -19,7 +19,8 @@ HEAD, DATA = CLEAN.split("~A\n")
 def load(folder, log, names=("Скв-1",), curve="PHIE", vertical=None, **files):
     heads = [WellHead(name, (0, 0), 0.0) for name in names]
     files = WellFiles(**({"logs": folder} if "log_table" not in files else {}), **files)
-    return load_wells(heads, files, curve, vertical or Vertical(False), [epsg(32631)], log.feedback)
+    loaded = load_wells(heads, files, curve, vertical or Vertical(False), [epsg(32631)], log.feedback)
+    return loaded.wells, loaded.unit
 
 
 def assert_clean(well):

@@ -130,7 +130,7 @@ def test_the_poseidon_wells_load_in_the_right_place(field_data, tmp_path):
     ]
     np.testing.assert_allclose([head.xy for head in heads], reproject(degrees, 4326, 32751), atol=0.01)
 
-    boreas, torosa = load_wells(heads, files, "RD", Vertical(), [crs], QUIET)[0]
+    boreas, torosa = load_wells(heads, files, "RD", Vertical(), [crs], QUIET).wells
     assert boreas.log.positions[-1] == pytest.approx(2 * 1646.6)  # the last checkshot, at 5114 m
     assert torosa.log.positions[-1] == pytest.approx(2998.3, abs=0.3)
     for well, head, survey, md in (

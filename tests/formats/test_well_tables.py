@@ -120,9 +120,9 @@ def test_a_slanted_well_in_time_with_its_track_in_another_crs(tmp_path, log, tab
         (tmp_path / name).parent.mkdir()
         (tmp_path / name).write_text(text)
     folders = WellFiles(tmp_path / "logs", None, tmp_path / "tables", tmp_path / "paths")
-    (well,), _ = load_wells(
+    (well,) = load_wells(
         [WellHead("A", tuple(HEAD))], folders, "GR", Vertical(), [epsg(32631), epsg(32632)], log.feedback
-    )
+    ).wells
     np.testing.assert_allclose(well.log.positions, [200, 500])
     np.testing.assert_allclose(well.xy(np.array([500.0]))[0] - HEAD, [0, 1060 * 0.866025], atol=0.01)
     assert "1 of 3 log samples lie beyond its time-depth table" in log.text

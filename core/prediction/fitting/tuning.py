@@ -15,6 +15,7 @@ from ...data.score import Score
 from ...feedback import DEFAULT_FEEDBACK, Feedback
 from ..field import Field
 from ..settings import MAX_PASSES, Method, Search, Settings, Weighting, window_samples
+from ..ties.tying import TiedField, tie_field
 from .correction import Correction, Training
 from .held_out import HeldOut
 from .uncertainty import ErrorModel
@@ -38,6 +39,7 @@ class Model:
     """A field with every setting chosen. Giving `settings` back to `fit_model` repeats it."""
 
     field: Field
+    tied: TiedField
     settings: Settings
     weighting: Weighting
     correction: Correction | None
@@ -61,9 +63,15 @@ class Model:
 
 
 def fit_model(
-    field: Field, settings: Settings, with_error: bool = True, feedback: Feedback = DEFAULT_FEEDBACK
-) -> Model:
-    """Choose the open settings, fit the correction, and scale the error on held-out wells."""
+    field: Field, settings: Settings, with_error: bool = True, feedback: Feedback = DEFAULT_FEEDBACK,
+    tied: TiedField | None = None,
+) -> Model:  # fmt: skip
+    """Tie the wells, choose the open settings, fit the correction, and scale the error on held-out wells.
+
+    `tied` spares the first step, if it has been taken with these settings.
+    """
+    tied = tied or tie_field(field, settings, feedback.part(0, 0))
+    field = tied.field
     if not settings.search and len(field.wells) > MOST_WELLS_WITHOUT_SEARCH:
         settings = replace(settings, search=DEFAULT_SEARCH)
         feedback.info(
@@ -94,7 +102,7 @@ def fit_model(
     feedback.progress(1)
     open_to_it = settings.method is Method.AUTOMATIC and settings.blend is None
     rejected = open_to_it and weighting.blend == 1 and correction is None and tuner.can_choose
-    return Model(field, chosen, weighting, correction, errors, rejected)
+    return Model(field, tied, chosen, weighting, correction, errors, rejected)
 
 
 class _Tuner:

@@ -1,0 +1,260 @@
+"""One well's search: the correlation of its synthetic with its seismic, for every shift and stretch.
+
+After White and Simm (2003). Lengths are in samples of the cube. A *lag* is how far the synthetic is moved down. It is
+the well's own shift plus the *delay* of the wavelet, which all wells share.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+import numpy as np
+from scipy.fft import ifft, irfft, next_fast_len, rfft
+from scipy.ndimage import gaussian_filter1d, maximum_filter1d
+
+from ...data.survey import Axis
+from ...data.wells import Log
+from ...kernels.signal import apply_filter, lagged
+from .move import Move
+
+MOST_STRETCH = 0.05
+LEAST_PERIODS = 3
+_LAGS_A_PERIOD, _STRETCHES_A_PERIOD = 24, 12
+# Lags are tried this many periods beyond the limit, to tell a well that is too far out from one that skips a cycle.
+_BEYOND = 1.5
+_WRONG_PERIODS = 8
+# The best of a search at wrong times has about a Gumbel distribution, whose 95 % point is this many deviations up.
+_RARE = 1.9
+# Evidence is a log-likelihood. One reading must lead another by this much to count as the better, or as clear.
+_LEAD, _CLEAR_LEAD = 1.5, 5.0
+_LEAST_MOVE = 0.04  # periods
+
+
+class Finding(Enum):
+    """Worded to follow a well's name."""
+
+    TIED = "ties"
+    CHANCE = "ties no better than chance"
+    UNPROVEN = "may tie, but too few of the wells do for that to count"
+    AMBIGUOUS = "ties about as well a cycle away"
+    REVERSED = "ties best with its polarity reversed; check the sign of its curve and of its seismic"
+    TOO_FAR = "ties best beyond the largest shift allowed"
+    UNUSABLE = "has no log that varies over enough live seismic to be tied"
+
+
+@dataclass(frozen=True)
+class WellTie:
+    """The best move, and the correlation without and with it.
+
+    At wrong times the same search reaches `typical` on average, and `chance` one time in twenty. A `clear` move is
+    large enough to matter, and fits decidedly better than none.
+    """
+
+    finding: Finding
+    move: Move = Move()  # noqa: RUF009  # frozen
+    before: float = math.nan
+    after: float = math.nan
+    typical: float = math.nan
+    chance: float = math.nan
+    clear: bool = False
+    by_impedance: bool = False
+
+    @property
+    def tied(self) -> bool:
+        return self.finding is Finding.TIED
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What is searched: the dominant `period`, and the `limit` of any point's move."""
+
+    axis: Axis
+    period: float
+    limit: float
+
+    @property
+    def half(self) -> int:
+        """Half the length of a wavelet."""
+        return min(math.ceil(1.5 * self.period), 48)
+
+    @property
+    def density(self) -> int:
+        return math.ceil(_LAGS_A_PERIOD / self.period)
+
+    @cached_property
+    def lags(self) -> np.ndarray:
+        most = math.ceil((self.limit + _BEYOND * self.period) * self.density)
+        return np.arange(-most, most + 1) / self.density
+
+    def penalty(self, moves: np.ndarray) -> np.ndarray:
+        """Minus the log of a prior with long tails: most tables are within a quarter of a period."""
+        return 2 * np.log1p((4 * moves / self.period) ** 2)
+
+
+def reflectivity(rows: np.ndarray) -> np.ndarray:
+    """Half the change of each row over one sample; zero in and next to gaps."""
+    padded = np.pad(rows, [(0, 0), (1, 1)], constant_values=np.nan)
+    return np.nan_to_num((padded[:, 2:] - padded[:, :-2]) / 4).astype(np.float32)
+
+
+class Trial:
+    """A well's curve at every stretch, and its seismic at every lag, over the samples where both exist."""
+
+    def __init__(self, scope: Scope, log: Log, trace: np.ndarray, known: np.ndarray) -> None:
+        axis, live = scope.axis, np.isfinite(trace)
+        first, last = np.flatnonzero(known)[[0, -1]]
+        self.scope, self.span, self.known = scope, slice(first, last + 1), known[first : last + 1]
+        self._reach = (last - first) / 2
+        most = min(MOST_STRETCH * self._reach, scope.limit)
+        steps = math.ceil(most * _STRETCHES_A_PERIOD / scope.period)
+        self.ends = np.linspace(-most, most, 2 * steps + 1)  # how far each stretch moves the base
+
+        wide = np.arange(first - scope.half, last + scope.half + 1) - (first + last) / 2
+        sources = wide / (1 + self.ends[:, None] / self._reach) + (first + last) / 2
+        self.reflectivity = reflectivity(log.average(axis.start + axis.step * sources, axis.step))
+        self.reflectivity /= self.reflectivity[steps].std() or 1
+
+        # A trend, as in an inverted cube, says nothing about time, and would pass for correlation.
+        filled, cover = gaussian_filter1d(np.array([np.where(live, trace, 0), live], float), scope.period)
+        trace = np.where(live, trace - filled / np.maximum(cover, 1e-9), 0)
+        self._trace, self._live = trace / (trace[known].std() or 1), live
+        margin = math.ceil(scope.lags[-1]) + 1
+        size = next_fast_len(axis.count + 2 * margin)
+        fine = irfft(rfft(np.pad(self._trace, (margin, 0)), size), size * scope.density) * scope.density
+        at = np.rint((np.flatnonzero(known) + margin + scope.lags[:, None]) * scope.density).astype(int)
+        self._met = np.pad(live, (margin, margin + 1))[(at + scope.density // 2) // scope.density].astype(np.float32)
+        self.seismic = fine[at].astype(np.float32) * self._met
+        self._norms = np.linalg.norm(self.seismic, axis=1)
+
+    @classmethod
+    def of(cls, scope: Scope, log: Log | None, trace: np.ndarray) -> Trial | None:
+        """None if the log is missing, short or constant, or the trace is. `trace` is NaN where it is dead."""
+        if log is None:
+            return None
+        values = log.average(scope.axis.positions, scope.axis.step)
+        known = np.isfinite(values + trace)
+        if known.sum() < max(LEAST_PERIODS * scope.period, 16):
+            return None
+        varies = all(np.ptp(one[known]) > 1e-6 * np.abs(one[known]).max() for one in (values, trace))
+        return cls(scope, log, trace, known) if varies else None
+
+    @cached_property
+    def freedom(self) -> float:
+        """The number of independent samples (Bartlett, 1935), if the synthetic has the spectrum of the seismic."""
+        trace = self._trace[self.span] * self.known
+        echoes = irfft(np.abs(rfft(trace, 2 * len(trace))) ** 2)[: math.ceil(self.scope.period) + 1]
+        return float(self.known.sum() / (2 * np.sum((echoes / echoes[0]) ** 2) - 1))
+
+    def evidence(self, correlations: np.ndarray) -> np.ndarray:
+        """The log-likelihood of a match against none. No model is exact, so none counts as more than 99 % right."""
+        return -self.freedom / 2 * np.log1p(-0.99 * np.clip(correlations, 0, 1) ** 2)
+
+    def synthetics(self, taps: np.ndarray) -> np.ndarray:
+        """Shape (stretches, known samples)."""
+        half = self.scope.half
+        return apply_filter(self.reflectivity, taps.astype(np.float32), False)[:, half:-half][:, self.known]
+
+    def design(self, stretch: int) -> np.ndarray:
+        """The matrix that turns taps into one of the `synthetics`."""
+        half = self.scope.half
+        return lagged(self.reflectivity[stretch], half, False)[half:-half][self.known].astype(float)
+
+    def correlations(self, taps: np.ndarray) -> np.ndarray:
+        """Shape (stretches, lags). Samples that a lag takes off the live seismic count a little against it."""
+        synthetics = self.synthetics(taps)
+        power = synthetics**2
+        energy = (power @ self._met.T + 0.1 * power.sum(axis=1, keepdims=True)) / 1.1
+        return synthetics @ self.seismic.T / np.maximum(np.sqrt(energy) * self._norms, 1e-20)
+
+    def scores(self, correlations: np.ndarray, delay: float) -> tuple[np.ndarray, np.ndarray]:
+        """The evidence less the penalty, and which moves are within the limit."""
+        shifts, ends, scope = self.scope.lags - delay, self.ends[:, None], self.scope
+        allowed = np.abs(shifts) + np.abs(ends) <= scope.limit + 0.501 / scope.density
+        return self.evidence(correlations) - scope.penalty(shifts) - scope.penalty(ends), allowed
+
+    def at_wrong_times(self, taps: np.ndarray, delay: float, any_phase: bool) -> tuple[float, float]:
+        """What the search finds on the trace rolled round, upside down and negated: on average, and one time in 20."""
+        scope, span = self.scope, self.span
+        margin, live = round(_WRONG_PERIODS * scope.period), np.flatnonzero(self._live)
+        first, stop = max(span.start - margin, live[0]), min(span.stop + margin, live[-1] + 1)
+        trace, count = self._trace[first:stop], stop - first
+        placed = np.zeros((len(self.ends) + 1, count))
+        at = np.flatnonzero(self.known) + span.start - first
+        placed[:-1, at], placed[-1, at] = self.synthetics(taps), 1
+        spectra, norms = np.conj(rfft(placed)), np.maximum(np.linalg.norm(placed[:-1], axis=1, keepdims=True), 1e-20)
+        size, width = next_fast_len(count * scope.density), max(round(2 * scope.limit * scope.density), 1)
+        apart = np.abs((np.arange(size) * count / size - delay + count / 2) % count - count / 2)
+        found = []
+        for other, wrong in ((trace, apart > scope.limit + 2 * scope.period), (trace[::-1], apart >= 0)):
+            energy = np.maximum(irfft(spectra[-1] * rfft(other**2), size) * size / count, 0.1 * len(at))
+            matches = ifft(spectra[:-1] * rfft(other), size) * (2 * size / count) / norms / np.sqrt(energy)
+            for signed in [np.abs(matches)] if any_phase else [matches.real, -matches.real]:
+                found.append(maximum_filter1d(signed.max(axis=0), width, mode="wrap")[wrong])
+        fisher = np.arctanh(np.concatenate(found).clip(0, 0.999))
+        # A short trace has few wrong times, whose scatter understates that of a correlation.
+        scatter = max(fisher.std(), 0.55 / math.sqrt(self.freedom))
+        return math.tanh(fisher.mean()), math.tanh(fisher.mean() + _RARE * scatter)
+
+    def move(self, shift: float, end: float) -> Move:
+        axis = self.scope.axis
+        top, base = axis.positions[self.span][[0, -1]]
+        return Move(float(top), float(base), float(shift * axis.step), float(end / self._reach))
+
+
+@dataclass(frozen=True)
+class Match:
+    """A trial with a wavelet: its `correlations`, and what the search finds at wrong times."""
+
+    trial: Trial
+    correlations: np.ndarray
+    typical: float
+    chance: float
+
+    @classmethod
+    def of(cls, trial: Trial, taps: np.ndarray, delay: float, any_phase: bool = False) -> Match:
+        return cls(trial, trial.correlations(taps), *trial.at_wrong_times(taps, delay, any_phase))
+
+    def tie(self, delay: float) -> WellTie:
+        trial, scope, correlations = self.trial, self.trial.scope, self.correlations
+        scores, allowed = trial.scores(correlations, delay)
+        row, column = summit(np.where(allowed, scores, -np.inf))
+        best, after = scores[row, column], float(correlations[row, column])
+        before = float(np.interp(delay, scope.lags, correlations[len(trial.ends) // 2]))
+        negated = np.where(allowed, trial.scores(-correlations, delay)[0], -np.inf)
+        elsewhere = np.abs(scope.lags - scope.lags[column]) > scope.period / 2
+
+        # So many more moves are tried beyond the limit, and reversed, that these must lead clearly.
+        finding, rival = Finding.TIED, max(best + _CLEAR_LEAD, float(trial.evidence(np.array(self.chance))))
+        if negated.max() > max(rival, scores.max()):
+            finding = Finding.REVERSED
+        elif scores.max() > rival:
+            finding, (row, column) = Finding.TOO_FAR, summit(scores)
+            after = float(correlations[row, column])
+        elif after <= self.chance:
+            finding = Finding.CHANCE
+        elif np.where(allowed & elsewhere, scores, -np.inf).max() > best - _LEAD:
+            finding = Finding.AMBIGUOUS
+
+        end, shift = _vertex(trial.ends, scores[:, column], row), _vertex(scope.lags, scores[row], column) - delay
+        within = 1.0 if finding is Finding.TOO_FAR else scope.limit / max(abs(shift) + abs(end), scope.limit)
+        move = trial.move(shift * within, end * within)
+        matters = move.size > _LEAST_MOVE * scope.period * scope.axis.step
+        clear = matters and best > trial.evidence(np.array(before)) + _CLEAR_LEAD
+        return WellTie(finding, move, before, max(after, before), self.typical, self.chance, bool(clear))
+
+
+def summit(scores: np.ndarray) -> tuple[int, int]:
+    row, column = np.unravel_index(scores.argmax(), scores.shape)
+    return int(row), int(column)
+
+
+def _vertex(places: np.ndarray, values: np.ndarray, top: int) -> float:
+    """The top of the parabola through a sample and its neighbours."""
+    if not 0 < top < len(values) - 1:
+        return float(places[top])
+    before, at, after = values[top - 1 : top + 2]
+    offset = np.clip((after - before) / max(2 * (2 * at - before - after), 1e-12), -0.5, 0.5)
+    return float(places[top] + offset * (places[1] - places[0]))

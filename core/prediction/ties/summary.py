@@ -1,0 +1,50 @@
+"""What was done to the wells' ties, in words."""
+
+from __future__ import annotations
+
+from ...feedback import Feedback
+from .move import Move
+from .search import Finding, WellTie
+from .tying import TiedField
+
+MOVED_NOTE = "At a moved well the result equals the log at its moved position. TIES=1 keeps the ties as given."
+
+
+def describe_tie(name: str, tie: WellTie, move: Move, unit: str) -> str:
+    """`move` is the one that was made."""
+    if tie.finding is Finding.UNUSABLE:
+        return f"Well {name} {tie.finding.value}. It is not moved."
+    by = "impedance" if tie.by_impedance else "curve"
+    if move:
+        return (
+            f"Well {name} is moved {move.describe(unit)}. By its {by}, that takes its correlation from "
+            f"{tie.before:.2f} to {tie.after:.2f}, where chance reaches {tie.chance:.2f}."
+        )
+    figures = {
+        Finding.TOO_FAR: f"moved {tie.move.describe(unit)}, its correlation would be {tie.after:.2f}",
+        Finding.REVERSED: f"as it is, its correlation is {tie.before:.2f}",
+    }.get(tie.finding, f"correlation {tie.before:.2f}, at best {tie.after:.2f}; chance reaches {tie.chance:.2f}")
+    return f"Well {name} {tie.finding.value} ({figures}). It is not moved."
+
+
+def log_moves(tied: TiedField, unit: str, feedback: Feedback) -> None:
+    """Each move, and each well that is doubtful among wells that tie."""
+    if tied.ties is None:
+        return
+    for well, tie, move in zip(tied.given.wells, tied.ties.wells, tied.moves):
+        if move:
+            feedback.info(describe_tie(well.name, tie, move, unit))
+        elif tied.ties.count and not tie.tied:
+            faulty = tie.finding in (Finding.REVERSED, Finding.TOO_FAR)
+            (feedback.warn if faulty else feedback.info)(describe_tie(well.name, tie, move, unit))
+    feedback.info(ties_in_brief(tied))
+
+
+def ties_in_brief(tied: TiedField) -> str:
+    if tied.ties is None:
+        return "The ties are as given."
+    moved, count = sum(map(bool, tied.moves)), tied.ties.count
+    tying = f"{count} of {len(tied.moves)} wells tie to the seismic better than chance"
+    if moved:
+        return f"{tying}, and {moved} {'is' if moved == 1 else 'are'} moved. {MOVED_NOTE}"
+    return f"{tying}, and none clearly needs to be moved." if count else "No tie is proven, so no well is moved."

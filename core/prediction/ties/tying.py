@@ -1,0 +1,205 @@
+"""Tying a field's wells: by impedance where they have it, else by the curve that is to be predicted."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import bdtrc
+
+from ...data.wells import Log
+from ...feedback import DEFAULT_FEEDBACK, Feedback
+from ..field import Field, LocatedWell
+from ..settings import Settings, Tying
+from .joint import Wavelet, common_shift, match_together
+from .move import Move
+from .search import Finding, Match, Scope, Trial, WellTie
+
+_LEAST_PERIOD = 4.0
+# Ties count only if more wells beat chance than would do so this rarely, each at this rate.
+_FLUKE, _FLUKE_RATE = 0.015, 0.07
+LEAST_WELLS = 3
+# If this share of the tables is clearly out, none is likely to be exact.
+_INEXACT_SHARE = 0.25
+_BLIND_PERIODS, _BLIND_PARTS = 2.0, 3
+
+
+@dataclass(frozen=True)
+class Ties:
+    """A tie for each well of a field, against one cube. `wavelets` are keyed by whether they act on impedance."""
+
+    scope: Scope
+    cube: int
+    wells: tuple[WellTie, ...]
+    wavelets: dict[bool, Wavelet]
+    logarithmic: bool = False
+
+    @property
+    def count(self) -> int:
+        return sum(tie.tied for tie in self.wells)
+
+    @property
+    def main_wavelet(self) -> tuple[bool, Wavelet]:
+        """That of the impedance, unless only the other curve ties. There must be one."""
+        tying = {tie.by_impedance for tie in self.wells if tie.tied}
+        return max(self.wavelets.items(), key=lambda pair: (pair[0] in tying, pair[0]))
+
+    def move_for(self, tie: WellTie, cautious: bool) -> Move:
+        """A well that ties is moved. If `cautious`, only where the evidence that the tables are out is clear."""
+        inexact = sum(one.tied and one.clear for one in self.wells) >= max(_INEXACT_SHARE * self.count, 2)
+        wanted = not cautious or (self.count >= LEAST_WELLS and (tie.clear or inexact))
+        return tie.move if tie.tied and wanted else Move()
+
+    def guide(self, well: LocatedWell, by_impedance: bool) -> Log | None:
+        """The curve whose changes are taken for reflections."""
+        log = well.impedance if by_impedance else well.log
+        if log is None or not (by_impedance or self.logarithmic):
+            return log
+        return Log(log.positions, np.log(np.where(log.values > 0, log.values, np.nan)))
+
+    def trial(self, well: LocatedWell, log: Log | None) -> Trial | None:
+        return Trial.of(self.scope, log, np.where(well.inside, well.seismic[self.cube], np.nan))
+
+    def blind_log(self, well: LocatedWell, cautious: bool) -> np.ndarray:
+        """The log of a well from outside the field, on the cube's samples, tied so as not to flatter a prediction.
+
+        It is cut into short blocks, which are dealt into three parts. Each part is placed by a tie that is found with
+        that part hidden in every curve. So no value is scored at a time that it helped to choose, even if the curve
+        was computed from the sonic or the density.
+        """
+        axis = self.scope.axis
+        claims = np.full((_BLIND_PARTS, axis.count), np.nan)
+
+        def part_of(positions: np.ndarray) -> np.ndarray:
+            return (positions - axis.start) // (_BLIND_PERIODS * self.scope.period * axis.step) % _BLIND_PARTS
+
+        for part in range(_BLIND_PARTS):
+            ties: list[WellTie] = []
+            for by_impedance, wavelet in self.wavelets.items():
+                log = self.guide(well, by_impedance)
+                shown = log and Log(log.positions, np.where(part_of(log.positions) == part, np.nan, log.values))
+                if not any(tie.tied for tie in ties) and (trial := self.trial(well, shown)):
+                    ties.append(Match.of(trial, wavelet.taps, wavelet.delay).tie(wavelet.delay))
+            move = self.move_for(_preferred(ties), cautious)
+            # Moved parts leave gaps and overlaps, so a sample goes to the part that it comes from.
+            own = part_of(axis.positions - move.at(axis.positions - move.shift)) == part
+            claims[part] = np.where(own, move.well(well, axis).read(axis, axis.positions, axis.step), np.nan)
+        return claims[np.isfinite(claims).argmax(axis=0), np.arange(axis.count)]
+
+
+@dataclass(frozen=True)
+class TiedField:
+    """A field as it was `given`, and with each well's move made. `ties` is None where none were sought."""
+
+    given: Field
+    field: Field
+    moves: tuple[Move, ...]
+    ties: Ties | None = None
+    cautious: bool = True
+
+    def blind_log(self, well: LocatedWell) -> np.ndarray:
+        axis = self.field.axis
+        # With too few ties to move any well on, a blind one would stay as well.
+        if self.ties and self.ties.count >= (LEAST_WELLS if self.cautious else 1):
+            return self.ties.blind_log(well, self.cautious)
+        return well.read(axis, axis.positions, axis.step)
+
+
+def tie_field(field: Field, settings: Settings, feedback: Feedback = DEFAULT_FEEDBACK) -> TiedField:
+    """Move the wells as far as `settings` ask for."""
+    cautious = settings.ties == Tying.AUTOMATIC
+    if not settings.moves_wells or field.axis.count < 2 or (cautious and len(field.wells) < LEAST_WELLS):
+        return TiedField(field, field, (Move(),) * len(field.wells))
+    ties = tie_wells(field, feedback=feedback)
+    moves = tuple(ties.move_for(tie, cautious) for tie in ties.wells)
+    wells = tuple(move.well(well, field.axis) for move, well in zip(moves, field.wells))
+    return TiedField(field, replace(field, wells=wells) if any(moves) else field, moves, ties, cautious)
+
+
+def tie_wells(
+    field: Field, max_shift: float | None = None, phase: float | None = None, feedback: Feedback = DEFAULT_FEEDBACK
+) -> Ties:
+    """Against the cube that ties best. No point moves by more than `max_shift`, by default one dominant period.
+
+    `phase` is the wavelet's, in degrees, if it is known. If not, the wells' mean shift is held at zero.
+    """
+    found = [
+        _tie_to(field, cube, max_shift, phase, feedback.part(cube / field.cubes, (cube + 1) / field.cubes))
+        for cube in range(field.cubes)
+    ]
+    return max(found, key=lambda ties: (ties.count, np.nansum([tie.after - tie.chance for tie in ties.wells])))
+
+
+def _tie_to(field: Field, cube: int, max_shift: float | None, phase: float | None, feedback: Feedback) -> Ties:
+    axis, period = field.axis, max((field.with_cube(cube) if cube else field).period, _LEAST_PERIOD)
+    scope = Scope(axis, period, min(max_shift / axis.step, axis.count / 2) if max_shift else period)
+    values = field.sample_logs[np.isfinite(field.sample_logs)]
+    spans_decades = bool(
+        len(values) and values.min() > 0 and np.quantile(values, 0.99) > 100 * np.quantile(values, 0.01)
+    )
+    blank = Ties(scope, cube, (), {}, spans_decades)
+
+    sets: list[_Set] = []
+    for by_impedance in (True, False):
+        feedback.progress(0.5 * (not by_impedance))
+        if sets and sum(tie.tied for tie in sets[0].ties.values()) == len(field.wells):
+            break
+        trials = {i: blank.trial(well, blank.guide(well, by_impedance)) for i, well in enumerate(field.wells)}
+        if usable := {i: trial for i, trial in trials.items() if trial}:
+            # A curve such as porosity falls as impedance rises, which turns the phase half round.
+            phases = None if phase is None else np.radians([phase] if by_impedance else [phase, phase + 180])
+            wavelet, matches = match_together(list(usable.values()), field.groups[list(usable)], phases)
+            sets.append(_Set(by_impedance, wavelet, dict(zip(usable, matches))))
+    sets = _on_one_clock(sets, phase is None)
+
+    def chosen() -> list[WellTie]:
+        found = [one.ties for one in sets]
+        return [_preferred([ties[i] for ties in found if i in ties]) for i in range(len(field.wells))]
+
+    tied = {group: tie.move.shift / axis.step for group, tie in zip(field.groups, chosen()) if tie.tied}
+    if phase is None and len(tied) > 1:
+        sets = [one.later(common_shift(list(tied.values()), period)) for one in sets]
+    feedback.progress(1)
+    return replace(blank, wells=tuple(chosen()), wavelets={one.by_impedance: one.wavelet for one in sets})
+
+
+@dataclass(frozen=True)
+class _Set:
+    """The wells that have one kind of curve, by their numbers in the field, and their wavelet."""
+
+    by_impedance: bool
+    wavelet: Wavelet
+    matches: dict[int, Match]
+
+    def later(self, samples: float) -> _Set:
+        return replace(self, wavelet=replace(self.wavelet, delay=self.wavelet.delay + samples))
+
+    @property
+    def ties(self) -> dict[int, WellTie]:
+        ties = {i: match.tie(self.wavelet.delay) for i, match in self.matches.items()}
+        beaten = sum(tie.after > tie.chance for tie in ties.values())
+        proven = beaten == len(ties) or (beaten and bdtrc(beaten - 1, len(ties), _FLUKE_RATE) < _FLUKE)
+        for i, tie in ties.items():
+            doubted = Finding.UNPROVEN if tie.after > tie.chance else Finding.CHANCE
+            ties[i] = replace(tie, finding=tie.finding if proven else doubted, by_impedance=self.by_impedance)
+        return ties
+
+
+def _on_one_clock(sets: list[_Set], relative: bool) -> list[_Set]:
+    """Two wavelets each have a delay of their own. Wells that tie by both curves say how the two compare."""
+    if len(sets) < 2:
+        return sets
+    first, second = ({i: tie.move.shift for i, tie in one.ties.items() if tie.tied} for one in sets)
+    step = next(iter(sets[0].matches.values())).trial.scope.axis.step
+    if both := [first[i] - second[i] for i in first.keys() & second.keys()]:
+        return [sets[0], sets[1].later(-float(np.median(both)) / step)]
+    if first and second and relative:
+        return sets[:1] if len(first) >= len(second) else sets[1:]
+    return sets
+
+
+def _preferred(ties: Sequence[WellTie]) -> WellTie:
+    """Impedance comes first. The other curve is heard only if that has nothing to say."""
+    decided = (tie for tie in ties if tie.finding in (Finding.TIED, Finding.REVERSED, Finding.TOO_FAR))
+    return next(decided, ties[0] if ties else WellTie(Finding.UNUSABLE))
