@@ -95,6 +95,7 @@ def main(folder: Path) -> None:
         "One slice with ERROR, method 1": (run_timer("propertyslices", jobs[6] | PUBLISHED | one_slice), six),
         "One slice with ERROR, method 0": (run_timer("propertyslices", jobs[6] | one_slice), automatic),
         "Method 1, 200 wells, 8 sectors of 2": (run_timer("propertycube", jobs[200] | PUBLISHED | SEARCH), six),
+        "Tying 25 wells": (lambda: seconds(lambda: run("tiewells", jobs[25] | {"OUTPUT": folder / "tied"})), ""),
         many: (baseline_timer(survey, 25, 60), ""),
         "Method 1, 25 wells": (run_timer("propertycube", jobs[25] | PUBLISHED), many),
     }

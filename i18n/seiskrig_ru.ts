@@ -188,28 +188,20 @@
       <translation>«Автоматически» сочетает сейсмику с расстоянием и учитывает её лишь настолько, насколько она улучшает прогноз в контрольных скважинах. «Эквивалентные модели» — опубликованный метод кригинга эквивалентных моделей, с оптимальными весами или с отбрасыванием отрицательных. «Только скважины» не учитывает сейсмику.</translation>
     </message>
     <message>
-      <source>Table of logs, instead of LAS files</source>
-      <translation>Таблица каротажа вместо файлов LAS</translation>
+      <source>As given</source>
+      <translation>Как задано</translation>
     </message>
     <message>
-      <source>CSV, XLS or XLSX. Long: columns well, depth and the curves. Wide: well, X, Y and one column for each depth.</source>
-      <translation>CSV, XLS или XLSX. Длинный формат: столбцы well, depth и кривые. Широкий: well, X, Y и по столбцу на каждую глубину.</translation>
+      <source>Adjusted</source>
+      <translation>С подгонкой</translation>
     </message>
     <message>
-      <source>Further attribute cubes (SEG-Y)</source>
-      <translation>Дополнительные кубы атрибутов (SEG-Y)</translation>
+      <source>Well ties</source>
+      <translation>Привязка скважин</translation>
     </message>
     <message>
-      <source>On the same traces and samples as the first.</source>
-      <translation>С теми же трассами и отсчётами, что и основной куб.</translation>
-    </message>
-    <message>
-      <source>CRS of the seismic</source>
-      <translation>СК сейсмики</translation>
-    </message>
-    <message>
-      <source>The CRS of the coordinates in the trace headers. Empty: that of the wells.</source>
-      <translation>СК координат в заголовках трасс. Пусто: СК скважин.</translation>
+      <source>Automatic: the automatic method shifts and gently stretches a well where the seismic clearly asks for it, and the other methods do not. Adjusted moves every well that ties better than chance. The result then equals the log at its moved position. Each move is logged, and your tables are never changed.</source>
+      <translation>Автоматически: автоматический метод сдвигает и слегка растягивает скважину, если на это ясно указывает сейсмика; остальные методы этого не делают. С подгонкой сдвигается каждая скважина, привязка которой лучше случайной. Результат тогда совпадает с каротажем в его новом положении. Каждый сдвиг записывается в журнал, а ваши таблицы не изменяются.</translation>
     </message>
     <message>
       <source>Window length (ms, m or ft)</source>
@@ -274,6 +266,46 @@
     <message>
       <source>The nearest wells used from each sector. Empty: 2, if sectors are given.</source>
       <translation>Сколько ближайших скважин берётся из каждого сектора. Пусто: 2, если секторы заданы.</translation>
+    </message>
+    <message>
+      <source>Table of logs, instead of LAS files</source>
+      <translation>Таблица каротажа вместо файлов LAS</translation>
+    </message>
+    <message>
+      <source>CSV, XLS or XLSX. Long: columns well, depth and the curves. Wide: well, X, Y and one column for each depth.</source>
+      <translation>CSV, XLS или XLSX. Длинный формат: столбцы well, depth и кривые. Широкий: well, X, Y и по столбцу на каждую глубину.</translation>
+    </message>
+    <message>
+      <source>Further attribute cubes (SEG-Y)</source>
+      <translation>Дополнительные кубы атрибутов (SEG-Y)</translation>
+    </message>
+    <message>
+      <source>On the same traces and samples as the first.</source>
+      <translation>С теми же трассами и отсчётами, что и основной куб.</translation>
+    </message>
+    <message>
+      <source>CRS of the seismic</source>
+      <translation>СК сейсмики</translation>
+    </message>
+    <message>
+      <source>The CRS of the coordinates in the trace headers. Empty: that of the wells.</source>
+      <translation>СК координат в заголовках трасс. Пусто: СК скважин.</translation>
+    </message>
+    <message>
+      <source>Sonic curve</source>
+      <translation>Кривая акустического каротажа</translation>
+    </message>
+    <message>
+      <source>For the ties: a slowness or a velocity. Empty: DT, DTC, DTCO, AC and the like.</source>
+      <translation>Для привязки: интервальное время или скорость. Пусто: DT, DTC, DTCO, AC и подобные.</translation>
+    </message>
+    <message>
+      <source>Density curve</source>
+      <translation>Кривая плотности</translation>
+    </message>
+    <message>
+      <source>For the ties. Empty: RHOB, RHOZ, DEN and the like.</source>
+      <translation>Для привязки. Пусто: RHOB, RHOZ, DEN и подобные.</translation>
     </message>
     <message>
       <source>Farthest a well may be from a trace (map units)</source>
@@ -580,6 +612,10 @@
       <translation>Контрольная скважина исключается из данных, подбора параметров и модели погрешности. Отчёт сравнивает каждый метод с кригингом только по скважинам, ранжирует кубы атрибутов и отмечает скважины с возможным сдвигом привязки.</translation>
     </message>
     <message>
+      <source>Where ties are adjusted, each part of a blind well's log is placed by a tie that was found without that part.</source>
+      <translation>При подгонке привязки каждая часть каротажа контрольной скважины размещается по привязке, найденной без этой части.</translation>
+    </message>
+    <message>
       <source>The top and base limit what is scored. If no steering horizons are given, they also steer.</source>
       <translation>Кровля и подошва ограничивают интервал проверки. Если опорные горизонты не заданы, они же задают напластование.</translation>
     </message>
@@ -618,6 +654,110 @@
     <message>
       <source>Verdict</source>
       <translation>Заключение</translation>
+    </message>
+    <message>
+      <source>Tie wells to seismic</source>
+      <translation>Привязать скважины к сейсмике</translation>
+    </message>
+    <message>
+      <source>well tie,synthetic,seismogram,wavelet,checkshot,time-depth,sonic,shift,stretch</source>
+      <translation>привязка скважин,синтетика,сейсмограмма,импульс,сейсмокаротаж,время-глубина,акустика,сдвиг,растяжение</translation>
+    </message>
+    <message>
+      <source>Finds a wavelet, and for each well the shift and gentle stretch that match its synthetic to the seismic.</source>
+      <translation>Находит импульс, а для каждой скважины — сдвиг и небольшое растяжение, совмещающие её синтетическую трассу с сейсмикой.</translation>
+    </message>
+    <message>
+      <source>It uses the sonic and the density where a well has them, and otherwise the curve. A well that ties no better than chance is not moved. The new tables go to a folder of their own, which the other tools take as their folder of time-depth tables. Yours are never changed.</source>
+      <translation>Использует акустический и плотностной каротаж, если они есть в скважине, а иначе — заданную кривую. Скважина, привязка которой не лучше случайной, не сдвигается. Новые таблицы записываются в отдельную папку, которую другие инструменты принимают как папку таблиц время-глубина. Ваши таблицы не изменяются.</translation>
+    </message>
+    <message>
+      <source>A well with a sonic and a top but no table gets one: the sonic is integrated from the top, on its horizon.</source>
+      <translation>Для скважины с акустическим каротажем и отбивкой, но без таблицы, таблица строится интегрированием каротажа от отбивки на её горизонте.</translation>
+    </message>
+    <message>
+      <source>Curve for wells with no sonic</source>
+      <translation>Кривая для скважин без акустического каротажа</translation>
+    </message>
+    <message>
+      <source>A log that follows impedance, such as porosity. Empty: only wells with a sonic are tied.</source>
+      <translation>Каротаж, связанный с импедансом, например пористость. Пусто: привязываются только скважины с акустическим каротажем.</translation>
+    </message>
+    <message>
+      <source>Largest shift (ms)</source>
+      <translation>Наибольший сдвиг (мс)</translation>
+    </message>
+    <message>
+      <source>No point of a log moves farther. Empty: one period of the seismic.</source>
+      <translation>Ни одна точка каротажа не сдвигается дальше. Пусто: один период сейсмической записи.</translation>
+    </message>
+    <message>
+      <source>Top field, for wells with no table</source>
+      <translation>Поле отбивки, для скважин без таблицы</translation>
+    </message>
+    <message>
+      <source>The measured depth of a marker, in the logs' depth unit.</source>
+      <translation>Глубина маркера по стволу, в единицах глубины каротажа.</translation>
+    </message>
+    <message>
+      <source>Horizon of that top</source>
+      <translation>Горизонт этой отбивки</translation>
+    </message>
+    <message>
+      <source>In two-way time.</source>
+      <translation>В двойном времени.</translation>
+    </message>
+    <message>
+      <source>Phase of the wavelet (degrees)</source>
+      <translation>Фаза импульса (градусы)</translation>
+    </message>
+    <message>
+      <source>0 where a rise in impedance is a peak, 180 where it is a trough. Empty: it is estimated, and the mean shift of several wells is held at zero, since a shared shift looks like a late wavelet.</source>
+      <translation>0, если росту импеданса отвечает максимум, и 180, если минимум. Пусто: фаза оценивается, а средний сдвиг нескольких скважин считается нулевым, так как общий сдвиг неотличим от задержки импульса.</translation>
+    </message>
+    <message>
+      <source>Start (ms)</source>
+      <translation>Начало (мс)</translation>
+    </message>
+    <message>
+      <source>The top of the times that are compared. Empty: the top of each log.</source>
+      <translation>Верх сравниваемого интервала времён. Пусто: начало каждого каротажа.</translation>
+    </message>
+    <message>
+      <source>End (ms)</source>
+      <translation>Конец (мс)</translation>
+    </message>
+    <message>
+      <source>Their base. A long log ties better over the part that matters.</source>
+      <translation>Низ этого интервала. Длинный каротаж лучше привязывать в целевом интервале.</translation>
+    </message>
+    <message>
+      <source>Tied tables</source>
+      <translation>Таблицы после привязки</translation>
+    </message>
+    <message>
+      <source>NAME.csv for every well that has a table: MD and TWT.</source>
+      <translation>ИМЯ.csv для каждой скважины, у которой есть таблица: MD и TWT.</translation>
+    </message>
+    <message>
+      <source>Tie scores</source>
+      <translation>Оценки привязки</translation>
+    </message>
+    <message>
+      <source>A point for each well, with its shift and its correlations.</source>
+      <translation>Точка для каждой скважины со сдвигом и коэффициентами корреляции.</translation>
+    </message>
+    <message>
+      <source>Wavelet</source>
+      <translation>Импульс</translation>
+    </message>
+    <message>
+      <source>Its amplitude at each time.</source>
+      <translation>Его амплитуда на каждом времени.</translation>
+    </message>
+    <message>
+      <source>The wavelet, and each well's logs, synthetic, traces, shift and velocities.</source>
+      <translation>Импульс, а для каждой скважины — каротаж, синтетика, трассы, сдвиг и скорости.</translation>
     </message>
     <message>
       <source>Predict property map from attribute rasters</source>
@@ -690,6 +830,14 @@
     <message>
       <source>The same seed gives the same result.</source>
       <translation>Инициализирует генератор случайных чисел: одно и то же число даёт один и тот же результат.</translation>
+    </message>
+    <message>
+      <source>Error of the time-depth tables (ms)</source>
+      <translation>Погрешность таблиц время-глубина (мс)</translation>
+    </message>
+    <message>
+      <source>0 gives exact tables. Real ones are about 5 ms out, which well ties can mend.</source>
+      <translation>0 даёт точные таблицы. Реальные ошибаются примерно на 5 мс, что исправляет привязка скважин.</translation>
     </message>
     <message>
       <source>Demo folder</source>

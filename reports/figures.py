@@ -29,9 +29,11 @@ def with_unit(name: str, unit: str) -> str:
     return literal(f"{name} ({unit})" if unit else name)
 
 
-def new_figure(width: float, height: float, rows: int = 1, columns: int = 1, **options: Any) -> tuple[Figure, Any]:
-    """A figure, in inches, and its axes as a flat array."""
-    figure = Figure((width, height), constrained_layout=True)
+def new_figure(
+    width: float, height: float, rows: int = 1, columns: int = 1, fitted: bool = True, **options: Any
+) -> tuple[Figure, Any]:
+    """A figure, in inches, and its axes as a flat array. A `fitted` one makes room for its labels."""
+    figure = Figure((width, height), constrained_layout=fitted)
     FigureCanvasAgg(figure)
     panels = figure.subplots(rows, columns, squeeze=False, **options).ravel()
     for panel in panels:

@@ -15,6 +15,8 @@ from ..jobs.modelling.ties import TiedWell
 from .figures import BASELINE, PREDICTED, TRUE, new_figure, with_unit
 
 _SMOOTH = 4  # points drawn for each sample of a wiggle
+# Fitting the layout to the labels would take longer than all the rest.
+_MARGINS = {"left": 0.06, "right": 0.96, "top": 0.93, "bottom": 0.04, "wspace": 0.12}
 _VELOCITY_INTERVAL = 20.0  # ms
 
 
@@ -50,7 +52,7 @@ def well_figure(panel: Panel, well: TiedWell, curve: str, unit: str) -> Figure:
     times, tie = panel.axis.positions, well.tie
     top, base = times[np.isfinite(panel.given) | np.isfinite(panel.synthetic)][[0, -1]]
     widths = [*[1.0] * len(logs), 0.9, 0.9, 2.3, 0.8, 1.2, 1.3]
-    figure, columns = new_figure(10, 6.2, 1, len(widths), gridspec_kw={"width_ratios": widths})
+    figure, columns = new_figure(10, 6.2, 1, len(widths), False, gridspec_kw={"width_ratios": widths} | _MARGINS)
     *log_columns, before, after, seismic, drift, velocity, search = columns
     shown = (times >= top) & (times <= base)
 
@@ -66,12 +68,14 @@ def well_figure(panel: Panel, well: TiedWell, curve: str, unit: str) -> Figure:
         column.set(xlim=(-1.5, 1.5), xticks=[])
         column.set_title(title, size=9)
     middle = len(panel.traces) // 2
-    for i, trace in enumerate(_scaled(panel.traces, shown)):
+    traces = np.where(np.isfinite(panel.traces).any(axis=1).sum() > 1, panel.traces, panel.own)
+    for i, trace in enumerate(_scaled(traces, shown)):
         _wiggle(seismic, times, trace, i + 3 * (i > middle), TRUE)
     for i in range(3):
         _wiggle(seismic, times, _scaled(panel.synthetic, shown), middle + 1 + i, PREDICTED)
     seismic.set(xlim=(-1, len(panel.traces) + 3), xticks=[])
-    seismic.set_title("Traces about the well,\nwith the synthetic in red", size=9)
+    about = "Traces about the well" if np.isfinite(panel.traces).any(axis=1).sum() > 1 else "The one trace, repeated"
+    seismic.set_title(f"{about},\nwith the synthetic in red", size=9)
 
     drift.plot(well.move.at(times), times + well.move.at(times), color=PREDICTED)
     drift.axvline(0, color="grey", linewidth=0.6)

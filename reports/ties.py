@@ -28,8 +28,8 @@ _FINDINGS = {
 }
 _CHANCE = (
     "A search always finds something, so it is repeated at deliberately wrong times. Wrong times is the mean "
-    "correlation that it finds there, and Chance is what it reaches one time in twenty. A shift is that of the log's "
-    "middle, positive down."
+    "correlation that it finds there, and Chance is the one to beat: with a move of this size, wrong times do as well "
+    "one time in twenty. A shift is that of the log's middle, positive down."
 )
 
 

@@ -102,6 +102,13 @@ class Field:
         return np.column_stack([well.read(self.axis, at, self.axis.step) for well, at in columns])
 
     @cached_property
+    def mean_of_others(self) -> np.ndarray:
+        """For each well, the plain mean at each level of the wells outside its group; NaN where there is none."""
+        others, known = (self.groups[:, None] != self.groups).astype(float), np.isfinite(self.level_logs)
+        counts = known @ others
+        return np.nan_to_num(self.level_logs) @ others / np.where(counts > 0, counts, np.nan)
+
+    @cached_property
     def level_xy(self) -> np.ndarray:
         """Map positions, shape (levels, wells, 2)."""
         samples = self.axis.nearest(self.level_positions).T

@@ -126,7 +126,7 @@ class Placer:
         slowness, tvd = log.average(md, md[1] - md[0] or 1), self._deviation.trajectory.tvd_at(md)
         table = integrate_sonic(md, tvd, slowness, top, time)
         self._clock = TimeTable(Index.MD, TimeDepth(md[descending(tvd)], table.times[descending(tvd)]))
-        gaps = np.isnan(slowness).mean()
+        gaps = float(np.isnan(slowness).mean())
         (self._feedback.warn if gaps > 0.1 else self._feedback.info)(
             f"Well {self._head.name} has no table, so its sonic is integrated from its top: measured depth "
             f"{top / self._log_unit:g} at {time:.1f} ms." + f" Gaps in {gaps:.0%} of it are bridged." * (gaps >= 0.005)

@@ -95,7 +95,7 @@ class WellTable:
 def write_time_depth(path: Path, table: WellTable) -> None:
     """MD and TWT under one header row. Both rise strictly, as other packages demand."""
     unit = FOOT if abs(table.unit - FOOT) < 1e-4 else 1.0
-    rows = np.column_stack([table.table.depths / unit, table.table.times]).round(4)
+    rows = np.column_stack([table.table.depths / unit, table.table.times]).round(4) + 0.0  # no -0
     rows = rows[np.r_[True, (rows[1:] > np.maximum.accumulate(rows)[:-1]).all(axis=1)]]
     np.savetxt(path, rows, "%.4f", ",", header=f"MD ({_unit_name(unit)}),TWT (ms)", comments="")
 

@@ -17,7 +17,7 @@ from ...core.prediction.ties.move import Move
 from ...core.prediction.ties.panel import Panel, tie_panel
 from ...core.prediction.ties.search import Finding, WellTie
 from ...core.prediction.ties.summary import describe_tie
-from ...core.prediction.ties.tying import Ties, tie_wells
+from ...core.prediction.ties.tying import Terms, Ties, tie_wells
 from ...core.prediction.volume import Volume
 from ...formats.grids.horizons import horizon_at_points
 from ...formats.logs.load import TieRequest
@@ -69,11 +69,10 @@ class TiedWells:
 
 @dataclass(frozen=True)
 class TieJob:
-    """The study's `top` is the horizon of the tops in its well heads. `phase` is the wavelet's, if it is known."""
+    """The study's `top` is the horizon of the tops in its well heads."""
 
     study: StudyRequest
-    max_shift: float | None = None
-    phase: float | None = None
+    terms: Terms = Terms()  # noqa: RUF009  # frozen
 
     def run(self, feedback: Feedback) -> TiedWells:
         request = self.study
@@ -103,7 +102,7 @@ class TieJob:
         logged = [replace(well, log=well.impedance) if well.impedance else well for well in wells]
         field = locate_wells(cube.survey, seismic, volume.horizons, logged, request.well_reach, feedback)
         field = replace(field, wells=tuple(replace(well, log=by_name[well.name].log) for well in field.wells))
-        ties = tie_wells(field, self.max_shift, self.phase, feedback.part(0.6, 1))
+        ties = tie_wells(field, self.terms, feedback.part(0.6, 1))
 
         found, results = {well.name: (well, tie) for well, tie in zip(field.wells, ties.wells)}, []
         for name in sorted(loaded.tables, key=natural_order):
@@ -119,16 +118,16 @@ class TieJob:
 
     def _notes(self, ties: Ties) -> list[tuple[str, str]]:
         if not ties.count:
-            advice = "Check the datum, the units of the tables and the logs, or raise MAX_SHIFT."
+            advice = "Check the datum, the units of the tables and the logs, raise MAX_SHIFT, or set START and END."
             return [("No well is tied", f"The tables are written as they were given. {advice}")]
         by_impedance, wavelet = ties.main_wavelet
         (centre, phase), notes = wavelet.centre_and_phase, []
-        if self.phase is None and ties.count == 1:
+        if self.terms.phase is None and ties.count == 1:
             notes.append((
                 "One well cannot tell phase from shift",
                 "A phase error of 90 degrees looks like a shift of a quarter of a period. Give PHASE if you know it.",
             ))  # fmt: skip
-        elif self.phase is None and abs(centre) > _NOTABLE_DELAY * ties.scope.period:
+        elif self.terms.phase is None and abs(centre) > _NOTABLE_DELAY * ties.scope.period:
             notes.append((
                 f"The wavelet comes {abs(centre) * ties.scope.axis.step:.1f} ms {'late' if centre > 0 else 'early'}",
                 "All tables may share an error, as from a wrong datum. It is left in the wavelet, since the two look "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -23,6 +24,7 @@ class TieWells(Algorithm):
     ID = "tiewells"
     TITLE = "Tie wells to seismic"
     GROUP = MODELLING
+    USUAL = ("SCORES", "REPORT")
     TAGS = "well tie,synthetic,seismogram,wavelet,checkshot,time-depth,sonic,shift,stretch"
     HELP = (
         "Finds a wavelet, and for each well the shift and gentle stretch that match its synthetic to the seismic.",
@@ -49,21 +51,30 @@ class TieWells(Algorithm):
             "shift of several wells is held at zero, since a shared shift looks like a late wavelet.",
             minValue=-360, maxValue=360,
         )  # fmt: skip
-        yield from p.advanced([phase, *study_details()])
+        window = [
+            p.number("START", "Start (ms)", "The top of the times that are compared. Empty: the top of each log."),
+            p.number("END", "End (ms)", "Their base. A long log ties better over the part that matters."),
+        ]
+        yield from p.advanced([phase, *window, *study_details()])
         yield p.folder_output("OUTPUT", "Tied tables", "NAME.csv for every well that has a table: MD and TWT.")
         yield p.layer_output(
             "SCORES", "Tie scores", "A point for each well, with its shift and its correlations.", p.POINTS, True
         )
         yield p.layer_output("WAVELET", "Wavelet", "Its amplitude at each time.", p.TABLE, True)
-        yield p.report_output("The wavelet, and each well's logs, synthetic, traces, shift and velocities.", False)
+        yield p.report_output("The wavelet, and each well's logs, synthetic, traces, shift and velocities.")
 
     def plan(self, inputs: Inputs) -> TieJob:
+        from ...core.prediction.ties.tying import Terms
         from ...jobs.modelling.ties import TieJob
         from .study_requests import study_request
 
         if inputs.given("TOP") != inputs.given("TOP_FIELD"):
             raise SeisKrigError("TOP and TOP_FIELD go together: a horizon, and its depth in the wells. Give both.")
-        return TieJob(study_request(inputs), inputs.positive("MAX_SHIFT"), inputs.number("PHASE"))
+        start, end = inputs.number("START"), inputs.number("END")
+        window = -math.inf if start is None else start, math.inf if end is None else end
+        if not window[0] < window[1]:
+            raise SeisKrigError(f"START and END are {window[0]:g} and {window[1]:g}, but must rise. Correct them.")
+        return TieJob(study_request(inputs), Terms(inputs.positive("MAX_SHIFT"), inputs.number("PHASE"), window))
 
     def work(self, job: TieJob, outputs: Outputs, feedback: Feedback) -> None:
         from ...reports.ties import tie_scores, wavelet_table, write_tie_report

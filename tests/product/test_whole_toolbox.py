@@ -43,6 +43,7 @@ def inputs_of(demo):
         "propertycube": study | {"START": 1520, "END": 1530},
         "propertysection": study | {"LINE": demo / "line.geojson"},
         "validatewells": study,
+        "tiewells": {name: value for name, value in study.items() if name not in ("METHOD", "WINDOW", "HORIZONS")},
         "propertymap": {"WELLS": tops, "FIELD": "depth", "ATTRIBUTES": [deep]},
         "demofield": {},
         "inspectsegy": {"SEISMIC": seismic},
@@ -113,7 +114,7 @@ def test_every_algorithm_makes_and_loads_all_its_temporary_outputs(provider, dem
         elif value.endswith(".sgy"):
             assert np.isfinite(read_cube(value)).any()
         else:
-            assert (Path(value) / "seismic.sgy" if Path(value).is_dir() else Path(value)).stat().st_size > 1000
+            assert sum(file.stat().st_size for file in [*Path(value).glob("*"), Path(value)] if file.is_file()) > 1000
     assert len(project.layerTreeRoot().findLayers()) == len(project.mapLayers())
     assert not [layer.name() for layer in loaded.values() if "OUTPUT" in layer.name()]
 

@@ -14,15 +14,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.fft import ifft, irfft, rfft, rfftfreq
 
-from .search import Match, Scope, Trial, summit
+from .search import LEAST_SCATTER, Match, Scope, Trial, summit
 from .wavelets import damped_solution
 
 _TURNS = 3
-_RIDGE = 1e-3
-_PHASES, _LONE_PHASES = 12, 36
+_RIDGE = 0.03
+_PHASES, _LONE_PHASES, _TESTED_PHASES = 12, 36, 8
+_RARE = 3.0  # deviations: one time in a hundred, for a Gumbel distribution
 # With one well, phase and shift are hard to tell apart. Processing aims at zero phase, which counts as this evidence.
 _ZERO_PHASE = 1.5
-_OUTLYING = 6.0
+_OUTLYING, _EXACT = 6.0, 0.03
 _FINE = 16
 
 
@@ -36,8 +37,8 @@ class Wavelet:
     def _analytic(self) -> tuple[np.ndarray, np.ndarray]:
         """Finely sampled times after the reflection, less the delay, and the analytic signal there."""
         size = 4 * len(self.taps)
-        times = np.arange(size * _FINE) / _FINE - len(self.taps) // 2
-        return times, 2 * _FINE * ifft(rfft(self.taps[::-1], size), size * _FINE)
+        times = np.arange((len(self.taps) - 1) * _FINE + 1) / _FINE - len(self.taps) // 2
+        return times, 2 * _FINE * ifft(rfft(self.taps[::-1], size), size * _FINE)[: len(times)]
 
     @property
     def centre_and_phase(self) -> tuple[float, float]:
@@ -63,7 +64,30 @@ def common_shift(shifts: Sequence[float], period: float) -> float:
     """The mean shift, less any well that lies so far from the rest that it alone is wrong."""
     apart = np.abs(np.array(shifts) - np.median(shifts))
     scatter = max(1.4826 * float(np.median(apart)), period / 100)
-    return float(np.mean(np.array(shifts)[apart <= _OUTLYING * scatter]))
+    # A few shifts often bunch by luck, but seldom as tightly as those of exact tables.
+    farthest = scatter * _OUTLYING * (1 if scatter < _EXACT * period else 3)
+    return float(np.mean(np.array(shifts)[apart <= farthest]))
+
+
+def beats_chance(trials: Sequence[Trial]) -> bool:
+    """Whether the wells together fit a wavelet of constant phase better than they do at wrong times.
+
+    Wells in the same layers are no independent witnesses: if one fits by luck, so do the rest, and a least-squares
+    wavelet from the others has seen the answer. So all are rolled to the same wrong times, and have only a phase
+    and a delay to choose.
+    """
+    scope, (even, _) = trials[0].scope, _even_and_odd(trials[0].scope, trials)
+    step, turns = scope.period / 4, np.exp(2j * np.pi * np.arange(_TESTED_PHASES) / _TESTED_PHASES).astype(np.complex64)
+    rolled = [trial.rolled(even) for trial in trials]
+    count = math.ceil(np.median([turn for _, turn in rolled]) / step / 2)
+    centres, total = step * np.arange(-count, count + 1), np.zeros((2, 2 * count + 1))
+    for trial, (correlations, turn) in zip(trials, rolled):
+        total = total + trial.search_about((turns[:, None, None, None] * correlations).real, turn, centres)[0]
+    delays = np.arange(-3, 4)
+    tried = total.max(axis=0)[:, (np.arange(len(centres))[:, None] + delays) % len(centres)]
+    best = (tried - scope.penalty(delays * step)).max(axis=-1)
+    wrong = best[scope.wrong(centres, len(centres) * step)]
+    return bool(best[0, count] > wrong.mean() + _RARE * max(wrong.std(), LEAST_SCATTER * math.sqrt(len(trials))))
 
 
 def match_together(
@@ -115,7 +139,7 @@ def _constant_phase(trials: Sequence[Trial], phases: np.ndarray | None, lone: bo
     total = _ZERO_PHASE * lone * np.cos(2 * angles)[:, None] - scope.penalty(delays)
     for trial in trials:
         correlations = cosines * trial.correlations(even) + sines * trial.correlations(odd)
-        by_lag = (trial.evidence(correlations) - scope.penalty(trial.ends)[:, None]).max(axis=1)
+        by_lag = (trial.evidence(correlations) - trial.stretch_penalty).max(axis=1)
         total = total + (by_lag[:, None] - costs).max(axis=2)
     angle, delay = summit(total)
     return np.cos(angles[angle]) * even + np.sin(angles[angle]) * odd, float(delays[delay])

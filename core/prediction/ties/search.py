@@ -13,7 +13,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy.fft import ifft, irfft, next_fast_len, rfft
-from scipy.ndimage import gaussian_filter1d, maximum_filter1d
+from scipy.ndimage import gaussian_filter1d
 
 from ...data.survey import Axis
 from ...data.wells import Log
@@ -22,12 +22,15 @@ from .move import Move
 
 MOST_STRETCH = 0.05
 LEAST_PERIODS = 3
-_LAGS_A_PERIOD, _STRETCHES_A_PERIOD = 24, 12
+_STRETCH_COST = 2.0  # a stretch is as unlikely as a shift that moves the ends this many times as far
+_LAGS_A_PERIOD, _ROLLS_A_PERIOD, _STRETCHES_A_PERIOD = 24, 12, 12
 # Lags are tried this many periods beyond the limit, to tell a well that is too far out from one that skips a cycle.
 _BEYOND = 1.5
 _WRONG_PERIODS = 8
 # The best of a search at wrong times has about a Gumbel distribution, whose 95 % point is this many deviations up.
-_RARE = 1.9
+# A short trace has few wrong times, whose scatter understates that of the scores.
+_RARE, LEAST_SCATTER = 1.9, 1.2
+_MOST_RIGHT = 0.99
 # Evidence is a log-likelihood. One reading must lead another by this much to count as the better, or as clear.
 _LEAD, _CLEAR_LEAD = 1.5, 5.0
 _LEAST_MOVE = 0.04  # periods
@@ -38,7 +41,7 @@ class Finding(Enum):
 
     TIED = "ties"
     CHANCE = "ties no better than chance"
-    UNPROVEN = "may tie, but too few of the wells do for that to count"
+    UNPROVEN = "may tie, but the wells together do no better than chance"
     AMBIGUOUS = "ties about as well a cycle away"
     REVERSED = "ties best with its polarity reversed; check the sign of its curve and of its seismic"
     TOO_FAR = "ties best beyond the largest shift allowed"
@@ -49,8 +52,8 @@ class Finding(Enum):
 class WellTie:
     """The best move, and the correlation without and with it.
 
-    At wrong times the same search reaches `typical` on average, and `chance` one time in twenty. A `clear` move is
-    large enough to matter, and fits decidedly better than none.
+    At wrong times the same search reaches `typical` on average. It makes a case as good as a correlation of `chance`
+    with this move one time in twenty. A `clear` move is large enough to matter, and fits decidedly better than none.
     """
 
     finding: Finding
@@ -69,11 +72,12 @@ class WellTie:
 
 @dataclass(frozen=True)
 class Scope:
-    """What is searched: the dominant `period`, and the `limit` of any point's move."""
+    """What is searched: the dominant `period`, the `limit` of any point's move, and the positions that count."""
 
     axis: Axis
     period: float
     limit: float
+    window: tuple[float, float] = (-math.inf, math.inf)
 
     @property
     def half(self) -> int:
@@ -89,6 +93,11 @@ class Scope:
         most = math.ceil((self.limit + _BEYOND * self.period) * self.density)
         return np.arange(-most, most + 1) / self.density
 
+    def wrong(self, rolls: np.ndarray, turn: float) -> np.ndarray:
+        """Which rolls of the trace, upright and upside down, are out of the true tie's reach."""
+        apart = np.abs((rolls + turn / 2) % turn - turn / 2)
+        return np.array([apart > self.limit + 1.5 * self.period, apart >= 0])
+
     def penalty(self, moves: np.ndarray) -> np.ndarray:
         """Minus the log of a prior with long tails: most tables are within a quarter of a period."""
         return 2 * np.log1p((4 * moves / self.period) ** 2)
@@ -98,6 +107,16 @@ def reflectivity(rows: np.ndarray) -> np.ndarray:
     """Half the change of each row over one sample; zero in and next to gaps."""
     padded = np.pad(rows, [(0, 0), (1, 1)], constant_values=np.nan)
     return np.nan_to_num((padded[:, 2:] - padded[:, :-2]) / 4).astype(np.float32)
+
+
+def _balanced(rows: np.ndarray, period: float, known: np.ndarray) -> np.ndarray:
+    """Loud stretches turned down, so that one spike or washout cannot decide a tie. The `known` part has unit RMS."""
+
+    def unit(values: np.ndarray) -> np.ndarray:
+        return values / np.sqrt(np.mean(values[..., known] ** 2)) if values[..., known].any() else values
+
+    rows = unit(rows.astype(float))
+    return unit(rows / np.sqrt(1 + gaussian_filter1d(rows**2, period))).astype(np.float32)
 
 
 class Trial:
@@ -111,16 +130,17 @@ class Trial:
         most = min(MOST_STRETCH * self._reach, scope.limit)
         steps = math.ceil(most * _STRETCHES_A_PERIOD / scope.period)
         self.ends = np.linspace(-most, most, 2 * steps + 1)  # how far each stretch moves the base
+        self.stretch_penalty = scope.penalty(_STRETCH_COST * self.ends)[:, None]
 
         wide = np.arange(first - scope.half, last + scope.half + 1) - (first + last) / 2
         sources = wide / (1 + self.ends[:, None] / self._reach) + (first + last) / 2
         self.reflectivity = reflectivity(log.average(axis.start + axis.step * sources, axis.step))
-        self.reflectivity /= self.reflectivity[steps].std() or 1
+        self.reflectivity = _balanced(self.reflectivity, scope.period, self.reflectivity[steps] != 0)
 
         # A trend, as in an inverted cube, says nothing about time, and would pass for correlation.
         filled, cover = gaussian_filter1d(np.array([np.where(live, trace, 0), live], float), scope.period)
         trace = np.where(live, trace - filled / np.maximum(cover, 1e-9), 0)
-        self._trace, self._live = trace / (trace[known].std() or 1), live
+        self._trace, self._live = _balanced(trace, scope.period, known), live
         margin = math.ceil(scope.lags[-1]) + 1
         size = next_fast_len(axis.count + 2 * margin)
         fine = irfft(rfft(np.pad(self._trace, (margin, 0)), size), size * scope.density) * scope.density
@@ -134,8 +154,9 @@ class Trial:
         """None if the log is missing, short or constant, or the trace is. `trace` is NaN where it is dead."""
         if log is None:
             return None
-        values = log.average(scope.axis.positions, scope.axis.step)
-        known = np.isfinite(values + trace)
+        positions = scope.axis.positions
+        values = log.average(positions, scope.axis.step)
+        known = np.isfinite(values + trace) & (positions >= scope.window[0]) & (positions <= scope.window[1])
         if known.sum() < max(LEAST_PERIODS * scope.period, 16):
             return None
         varies = all(np.ptp(one[known]) > 1e-6 * np.abs(one[known]).max() for one in (values, trace))
@@ -150,7 +171,7 @@ class Trial:
 
     def evidence(self, correlations: np.ndarray) -> np.ndarray:
         """The log-likelihood of a match against none. No model is exact, so none counts as more than 99 % right."""
-        return -self.freedom / 2 * np.log1p(-0.99 * np.clip(correlations, 0, 1) ** 2)
+        return -self.freedom / 2 * np.log1p(-_MOST_RIGHT * np.clip(correlations, 0, 1) ** 2)
 
     def synthetics(self, taps: np.ndarray) -> np.ndarray:
         """Shape (stretches, known samples)."""
@@ -173,30 +194,53 @@ class Trial:
         """The evidence less the penalty, and which moves are within the limit."""
         shifts, ends, scope = self.scope.lags - delay, self.ends[:, None], self.scope
         allowed = np.abs(shifts) + np.abs(ends) <= scope.limit + 0.501 / scope.density
-        return self.evidence(correlations) - scope.penalty(shifts) - scope.penalty(ends), allowed
+        return self.evidence(correlations) - scope.penalty(shifts) - self.stretch_penalty, allowed
 
-    def at_wrong_times(self, taps: np.ndarray, delay: float, any_phase: bool) -> tuple[float, float]:
-        """What the search finds on the trace rolled round, upside down and negated: on average, and one time in 20."""
+    def rolled(self, taps: np.ndarray) -> tuple[np.ndarray, int]:
+        """Correlations with the trace rolled all the way round, and the samples in one turn.
+
+        The shape is (2, stretches, lags), for the trace upright and upside down. They are complex: the angle is the
+        phase that would have to be added to the wavelet.
+        """
         scope, span = self.scope, self.span
         margin, live = round(_WRONG_PERIODS * scope.period), np.flatnonzero(self._live)
         first, stop = max(span.start - margin, live[0]), min(span.stop + margin, live[-1] + 1)
-        trace, count = self._trace[first:stop], stop - first
-        placed = np.zeros((len(self.ends) + 1, count))
+        traces, count = np.array([self._trace[first:stop], self._trace[first:stop][::-1]])[:, None], stop - first
+        placed = np.zeros((len(self.ends) + 1, count), np.float32)
         at = np.flatnonzero(self.known) + span.start - first
         placed[:-1, at], placed[-1, at] = self.synthetics(taps), 1
         spectra, norms = np.conj(rfft(placed)), np.maximum(np.linalg.norm(placed[:-1], axis=1, keepdims=True), 1e-20)
-        size, width = next_fast_len(count * scope.density), max(round(2 * scope.limit * scope.density), 1)
-        apart = np.abs((np.arange(size) * count / size - delay + count / 2) % count - count / 2)
-        found = []
-        for other, wrong in ((trace, apart > scope.limit + 2 * scope.period), (trace[::-1], apart >= 0)):
-            energy = np.maximum(irfft(spectra[-1] * rfft(other**2), size) * size / count, 0.1 * len(at))
-            matches = ifft(spectra[:-1] * rfft(other), size) * (2 * size / count) / norms / np.sqrt(energy)
-            for signed in [np.abs(matches)] if any_phase else [matches.real, -matches.real]:
-                found.append(maximum_filter1d(signed.max(axis=0), width, mode="wrap")[wrong])
-        fisher = np.arctanh(np.concatenate(found).clip(0, 0.999))
-        # A short trace has few wrong times, whose scatter understates that of a correlation.
-        scatter = max(fisher.std(), 0.55 / math.sqrt(self.freedom))
-        return math.tanh(fisher.mean()), math.tanh(fisher.mean() + _RARE * scatter)
+        size = next_fast_len(math.ceil(count * _ROLLS_A_PERIOD / min(scope.period, _ROLLS_A_PERIOD)))
+        energy = np.maximum(irfft(spectra[-1] * rfft(traces**2), size) * size / count, 0.1 * len(at))
+        return ifft(spectra[:-1] * rfft(traces), size) * (2 * size / count / norms / np.sqrt(energy)), count
+
+    def search_about(self, correlations: np.ndarray, turn: float, centres: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The best score about each of `centres`, and its correlation, from real `rolled` correlations."""
+        scope, size = self.scope, correlations.shape[-1]
+        reach = int(scope.limit * size / turn)
+        steps = np.arange(-reach, reach + 1)
+        windows = (np.rint(centres * size / turn).astype(int)[:, None] + steps) % size
+        scores = self.evidence(correlations) - self.stretch_penalty.astype(np.float32)
+        at_best = np.take_along_axis(correlations, scores.argmax(axis=-2)[..., None, :], -2)[..., 0, :]
+        by_shift = scores.max(axis=-2)[..., windows] - scope.penalty(steps * turn / size)
+        best = by_shift.argmax(axis=-1)[..., None]
+        return by_shift.max(axis=-1), np.take_along_axis(at_best[..., windows], best, -1)[..., 0]
+
+    def at_wrong_times(self, taps: np.ndarray, delay: float, any_phase: bool) -> tuple[float, float]:
+        """The search on the trace rolled round, upside down and negated.
+
+        Returns the mean correlation that it finds, and the score that it reaches one time in twenty.
+        """
+        rolled, turn = self.rolled(taps)
+        centres = np.arange(0, turn, self.scope.period / 3)
+        signed = np.abs(rolled)[None] if any_phase else np.array([rolled.real, -rolled.real])
+        scores, found = (
+            one[:, self.scope.wrong(centres - delay, turn)] for one in self.search_about(signed, turn, centres)
+        )
+        return float(found.mean()), float(scores.mean() + _RARE * max(scores.std(), LEAST_SCATTER))
+
+    def correlation_for(self, evidence: float) -> float:
+        return math.sqrt(min(-math.expm1(-2 * max(evidence, 0) / self.freedom) / _MOST_RIGHT, 1))
 
     def move(self, shift: float, end: float) -> Move:
         axis = self.scope.axis
@@ -206,12 +250,12 @@ class Trial:
 
 @dataclass(frozen=True)
 class Match:
-    """A trial with a wavelet: its `correlations`, and what the search finds at wrong times."""
+    """A trial with a wavelet: its `correlations`, and what `Trial.at_wrong_times` returns."""
 
     trial: Trial
     correlations: np.ndarray
     typical: float
-    chance: float
+    chance_score: float
 
     @classmethod
     def of(cls, trial: Trial, taps: np.ndarray, delay: float, any_phase: bool = False) -> Match:
@@ -227,13 +271,13 @@ class Match:
         elsewhere = np.abs(scope.lags - scope.lags[column]) > scope.period / 2
 
         # So many more moves are tried beyond the limit, and reversed, that these must lead clearly.
-        finding, rival = Finding.TIED, max(best + _CLEAR_LEAD, float(trial.evidence(np.array(self.chance))))
+        finding, rival = Finding.TIED, max(best, self.chance_score) + _CLEAR_LEAD
         if negated.max() > max(rival, scores.max()):
             finding = Finding.REVERSED
         elif scores.max() > rival:
             finding, (row, column) = Finding.TOO_FAR, summit(scores)
             after = float(correlations[row, column])
-        elif after <= self.chance:
+        elif best <= self.chance_score:
             finding = Finding.CHANCE
         elif np.where(allowed & elsewhere, scores, -np.inf).max() > best - _LEAD:
             finding = Finding.AMBIGUOUS
@@ -243,7 +287,8 @@ class Match:
         move = trial.move(shift * within, end * within)
         matters = move.size > _LEAST_MOVE * scope.period * scope.axis.step
         clear = matters and best > trial.evidence(np.array(before)) + _CLEAR_LEAD
-        return WellTie(finding, move, before, max(after, before), self.typical, self.chance, bool(clear))
+        chance = trial.correlation_for(self.chance_score + float(trial.evidence(np.array(after))) - scores[row, column])
+        return WellTie(finding, move, before, max(after, before), self.typical, chance, bool(clear))
 
 
 def summit(scores: np.ndarray) -> tuple[int, int]:

@@ -45,6 +45,8 @@ def ties_in_brief(tied: TiedField) -> str:
         return "The ties are as given."
     moved, count = sum(map(bool, tied.moves)), tied.ties.count
     tying = f"{count} of {len(tied.moves)} wells tie to the seismic better than chance"
+    if tied.overruled:
+        return f"{tying}, but none is moved: the logs agree better with each other as they are. TIES=2 moves them."
     if moved:
         return f"{tying}, and {moved} {'is' if moved == 1 else 'are'} moved. {MOVED_NOTE}"
     return f"{tying}, and none clearly needs to be moved." if count else "No tie is proven, so no well is moved."

@@ -6,19 +6,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import bdtrc
 
+from ...data.score import Score
 from ...data.wells import Log
 from ...feedback import DEFAULT_FEEDBACK, Feedback
 from ..field import Field, LocatedWell
 from ..settings import Settings, Tying
-from .joint import Wavelet, common_shift, match_together
+from .joint import Wavelet, beats_chance, common_shift, match_together
 from .move import Move
 from .search import Finding, Match, Scope, Trial, WellTie
 
 _LEAST_PERIOD = 4.0
-# Ties count only if more wells beat chance than would do so this rarely, each at this rate.
-_FLUKE, _FLUKE_RATE = 0.015, 0.07
 LEAST_WELLS = 3
 # If this share of the tables is clearly out, none is likely to be exact.
 _INEXACT_SHARE = 0.25
@@ -45,10 +43,14 @@ class Ties:
         tying = {tie.by_impedance for tie in self.wells if tie.tied}
         return max(self.wavelets.items(), key=lambda pair: (pair[0] in tying, pair[0]))
 
+    @property
+    def inexact(self) -> bool:
+        searched = sum(tie.finding is not Finding.UNUSABLE for tie in self.wells)
+        return sum(tie.tied and tie.clear for tie in self.wells) >= max(_INEXACT_SHARE * searched, 2)
+
     def move_for(self, tie: WellTie, cautious: bool) -> Move:
         """A well that ties is moved. If `cautious`, only where the evidence that the tables are out is clear."""
-        inexact = sum(one.tied and one.clear for one in self.wells) >= max(_INEXACT_SHARE * self.count, 2)
-        wanted = not cautious or (self.count >= LEAST_WELLS and (tie.clear or inexact))
+        wanted = not cautious or (self.count >= LEAST_WELLS and (tie.clear or self.inexact))
         return tie.move if tie.tied and wanted else Move()
 
     def guide(self, well: LocatedWell, by_impedance: bool) -> Log | None:
@@ -76,12 +78,16 @@ class Ties:
 
         for part in range(_BLIND_PARTS):
             ties: list[WellTie] = []
-            for by_impedance, wavelet in self.wavelets.items():
+            for by_impedance in sorted({tie.by_impedance for tie in self.wells if tie.tied}, reverse=True):
+                wavelet = self.wavelets[by_impedance]
                 log = self.guide(well, by_impedance)
                 shown = log and Log(log.positions, np.where(part_of(log.positions) == part, np.nan, log.values))
                 if not any(tie.tied for tie in ties) and (trial := self.trial(well, shown)):
                     ties.append(Match.of(trial, wavelet.taps, wavelet.delay).tie(wavelet.delay))
-            move = self.move_for(_preferred(ties), cautious)
+            tie = _preferred(ties)
+            # With a part hidden the evidence is weaker, but the best guess still beats a table that is likely out.
+            doubtful = tie.finding in (Finding.CHANCE, Finding.AMBIGUOUS)
+            move = tie.move if doubtful and self.inexact else self.move_for(tie, cautious)
             # Moved parts leave gaps and overlaps, so a sample goes to the part that it comes from.
             own = part_of(axis.positions - move.at(axis.positions - move.shift)) == part
             claims[part] = np.where(own, move.well(well, axis).read(axis, axis.positions, axis.step), np.nan)
@@ -97,11 +103,12 @@ class TiedField:
     moves: tuple[Move, ...]
     ties: Ties | None = None
     cautious: bool = True
+    overruled: bool = False  # the moves would have set the logs at odds with each other
 
     def blind_log(self, well: LocatedWell) -> np.ndarray:
         axis = self.field.axis
         # With too few ties to move any well on, a blind one would stay as well.
-        if self.ties and self.ties.count >= (LEAST_WELLS if self.cautious else 1):
+        if self.ties and not self.overruled and self.ties.count >= (LEAST_WELLS if self.cautious else 1):
             return self.ties.blind_log(well, self.cautious)
         return well.read(axis, axis.positions, axis.step)
 
@@ -114,26 +121,46 @@ def tie_field(field: Field, settings: Settings, feedback: Feedback = DEFAULT_FEE
     ties = tie_wells(field, feedback=feedback)
     moves = tuple(ties.move_for(tie, cautious) for tie in ties.wells)
     wells = tuple(move.well(well, field.axis) for move, well in zip(moves, field.wells))
-    return TiedField(field, replace(field, wells=wells) if any(moves) else field, moves, ties, cautious)
+    moved = replace(field, wells=wells) if any(moves) else field
+    # Tables that are hung on the wells' tops can be better than the seismic can tell.
+    if cautious and any(moves) and _agreement(field).clearly_beats(_agreement(moved)):
+        return TiedField(field, field, (Move(),) * len(wells), ties, cautious, overruled=True)
+    return TiedField(field, moved, moves, ties, cautious)
 
 
-def tie_wells(
-    field: Field, max_shift: float | None = None, phase: float | None = None, feedback: Feedback = DEFAULT_FEEDBACK
-) -> Ties:
-    """Against the cube that ties best. No point moves by more than `max_shift`, by default one dominant period.
+def _agreement(field: Field) -> Score:
+    """How well each log is predicted, but for its mean, by the mean of the others at the same levels."""
+    misses = (field.level_logs - field.mean_of_others).T
+    known = np.isfinite(misses)
+    offsets = np.where(known, misses, 0).sum(axis=1, keepdims=True) / np.maximum(known.sum(axis=1, keepdims=True), 1)
+    return Score.of(misses - offsets, field.groups)
+
+
+@dataclass(frozen=True)
+class Terms:
+    """No point moves by more than `max_shift`, by default one dominant period. Only the `window` is compared.
 
     `phase` is the wavelet's, in degrees, if it is known. If not, the wells' mean shift is held at zero.
     """
+
+    max_shift: float | None = None
+    phase: float | None = None
+    window: tuple[float, float] = (-np.inf, np.inf)
+
+
+def tie_wells(field: Field, terms: Terms | None = None, feedback: Feedback = DEFAULT_FEEDBACK) -> Ties:
+    """Against the cube that ties best."""
     found = [
-        _tie_to(field, cube, max_shift, phase, feedback.part(cube / field.cubes, (cube + 1) / field.cubes))
+        _tie_to(field, cube, terms or Terms(), feedback.part(cube / field.cubes, (cube + 1) / field.cubes))
         for cube in range(field.cubes)
     ]
     return max(found, key=lambda ties: (ties.count, np.nansum([tie.after - tie.chance for tie in ties.wells])))
 
 
-def _tie_to(field: Field, cube: int, max_shift: float | None, phase: float | None, feedback: Feedback) -> Ties:
+def _tie_to(field: Field, cube: int, terms: Terms, feedback: Feedback) -> Ties:
+    max_shift, phase = terms.max_shift, terms.phase
     axis, period = field.axis, max((field.with_cube(cube) if cube else field).period, _LEAST_PERIOD)
-    scope = Scope(axis, period, min(max_shift / axis.step, axis.count / 2) if max_shift else period)
+    scope = Scope(axis, period, min(max_shift / axis.step, axis.count / 2) if max_shift else period, terms.window)
     values = field.sample_logs[np.isfinite(field.sample_logs)]
     spans_decades = bool(
         len(values) and values.min() > 0 and np.quantile(values, 0.99) > 100 * np.quantile(values, 0.01)
@@ -150,7 +177,8 @@ def _tie_to(field: Field, cube: int, max_shift: float | None, phase: float | Non
             # A curve such as porosity falls as impedance rises, which turns the phase half round.
             phases = None if phase is None else np.radians([phase] if by_impedance else [phase, phase + 180])
             wavelet, matches = match_together(list(usable.values()), field.groups[list(usable)], phases)
-            sets.append(_Set(by_impedance, wavelet, dict(zip(usable, matches))))
+            proven = len(usable) == 1 or beats_chance(list(usable.values()))
+            sets.append(_Set(by_impedance, wavelet, dict(zip(usable, matches)), proven))
     sets = _on_one_clock(sets, phase is None)
 
     def chosen() -> list[WellTie]:
@@ -158,7 +186,7 @@ def _tie_to(field: Field, cube: int, max_shift: float | None, phase: float | Non
         return [_preferred([ties[i] for ties in found if i in ties]) for i in range(len(field.wells))]
 
     tied = {group: tie.move.shift / axis.step for group, tie in zip(field.groups, chosen()) if tie.tied}
-    if phase is None and len(tied) > 1:
+    if phase is None and (len(tied) > 1 or (tied and all(len(one.matches) > 1 for one in sets))):
         sets = [one.later(common_shift(list(tied.values()), period)) for one in sets]
     feedback.progress(1)
     return replace(blank, wells=tuple(chosen()), wavelets={one.by_impedance: one.wavelet for one in sets})
@@ -171,6 +199,7 @@ class _Set:
     by_impedance: bool
     wavelet: Wavelet
     matches: dict[int, Match]
+    proven: bool
 
     def later(self, samples: float) -> _Set:
         return replace(self, wavelet=replace(self.wavelet, delay=self.wavelet.delay + samples))
@@ -178,11 +207,9 @@ class _Set:
     @property
     def ties(self) -> dict[int, WellTie]:
         ties = {i: match.tie(self.wavelet.delay) for i, match in self.matches.items()}
-        beaten = sum(tie.after > tie.chance for tie in ties.values())
-        proven = beaten == len(ties) or (beaten and bdtrc(beaten - 1, len(ties), _FLUKE_RATE) < _FLUKE)
         for i, tie in ties.items():
             doubted = Finding.UNPROVEN if tie.after > tie.chance else Finding.CHANCE
-            ties[i] = replace(tie, finding=tie.finding if proven else doubted, by_impedance=self.by_impedance)
+            ties[i] = replace(tie, finding=tie.finding if self.proven else doubted, by_impedance=self.by_impedance)
         return ties
 
 
