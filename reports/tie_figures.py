@@ -12,7 +12,7 @@ from ..core.prediction.ties.joint import Wavelet
 from ..core.prediction.ties.panel import Panel
 from ..formats.logs.well_tables import WellTable
 from ..jobs.modelling.ties import TiedWell
-from .figures import BASELINE, PREDICTED, TRUE, new_figure, with_unit
+from .figures import BASELINE, HALO, PREDICTED, TRUE, literal, new_figure, with_unit
 
 _SMOOTH = 4  # points drawn for each sample of a wiggle
 # Fitting the layout to the labels would take longer than all the rest.
@@ -76,6 +76,11 @@ def well_figure(panel: Panel, well: TiedWell, curve: str, unit: str) -> Figure:
     seismic.set(xlim=(-1, len(panel.traces) + 3), xticks=[])
     about = "Traces about the well" if np.isfinite(panel.traces).any(axis=1).sum() > 1 else "The one trace, repeated"
     seismic.set_title(f"{about},\nwith the synthetic in red", size=9)
+    for name, time in well.horizons.items():
+        if top <= time <= base:
+            for column in columns[:-1]:
+                column.axhline(time, color=BASELINE, linewidth=0.8)
+            seismic.text(-0.8, time, literal(name), size=8, color=BASELINE, va="bottom", path_effects=HALO)
 
     drift.plot(well.move.at(times), times + well.move.at(times), color=PREDICTED)
     drift.axvline(0, color="grey", linewidth=0.6)

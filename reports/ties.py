@@ -11,7 +11,7 @@ import numpy as np
 from ..core.feedback import Feedback
 from ..core.prediction.ties.move import Move
 from ..core.prediction.ties.search import MOST_STRETCH, Finding, WellTie
-from ..core.prediction.ties.summary import describe_tie, ties_in_brief
+from ..core.prediction.ties.summary import delay_note, describe_tie, ties_in_brief
 from ..core.prediction.ties.tying import TiedField
 from ..jobs.modelling.ties import TiedWells
 from .page import Page
@@ -41,6 +41,7 @@ def tie_scores(found: TiedWells) -> dict[str, Any]:
         "finding": [_FINDINGS[tie.finding] for tie in ties],
         "tied": [tie.tied for tie in ties],
         "tied_by": [_guide(tie, found.curve) for tie in ties],
+        "from_sonic": [well.given.from_sonic for well in found.wells],
         "shift": [well.move.shift for well in found.wells],
         "stretch": [100 * well.move.stretch for well in found.wells],
         "before": [tie.before for tie in ties],
@@ -60,6 +61,8 @@ def add_moves(page: Page, tied: TiedField, unit: str) -> None:
     page.heading("Ties")
     page.text(ties_in_brief(tied))
     if tied.ties and tied.ties.count:
+        if note := delay_note(tied.ties, unit):
+            page.notice("caution", *note)
         page.text(
             "A blind well is tied with the other wells' wavelet. Its log is cut into short blocks, and each block is "
             "placed by a tie that was found with that block hidden in every curve. So no value is scored at a position "
@@ -82,13 +85,13 @@ def write_tie_report(path: Path, found: TiedWells, feedback: Feedback) -> None:
         )
     for finding in (finding for finding in Finding if finding is not Finding.TIED):
         if left := [well.name for well in wells if well.tie.finding is finding]:
-            page.notice("caution", _FINDINGS[finding].capitalize(), f"Left as given: {', '.join(left)}.")
+            page.notice("caution", _FINDINGS[finding].capitalize(), f"Not moved: {', '.join(left)}.")
     for note in found.notes:
         page.notice("caution", *note)
 
     page.heading("Wells")
     page.text(
-        f"No point of a log moves by more than {scope.limit * scope.axis.step:.3g} ms, and no velocity along it "
+        f"No point of a log moves by more than {found.max_shift:.3g} ms, and no velocity along it "
         f"changes by more than {MOST_STRETCH:.0%}. Best is the correlation with the best move."
     )
     names, ties, moves = zip(*((well.name, well.tie, well.move) for well in wells))

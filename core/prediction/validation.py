@@ -16,7 +16,7 @@ from .field import Field
 from .fitting.tuning import fit_model
 from .settings import Method, Settings, Tying
 from .ties.tying import tie_field
-from .ties.wavelets import Tie, check_tie
+from .ties.wavelets import Tie, check_tie, judge_tie
 
 # Up to this many wells are left out one at a time; more are left out in this many groups.
 MOST_SINGLE_WELLS, FOLDS = 30, 10
@@ -121,6 +121,11 @@ def validate(
     found = [Blind(np.where(scored, blind.values, np.nan), np.where(scored, blind.errors, np.nan)) for blind in found]
     by_cube = [[check_tie(field, well, cube) for well in range(len(field.wells))] for cube in range(field.cubes)]
     checks = max(by_cube, key=lambda ties: np.nansum([tie.correlation for tie in ties]))
+    # Badly tied wells blur the wavelet of that check. A search for the ties knows better.
+    searched = tie_field(field, automatic, feedback.quiet()).ties
+    for i, tie in enumerate(searched.wells if searched else ()):
+        if tie.tied:
+            checks[i] = judge_tie(field, tie.before, round(tie.move.shift / field.axis.step), tie.after)
     methods = dict(zip(Method, found))
     return Validation(field, settings.method, np.where(scored, logs, np.nan), methods, found[len(Method) :], checks)
 

@@ -26,6 +26,14 @@ class AcousticNames:
     sonic: str = ""
     density: str = ""
 
+    def check(self, sources: Sequence[LogSource], feedback: Feedback) -> None:
+        known = {label for source in sources for label in (*source.curve_names, *(c.name for c in source.curves))}
+        for parameter, name in (("SONIC", self.sonic), ("DENSITY", self.density)):
+            if name and name.casefold() not in map(str.casefold, known):
+                feedback.warn(
+                    f'No well has the curve "{name}" of {parameter}. They have: {", ".join(sorted(known)[:40])}.'
+                )
+
 
 def sonic_runs(well: str, sources: Sequence[LogSource], name: str, feedback: Feedback) -> list[Run]:
     """Slowness in microseconds a metre, from a slowness or a velocity."""

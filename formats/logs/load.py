@@ -84,6 +84,8 @@ def load_wells(
         if head.name not in sources:
             feedback.warn(f"Well {head.name} is skipped: no log matches its name.")
     runs, unit = gather_curve(sources, curve, feedback, not tying) if curve or not tying else ({}, "")
+    if acoustic:
+        acoustic.check([source for held in sources.values() for source in held], feedback)
     time_depths = _tables(names, files.time_depth, "TIME_DEPTH")
     deviations = _tables(names, files.deviation, "DEVIATION")
 

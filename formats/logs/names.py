@@ -87,6 +87,7 @@ def name_key(name: str) -> tuple[str, frozenset[int]]:
 def file_stems(names: Sequence[str]) -> dict[str, str]:
     """For each well, a file name that every system allows and that `WellNames` matches to it."""
     stems = {name: re.sub(r'[<>:"/\\|?*\x00-\x1f]|^[.~]|[. ]$', "_", name) for name in names}
+    stems = {name: re.sub(r"(?i)^(con|prn|aux|nul|com\d|lpt\d)$", r"\1_", stem) for name, stem in stems.items()}
     owners: dict[str, str] = {}
     for name, stem in stems.items():
         if owners.setdefault(stem.casefold(), name) != name:

@@ -62,7 +62,7 @@ class Placer:
         self._deviation = Deviation(Trajectory.vertical(), None)
         self._elevation: float | None = None
         self._clock: TimeTable | None = None
-        self._metres = 1.0
+        self._metres, self._from_sonic = 1.0, False
 
     def read_tables(self, time_depth: Path | None, deviation: Path | None, crs: Sequence[str]) -> None:
         head, self._metres = np.array(self._head.xy), metres_per_unit(crs[0])
@@ -102,7 +102,7 @@ class Placer:
         times = self._positions(md, self._clock)
         md, times = md[descending(times)], times[descending(times)]
         in_time = any(run.source.index.is_time for run in self._runs)
-        return WellTable(TimeDepth(md, times), path.tvd_at(md), self._log_unit, in_time)
+        return WellTable(TimeDepth(md, times), path.tvd_at(md), self._log_unit, in_time, self._from_sonic)
 
     def integrate(self, sonic: Sequence[Run], time_at: Callable[[np.ndarray], float]) -> str:
         """Make the table from the sonic, hung from the well's top. `time_at` reads the top's horizon at a place.
@@ -126,6 +126,7 @@ class Placer:
         slowness, tvd = log.average(md, md[1] - md[0] or 1), self._deviation.trajectory.tvd_at(md)
         table = integrate_sonic(md, tvd, slowness, top, time)
         self._clock = TimeTable(Index.MD, TimeDepth(md[descending(tvd)], table.times[descending(tvd)]))
+        self._from_sonic = True
         gaps = float(np.isnan(slowness).mean())
         (self._feedback.warn if gaps > 0.1 else self._feedback.info)(
             f"Well {self._head.name} has no table, so its sonic is integrated from its top: measured depth "

@@ -90,6 +90,7 @@ class WellTable:
     tvd: np.ndarray
     unit: float
     in_time: bool = False
+    from_sonic: bool = False
 
 
 def write_time_depth(path: Path, table: WellTable) -> None:

@@ -179,7 +179,7 @@ class Inputs:
         return self.raster(name) if self.given(name) else None
 
     def rasters(self, name: str) -> list[RasterSource]:
-        layers, asked = self._read("LayerList", name) or [], self.parameters.get(name)
+        layers, asked = self._read("LayerList", name) or [], self.value(name)
         if isinstance(asked, list) and len(layers) < len(asked):
             raise SeisKrigError(
                 f"Only {len(layers)} of the {len(asked)} layers in {name} can be opened. Check their paths."

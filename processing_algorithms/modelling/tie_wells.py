@@ -51,11 +51,12 @@ class TieWells(Algorithm):
             "shift of several wells is held at zero, since a shared shift looks like a late wavelet.",
             minValue=-360, maxValue=360,
         )  # fmt: skip
+        horizons = p.several("HORIZONS", "Horizons to draw", "They are marked on each well's panel.", p.RASTERS, True)
         window = [
             p.number("START", "Start (ms)", "The top of the times that are compared. Empty: the top of each log."),
             p.number("END", "End (ms)", "Their base. A long log ties better over the part that matters."),
         ]
-        yield from p.advanced([phase, *window, *study_details()])
+        yield from p.advanced([phase, *window, horizons, *study_details()])
         yield p.folder_output("OUTPUT", "Tied tables", "NAME.csv for every well that has a table: MD and TWT.")
         yield p.layer_output(
             "SCORES", "Tie scores", "A point for each well, with its shift and its correlations.", p.POINTS, True
@@ -79,9 +80,9 @@ class TieWells(Algorithm):
     def work(self, job: TieJob, outputs: Outputs, feedback: Feedback) -> None:
         from ...reports.ties import tie_scores, wavelet_table, write_tie_report
 
-        outputs.folder("OUTPUT")
+        folder = outputs.folder("OUTPUT")
         found = job.run(feedback.part(0, 0.3))
-        found.write_tables(outputs.paths_in("OUTPUT", found.file_names))
+        found.write_tables(outputs.paths_in("OUTPUT", found.file_names), folder, feedback)
         scores = Layer(POINT, found.crs, [well.head for well in found.wells], tie_scores(found))
         outputs.layer("SCORES", "Well ties", scores, well_style("well"))
         outputs.layer("WAVELET", "Wavelet", Layer.table(wavelet_table(found)))

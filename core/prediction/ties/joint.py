@@ -44,13 +44,15 @@ class Wavelet:
     def centre_and_phase(self) -> tuple[float, float]:
         """When the envelope peaks, and the phase there in degrees."""
         times, signal = self._analytic()
-        peak = np.abs(signal).argmax()
+        # The top of the envelope is flat, so its centre of mass is the steadier measure.
+        weights = np.maximum(np.abs(signal) ** 2 - 0.25 * np.abs(signal).max() ** 2, 1e-300)
+        peak = round(np.average(np.arange(len(signal)), weights=weights))
         return float(times[peak] + self.delay), float(np.angle(signal[peak], deg=True))
 
     def origin(self, phases: np.ndarray) -> float:
-        """The time in the taps at which they look most like a wavelet of one of these phases, in radians."""
+        """When it looks most like a wavelet of one of these phases, in radians."""
         times, signal = self._analytic()
-        return float(times[(signal * np.exp(-1j * phases[:, None])).real.max(axis=0).argmax()])
+        return float(times[(signal * np.exp(-1j * phases[:, None])).real.max(axis=0).argmax()] + self.delay)
 
     @property
     def samples(self) -> np.ndarray:
@@ -69,7 +71,7 @@ def common_shift(shifts: Sequence[float], period: float) -> float:
     return float(np.mean(np.array(shifts)[apart <= farthest]))
 
 
-def beats_chance(trials: Sequence[Trial]) -> bool:
+def beats_chance(trials: Sequence[Trial], delay: float) -> bool:
     """Whether the wells together fit a wavelet of constant phase better than they do at wrong times.
 
     Wells in the same layers are no independent witnesses: if one fits by luck, so do the rest, and a least-squares
@@ -83,11 +85,12 @@ def beats_chance(trials: Sequence[Trial]) -> bool:
     centres, total = step * np.arange(-count, count + 1), np.zeros((2, 2 * count + 1))
     for trial, (correlations, turn) in zip(trials, rolled):
         total = total + trial.search_about((turns[:, None, None, None] * correlations).real, turn, centres)[0]
-    delays = np.arange(-3, 4)
-    tried = total.max(axis=0)[:, (np.arange(len(centres))[:, None] + delays) % len(centres)]
-    best = (tried - scope.penalty(delays * step)).max(axis=-1)
-    wrong = best[scope.wrong(centres, len(centres) * step)]
-    return bool(best[0, count] > wrong.mean() + _RARE * max(wrong.std(), LEAST_SCATTER * math.sqrt(len(trials))))
+    total, wrong = total.max(axis=0), scope.wrong(centres - delay, len(centres) * step)
+    delays = np.arange(-math.ceil(scope.most_delay / step), math.ceil(scope.most_delay / step) + 1)
+    windows, cost = (np.arange(len(centres))[:, None] + delays) % len(centres), scope.penalty(delays * step)
+    found = (total[0, windows[count]] - cost).max()
+    luck = (np.where(wrong, total, -np.inf)[:, windows] - cost).max(axis=-1)[wrong]
+    return bool(found > luck.mean() + _RARE * max(luck.std(), LEAST_SCATTER * math.sqrt(len(trials))))
 
 
 def match_together(
@@ -95,11 +98,11 @@ def match_together(
 ) -> tuple[Wavelet, list[Match]]:
     """The wavelet of all the wells, and each one's match with that of the other `groups`.
 
-    Given the `phases` that the wavelet may have, in radians, it has no delay. Otherwise the delay takes up the shift
-    that all wells share, since the two cannot be told apart.
+    The delay takes up the shift that all wells share, since the two cannot be told apart. A lone well has no delay,
+    and a wavelet of one of the `phases`, in radians, if those are known.
     """
     scope, lone = trials[0].scope, len(set(groups.tolist())) == 1
-    start, delay = _constant_phase(trials, phases, lone)
+    start, delay = _constant_phase(trials, phases if lone else None, lone)
     if lone:
         return Wavelet(start, 0.0), [Match.of(trial, start, 0.0, phases is None) for trial in trials]
 
@@ -121,26 +124,27 @@ def match_together(
         total, changes = np.sum(rights, axis=0), np.array(priors) - rights
         sides = np.column_stack([total, (total + (groups[:, None] == groups) @ changes).T])
         whole, *own = damped_solution(np.sum(normals, axis=0), sides, _RIDGE).T
-        delay = common_shift(lags, scope.period) if phases is None else -Wavelet(whole, 0).origin(phases)
-        delay = float(np.clip(delay, -scope.period, scope.period))
+        delay = float(np.clip(common_shift(lags, scope.period), -scope.most_delay, scope.most_delay))
     # So few wells have each had much say in the phase, and chance must be given the same freedom.
-    free = phases is None and len(set(groups.tolist())) < 4
+    free = len(set(groups.tolist())) < 4
     return Wavelet(whole, delay), [Match.of(trial, taps, delay, free) for trial, taps in zip(trials, own)]
 
 
 def _constant_phase(trials: Sequence[Trial], phases: np.ndarray | None, lone: bool) -> tuple[np.ndarray, float]:
     scope = trials[0].scope
     even, odd = _even_and_odd(scope, trials)
-    delays = np.linspace(-0.75, 0.75, 19) * scope.period if phases is None and not lone else np.zeros(1)
+    delays = np.zeros(1) if lone else scope.lags[np.abs(scope.lags) <= scope.most_delay][::2]
     count = _LONE_PHASES if lone else _PHASES
     angles = 2 * np.pi * np.arange(count) / count if phases is None else phases
     cosines, sines, shifts = np.cos(angles)[:, None, None], np.sin(angles)[:, None, None], scope.lags - delays[:, None]
-    costs = np.where(np.abs(shifts) <= scope.limit + 0.501 / scope.density, scope.penalty(shifts), np.inf)
+    costs = np.where(np.abs(shifts) <= scope.limit + 0.501 / scope.density, scope.penalty(shifts), np.inf).astype(
+        np.float32
+    )
     total = _ZERO_PHASE * lone * np.cos(2 * angles)[:, None] - scope.penalty(delays)
     for trial in trials:
         correlations = cosines * trial.correlations(even) + sines * trial.correlations(odd)
         by_lag = (trial.evidence(correlations) - trial.stretch_penalty).max(axis=1)
-        total = total + (by_lag[:, None] - costs).max(axis=2)
+        total = total + (by_lag[:, None].astype(np.float32) - costs).max(axis=2)
     angle, delay = summit(total)
     return np.cos(angles[angle]) * even + np.sin(angles[angle]) * odd, float(delays[delay])
 

@@ -75,4 +75,5 @@ class Move:
     def describe(self, unit: str) -> str:
         stretched = f"{'stretched' if self.stretch > 0 else 'squeezed'} by {abs(self.stretch):.1%}"
         size = f"{abs(self.shift):.1f} {unit}".strip()
-        return f"{size} {'down' if self.shift > 0 else 'up'}" + f" and {stretched}" * (abs(self.stretch) >= 5e-4)
+        shifted = f"{size} {'down' if self.shift > 0 else 'up'}" if abs(self.shift) >= 0.05 else "by next to nothing"
+        return shifted + f" and {stretched}" * (abs(self.stretch) >= 5e-4)

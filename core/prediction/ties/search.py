@@ -25,7 +25,7 @@ LEAST_PERIODS = 3
 _STRETCH_COST = 2.0  # a stretch is as unlikely as a shift that moves the ends this many times as far
 _LAGS_A_PERIOD, _ROLLS_A_PERIOD, _STRETCHES_A_PERIOD = 24, 12, 12
 # Lags are tried this many periods beyond the limit, to tell a well that is too far out from one that skips a cycle.
-_BEYOND = 1.5
+_BEYOND = 2.0
 _WRONG_PERIODS = 8
 # The best of a search at wrong times has about a Gumbel distribution, whose 95 % point is this many deviations up.
 # A short trace has few wrong times, whose scatter understates that of the scores.
@@ -93,12 +93,16 @@ class Scope:
         most = math.ceil((self.limit + _BEYOND * self.period) * self.density)
         return np.arange(-most, most + 1) / self.density
 
+    @property
+    def most_delay(self) -> float:
+        return self.limit + self.period
+
     def wrong(self, rolls: np.ndarray, turn: float) -> np.ndarray:
         """Which rolls of the trace, upright and upside down, are out of the true tie's reach."""
         apart = np.abs((rolls + turn / 2) % turn - turn / 2)
         return np.array([apart > self.limit + 1.5 * self.period, apart >= 0])
 
-    def penalty(self, moves: np.ndarray) -> np.ndarray:
+    def penalty(self, moves: np.ndarray | float) -> np.ndarray:
         """Minus the log of a prior with long tails: most tables are within a quarter of a period."""
         return 2 * np.log1p((4 * moves / self.period) ** 2)
 
@@ -273,7 +277,8 @@ class Match:
         # So many more moves are tried beyond the limit, and reversed, that these must lead clearly.
         finding, rival = Finding.TIED, max(best, self.chance_score) + _CLEAR_LEAD
         if negated.max() > max(rival, scores.max()):
-            finding = Finding.REVERSED
+            finding, (row, column) = Finding.REVERSED, summit(negated)
+            after = float(correlations[row, column])
         elif scores.max() > rival:
             finding, (row, column) = Finding.TOO_FAR, summit(scores)
             after = float(correlations[row, column])
@@ -287,8 +292,9 @@ class Match:
         move = trial.move(shift * within, end * within)
         matters = move.size > _LEAST_MOVE * scope.period * scope.axis.step
         clear = matters and best > trial.evidence(np.array(before)) + _CLEAR_LEAD
-        chance = trial.correlation_for(self.chance_score + float(trial.evidence(np.array(after))) - scores[row, column])
-        return WellTie(finding, move, before, max(after, before), self.typical, chance, bool(clear))
+        chance = trial.correlation_for(self.chance_score + scope.penalty(shift) + trial.stretch_penalty[row, 0])
+        after = after if finding is Finding.REVERSED else max(after, before)
+        return WellTie(finding, move, before, after, self.typical, chance, bool(clear))
 
 
 def summit(scores: np.ndarray) -> tuple[int, int]:

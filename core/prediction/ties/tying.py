@@ -20,6 +20,9 @@ _LEAST_PERIOD = 4.0
 LEAST_WELLS = 3
 # If this share of the tables is clearly out, none is likely to be exact.
 _INEXACT_SHARE = 0.25
+# Periods: a wavelet this late or early hints at a fault of the datum, and a well this near its centre needs no delay.
+NOTABLE_DELAY, _NO_DELAY = 0.15, 0.1
+_MOST_PHASE_ERROR = 110.0
 _BLIND_PERIODS, _BLIND_PARTS = 2.0, 3
 
 
@@ -32,6 +35,7 @@ class Ties:
     wells: tuple[WellTie, ...]
     wavelets: dict[bool, Wavelet]
     logarithmic: bool = False
+    phase_refused: bool = False  # the given phase is far from the one found, and is not used
 
     @property
     def count(self) -> int:
@@ -140,12 +144,14 @@ def _agreement(field: Field) -> Score:
 class Terms:
     """No point moves by more than `max_shift`, by default one dominant period. Only the `window` is compared.
 
-    `phase` is the wavelet's, in degrees, if it is known. If not, the wells' mean shift is held at zero.
+    `phase` is the wavelet's, in degrees, if it is known. If not, the wells' mean shift is held at zero. Wells whose
+    tables are `guessed`, by their names, have no say in that mean.
     """
 
     max_shift: float | None = None
     phase: float | None = None
     window: tuple[float, float] = (-np.inf, np.inf)
+    guessed: frozenset[str] = frozenset()
 
 
 def tie_wells(field: Field, terms: Terms | None = None, feedback: Feedback = DEFAULT_FEEDBACK) -> Ties:
@@ -160,7 +166,7 @@ def tie_wells(field: Field, terms: Terms | None = None, feedback: Feedback = DEF
 def _tie_to(field: Field, cube: int, terms: Terms, feedback: Feedback) -> Ties:
     max_shift, phase = terms.max_shift, terms.phase
     axis, period = field.axis, max((field.with_cube(cube) if cube else field).period, _LEAST_PERIOD)
-    scope = Scope(axis, period, min(max_shift / axis.step, axis.count / 2) if max_shift else period, terms.window)
+    scope = Scope(axis, period, max(min((max_shift or 0) / axis.step, axis.count / 2), period), terms.window)
     values = field.sample_logs[np.isfinite(field.sample_logs)]
     spans_decades = bool(
         len(values) and values.min() > 0 and np.quantile(values, 0.99) > 100 * np.quantile(values, 0.01)
@@ -177,19 +183,52 @@ def _tie_to(field: Field, cube: int, terms: Terms, feedback: Feedback) -> Ties:
             # A curve such as porosity falls as impedance rises, which turns the phase half round.
             phases = None if phase is None else np.radians([phase] if by_impedance else [phase, phase + 180])
             wavelet, matches = match_together(list(usable.values()), field.groups[list(usable)], phases)
-            proven = len(usable) == 1 or beats_chance(list(usable.values()))
+            proven = len(usable) == 1 or beats_chance(list(usable.values()), wavelet.delay)
             sets.append(_Set(by_impedance, wavelet, dict(zip(usable, matches)), proven))
     sets = _on_one_clock(sets, phase is None)
 
-    def chosen() -> list[WellTie]:
+    def chosen(sets: list[_Set]) -> Ties:
         found = [one.ties for one in sets]
-        return [_preferred([ties[i] for ties in found if i in ties]) for i in range(len(field.wells))]
+        wells = [_preferred([ties[i] for ties in found if i in ties]) for i in range(len(field.wells))]
+        return replace(blank, wells=tuple(wells), wavelets={one.by_impedance: one.wavelet for one in sets})
 
-    tied = {group: tie.move.shift / axis.step for group, tie in zip(field.groups, chosen()) if tie.tied}
-    if phase is None and (len(tied) > 1 or (tied and all(len(one.matches) > 1 for one in sets))):
-        sets = [one.later(common_shift(list(tied.values()), period)) for one in sets]
+    ties, refused = chosen(sets), False
+    if ties.count and (ties.count > 1 or all(len(one.matches) > 1 for one in sets)):
+        by_impedance, wavelet = ties.main_wavelet
+        off = abs((wavelet.centre_and_phase[1] - (phase or 0) + 180) % 360 - 180)
+        refused = phase is not None and by_impedance and off > _MOST_PHASE_ERROR
+        if phase is not None and not refused:
+            origin = wavelet.origin(np.radians([phase] if by_impedance else [phase, phase + 180]))
+            ties = chosen([one.later(-origin) for one in sets])
+        else:
+            for _ in range(3):  # which wells tie can change with the delay
+                if ties.count:
+                    shared = _shared_shift(field, ties, terms.guessed)
+                    ties = chosen(sets := [one.later(shared) for one in sets])
     feedback.progress(1)
-    return replace(blank, wells=tuple(chosen()), wavelets={one.by_impedance: one.wavelet for one in sets})
+    return replace(ties, wells=tuple(_within(tie, max_shift) for tie in ties.wells), phase_refused=refused)
+
+
+def _shared_shift(field: Field, ties: Ties, guessed: frozenset[str]) -> float:
+    """The part of the wells' shifts, in samples, that is put down to the wavelet: as a rule, their mean."""
+    tied = [
+        (well.name in guessed, group, tie)
+        for well, group, tie in zip(field.wells, field.groups, ties.wells)
+        if tie.tied
+    ]
+    voters = [one for one in tied if not one[0]] or tied
+    shifts = np.array(list({group: tie.move.shift / field.axis.step for _, group, tie in voters}.values()))
+    period, centre = ties.scope.period, ties.main_wavelet[1].centre_and_phase[0]
+    mean, exact = common_shift(shifts.tolist(), period), shifts[np.abs(centre + shifts) < _NO_DELAY * period]
+    # If the mean would leave the wavelet late, and many wells need no delay, the rest share a fault.
+    if abs(centre + mean) > NOTABLE_DELAY * period and len(exact) >= max(2, len(shifts) / 3):
+        return float(exact.mean())
+    return mean
+
+
+def _within(tie: WellTie, max_shift: float | None) -> WellTie:
+    farthest = np.abs(tie.move.at(np.array([tie.move.top, tie.move.base]))).max()
+    return replace(tie, finding=Finding.TOO_FAR) if tie.tied and max_shift and farthest > max_shift else tie
 
 
 @dataclass(frozen=True)

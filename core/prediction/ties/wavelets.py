@@ -82,6 +82,11 @@ def check_tie(field: Field, well: int, cube: int = 0) -> Tie:
     moved, synthetic = moved - moved.mean(axis=0), synthetic[known] - synthetic[known].mean()
     correlations = synthetic @ moved / np.maximum(np.linalg.norm(moved, axis=0) * np.linalg.norm(synthetic), 1e-30)
     lag, best, present = int(correlations.argmax()) - reach, correlations.max(), correlations[reach]
+    return judge_tie(field, float(present), lag, float(best))
+
+
+def judge_tie(field: Field, correlation: float, lag: int, best: float) -> Tie:
+    """From the correlation as given, and the `best` one, which is so many samples down."""
     far = abs(lag) > max(1, _LEAST_SHIFT * field.period)
-    suspect = far and best >= max(_LEAST_CORRELATION, present + _LEAST_RISE)
-    return Tie(float(present), lag * field.axis.step, float(best), bool(suspect))
+    suspect = far and best >= max(_LEAST_CORRELATION, correlation + _LEAST_RISE)
+    return Tie(correlation, lag * field.axis.step, best, bool(suspect))

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -15,6 +16,7 @@ from seiskrig.core.data.wells import Log
 from seiskrig.core.prediction.settings import Method, Settings, Tying
 from seiskrig.core.prediction.ties.move import Move
 from seiskrig.core.prediction.ties.search import Finding
+from seiskrig.core.prediction.ties.summary import log_moves
 from seiskrig.core.prediction.ties.tying import Terms, tie_field, tie_wells
 from seiskrig.core.prediction.validation import Verdict, validate
 
@@ -107,6 +109,28 @@ def test_a_shift_that_all_wells_share_is_the_wavelets_delay_unless_the_phase_is_
     np.testing.assert_allclose([tie.move.shift for tie in known.wells], 6, atol=0.4)
 
 
+@pytest.mark.parametrize("errors", [[0, 0, 0, 10, 12, 14], [0, 0, 0, 19, 19, 19]])
+def test_exact_tables_are_not_dragged_along_by_wells_that_share_a_fault(errors):
+    moves = tie_field(shifted(layered(6, samples=160), errors).field(), Settings()).moves
+    np.testing.assert_allclose([-move.shift for move in moves], errors, atol=0.6)
+
+
+@pytest.mark.parametrize("error", [25, 40])
+def test_a_large_shared_error_is_named_and_no_cycle_is_skipped(error, log):
+    case = shifted(layered(5, samples=200), [error])
+    field = case.but(wells=list(map(with_impedance, case.wells))).field()
+    log_moves(tie_field(field, Settings()), "ms", log.feedback)
+    assert float(re.search(r"The wavelet comes (.*) ms early", log.text)[1]) == pytest.approx(error, abs=1.5)
+    assert findings(tie_wells(field, Terms(phase=0))) == [Finding.TOO_FAR] * 5
+    np.testing.assert_allclose([tie.move.shift for tie in tie_wells(field, Terms(60, 0)).wells], -error, atol=0.75)
+
+
+def test_a_phase_of_the_wrong_polarity_is_refused():
+    case = layered(6, samples=160)
+    ties = tie_wells(case.but(wells=list(map(with_impedance, case.wells))).field(), Terms(phase=180))
+    assert ties.phase_refused and max(abs(tie.move.shift) for tie in ties.wells) < 0.5
+
+
 @pytest.mark.parametrize("polarity", [1, -1])
 @pytest.mark.parametrize("seed", range(3))
 def test_one_well(seed, polarity):
@@ -130,9 +154,11 @@ def test_faulty_wells_are_named_and_not_moved():
     assert tie_wells(case.field(), Terms(max_shift=45)).wells[3].move.shift == pytest.approx(-36, abs=0.6)
 
 
-def test_no_point_moves_beyond_the_limit():
-    ties = tie_wells(mistied()[0].field(), Terms(max_shift=3))
-    assert max(np.abs(tie.move.at(np.array([0, 9999]))).max() for tie in ties.wells if tie.tied) <= 3 + 1e-9
+def test_a_well_beyond_the_limit_is_left_and_biases_no_other():
+    errors = np.array([5, -6, 2, -1, 7, -7])
+    ties = tie_wells(shifted(layered(6, samples=160), errors).field(), Terms(max_shift=3))
+    assert findings(ties) == [Finding.TIED if abs(error) < 3 else Finding.TOO_FAR for error in errors]
+    np.testing.assert_allclose([-tie.move.shift for tie in ties.wells], errors, atol=0.5)
 
 
 def test_the_cube_that_ties_is_used():

@@ -122,11 +122,20 @@ def test_a_well_that_cannot_be_tied_keeps_its_table(run, field, tmp_path):
         ({"TIME_DEPTH": None}, "or TOP and TOP_FIELD"),
         ({"MAX_SHIFT": -1}, "MAX_SHIFT is -1"),
         ({"START": 1200, "END": 1100}, "must rise"),
+        ({"START": 1.05, "END": 1.3}, "Give them in ms"),
     ],
 )
 def test_bad_input(run, field, change, message):
     with pytest.raises(QgsProcessingException, match=message):
         run("tiewells", field[0] | change)
+
+
+def test_a_misspelt_curve_and_a_table_of_an_earlier_run_are_named(run, field, tmp_path):
+    run("tiewells", field[0], OUTPUT=tmp_path / "tied")
+    (field[0]["TIME_DEPTH"] / "W-5_TD.csv").unlink()
+    run("tiewells", field[0], OUTPUT=tmp_path / "tied", DENSITY="RHOX")
+    assert "has not tied: W-5.csv" in run.log.text and '"RHOX" of DENSITY. They have: DT, PHIE, RHOB' in run.log.text
+    assert "No table is written for some wells. The log says why: W-5" in run.log.text
 
 
 def test_nothing_is_lost(run, field, tmp_path):
