@@ -70,6 +70,20 @@ class Scaling:
         return _standardise(np.ascontiguousarray(samples, np.float32), mean, gain, margin)
 
 
+def dominant_period(traces: np.ndarray) -> float:
+    """In samples: four times the first zero of the autocorrelation of traces with no gaps."""
+    count = traces.shape[1]
+    if count < 4:
+        return 0.0
+    traces = traces - traces.mean(axis=1, keepdims=True)
+    power = np.array([np.sum(traces[:, lag:] * traces[:, : count - lag]) for lag in range(min(16, count - 1))])
+    crossed = np.flatnonzero(power[1:] < 0)
+    if not len(crossed):
+        return 4.0 * len(power)
+    lag = crossed[0]
+    return float(4 * (lag + power[lag] / (power[lag] - power[lag + 1])))
+
+
 @kernel
 def _standardise(samples: np.ndarray, mean: np.ndarray, gain: np.ndarray, margin: int) -> tuple[np.ndarray, np.ndarray]:
     traces, cubes, count = samples.shape

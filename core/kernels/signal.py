@@ -102,6 +102,21 @@ def resample(rows: np.ndarray, places: np.ndarray) -> np.ndarray:
     return out
 
 
+@kernel
+def resample_smoothly(rows: np.ndarray, places: np.ndarray) -> np.ndarray:
+    """As `resample`, but cubic, which keeps a wave's crest."""
+    out, last = np.full(places.shape, np.nan, np.float32), rows.shape[1] - 1
+    for trace in range(len(places)):
+        row = rows[trace]
+        for j in range(places.shape[1]):
+            if not np.isnan(places[trace, j]):
+                place = min(max(places[trace, j], 0), last)
+                k = int(place)
+                part, a, b, c, d = place - k, row[max(k - 1, 0)], row[k], row[min(k + 1, last)], row[min(k + 2, last)]
+                out[trace, j] = b + part / 2 * (c - a + part * (2 * a - 5 * b + 4 * c - d + part * (3 * (b - c) + d - a)))
+    return out
+
+
 def hats(places: np.ndarray, knots: int) -> np.ndarray:
     """An array with one more axis, such that ``hats(places) @ table`` is `look_up`."""
     return np.maximum(1 - np.abs(places.clip(0, knots - 1)[..., None] - np.arange(knots, dtype=np.float32)), 0)

@@ -10,8 +10,9 @@ import numpy as np
 from ..data.survey import Axis
 from ..data.traces import Traces
 from ..kernels.signal import apply_filter, clip_in_place, resample
-from .fitting.correction import Correction
+from .fitting.refinement import Refinement
 from .fitting.tuning import Model
+from .unlogged import Unlogged
 from .weights.measures import MEASURES
 from .weights.solver import Solver, Weights
 
@@ -32,6 +33,7 @@ class Engine:
     sample_table: np.ndarray
     bounds: tuple[float, float]
     visitors: dict[int, list[int]]  # the wells that pass each trace
+    unlogged: Unlogged | None
 
     @classmethod
     def build(cls, model: Model, interval: float | None = None, tabulate: bool = True) -> Engine:
@@ -39,7 +41,7 @@ class Engine:
         field = model.field
         interval = interval or field.axis.step
         table = field.log_table(interval)
-        same = interval == field.axis.step or model.correction is None
+        same = interval == field.axis.step or model.refinement is None
         visitors: dict[int, list[int]] = {}
         for i, well in enumerate(field.wells):
             for trace in well.traces.index.tolist():
@@ -47,12 +49,12 @@ class Engine:
         logs = table[:, : len(field.wells)]
         solver = Solver.build(field, model.weighting, tabulate)
         sample_table = table if same else field.log_table(field.axis.step)
-        return cls(model, solver, interval, table, sample_table, (logs.min(), logs.max()), visitors)
+        return cls(model, solver, interval, table, sample_table, (logs.min(), logs.max()), visitors, Unlogged.of(model))
 
     @property
     def reach(self) -> float:
         """How far above and below a position the seismic is read."""
-        corrected = self.model.correction.reach + 1 if self.model.correction else 0
+        corrected = self.model.refinement.reach + 1 if self.model.refinement else 0
         return (self.model.weighting.samples // 2 + 3 + corrected) * self.model.field.axis.step + self.interval
 
     def predict(self, traces: Traces, positions: np.ndarray, wanted: Collection[str] = (VALUE,)) -> Results:
@@ -71,35 +73,36 @@ class Engine:
         return results
 
     def _predict_tile(self, traces: Traces, positions: np.ndarray, wanted: Collection[str]) -> Results:
-        axis, correction = self.model.field.axis, self.model.correction
+        axis, refinement = self.model.field.axis, self.model.refinement
+        given, traces = traces.horizons, self.model.field.in_frame(traces)
         samples, missing = self.solver.standardise(traces)
         levels = self._levels(traces, missing, positions)
         on_samples = positions.shape == (1, axis.count) and np.array_equal(positions[0], axis.positions)
         on_samples = on_samples and self.interval == axis.step
 
-        # The correction works on the cube's own samples, over the stretch that can affect the positions.
+        # The refinement works on the cube's own samples, over the stretch that can affect the positions.
         span, sample_levels = slice(0, axis.count), levels
-        if correction and not on_samples:
-            span, near = _stretch(axis, positions, (correction.reach + 1) * axis.step + self.interval)
+        if refinement and not on_samples:
+            span, near = _stretch(axis, positions, (refinement.reach + 1) * axis.step + self.interval)
             sample_levels = self._levels(traces, missing, near)
-        with_variance = ERROR in wanted or correction is not None
+        with_variance = ERROR in wanted or refinement is not None
         asked = [levels] if sample_levels is levels else [levels, sample_levels]
         weights = self.solver.solve(traces, samples, asked, with_variance=with_variance)
 
         value = weights.mix(self.table, levels)
         variance = weights.variance(levels) if with_variance else value
-        if correction:
+        if refinement:
             seismic = samples[:, :, self.solver.system.margin :][
                 :, :, span.start - traces.first : span.stop - traces.first
             ]
             if on_samples:
-                value += _change(correction, weights, value, variance, seismic, levels)
+                value += _change(refinement, weights, value, variance, seismic, levels, 0)
             else:
                 kriged, spread = weights.mix(self.sample_table, sample_levels), weights.variance(sample_levels)
-                change = _change(correction, weights, kriged, spread, seismic, sample_levels)
+                change = _change(refinement, weights, kriged, spread, seismic, sample_levels, span.start)
                 places = np.broadcast_to((positions - axis.start) / axis.step - span.start, value.shape)
                 value += resample(_averaged(change, self.interval / axis.step), places.astype(np.float32, order="C"))
-        unclipped = value.copy() if correction and ERROR in wanted else None
+        unclipped = value.copy() if refinement and ERROR in wanted else None
         clip_in_place(value, *self.bounds)
 
         results = {VALUE: value}
@@ -109,6 +112,8 @@ class Engine:
                 results[ERROR] = np.sqrt(results[ERROR] ** 2 + (unclipped - value) ** 2)
         if any(name in wanted for name in MEASURES):
             results.update(weights.measures(levels))
+        if self.unlogged:
+            self.unlogged.fill(results, traces.xy, given, positions, levels)
         return results
 
     def _levels(self, traces: Traces, missing: np.ndarray, positions: np.ndarray) -> np.ndarray:
@@ -145,15 +150,16 @@ class Engine:
 
 
 def _change(
-    correction: Correction,
+    refinement: Refinement,
     weights: Weights,
     kriged: np.ndarray,
     variance: np.ndarray,
     seismic: np.ndarray,
     levels: np.ndarray,
+    first: int,
 ) -> np.ndarray:
-    mixed = [weights.mix(table, levels) for table in correction.tables]
-    return correction.change(correction.draft(kriged, seismic, mixed, levels, variance))
+    mixed = [weights.mix(table, levels) for table in refinement.tables]
+    return refinement.change(kriged, seismic, mixed, levels, variance, first)
 
 
 def _stretch(axis: Axis, positions: np.ndarray, reach: float) -> tuple[slice, np.ndarray]:

@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..data.survey import Axis
-from ..data.traces import Scaling, Traces
+from ..data.traces import Scaling, Traces, dominant_period
 from ..data.wells import Log
 from ..kernels.simd import padded
-from .frame import Frame
+from .frame import Frame, crossings
+from .layering.surfaces import Steering, Surfaces
 
 # Logs are tabulated this many times per output interval, and read linearly in between.
 _TABLE_DENSITY = 8
@@ -56,12 +58,18 @@ class LocatedWell:
 
 @dataclass(frozen=True)
 class Field:
-    """All that a prediction is built from. Arrays on levels have the shape (levels, wells)."""
+    """All that a prediction is built from. Arrays on levels have the shape (levels, wells).
+
+    `surfaces` is the layering of the seismic, if it has been sought. Once that steers, `unsteered` is the field before.
+    """
 
     frame: Frame
     scaling: Scaling
     wells: tuple[LocatedWell, ...]
     survey_extent: float
+    surfaces: Surfaces | None = None
+    steering: Steering | None = None
+    unsteered: Field | None = None
 
     @property
     def axis(self) -> Axis:
@@ -79,7 +87,23 @@ class Field:
         one = slice(cube, cube + 1)
         wells = [replace(w, traces=replace(w.traces, samples=w.traces.samples[:, one])) for w in self.wells]
         scaling = Scaling(self.scaling.mean[one], self.scaling.deviation[one])
-        return replace(self, scaling=scaling, wells=tuple(wells))
+        surfaces = self.surfaces if self.surfaces and self.surfaces.cube == cube else None
+        return replace(self, scaling=scaling, wells=tuple(wells), surfaces=surfaces)
+
+    def steered(self, shares: np.ndarray | float) -> Field:
+        """The field in levels that follow the seismic, as far as the share of each zone says."""
+        if self.surfaces is None or not np.any(shares):
+            return self
+        steering = Steering(self.frame, self.surfaces, np.broadcast_to(shares, len(self.surfaces.pins) + 1))
+        wells = []
+        for well in self.wells:
+            under = steering.horizons(well.traces.xy, well.traces.horizons)
+            wells.append(replace(well, horizons=under[0] if len(under) == 1 else crossings(self.axis, under[well.rows])))
+        return replace(self, frame=steering.frame, wells=tuple(wells), steering=steering, unsteered=self)
+
+    def in_frame(self, traces: Traces) -> Traces:
+        """Traces that have the given horizons, with those of this frame."""
+        return replace(traces, horizons=self.steering.horizons(traces.xy, traces.horizons)) if self.steering else traces
 
     @property
     def well_traces(self) -> np.ndarray:
@@ -102,11 +126,16 @@ class Field:
         return np.column_stack([well.read(self.axis, at, self.axis.step) for well, at in columns])
 
     @cached_property
-    def mean_of_others(self) -> np.ndarray:
-        """For each well, the plain mean at each level of the wells outside its group; NaN where there is none."""
-        others, known = (self.groups[:, None] != self.groups).astype(float), np.isfinite(self.level_logs)
+    def level_means(self) -> np.ndarray:
+        """The plain mean of the wells at each level; NaN where there is none."""
+        counts = np.isfinite(self.level_logs).sum(axis=1)
+        return (np.nansum(self.level_logs, axis=1) / np.where(counts, counts, np.nan)).astype(np.float32)
+
+    def mean_of_others(self, values: np.ndarray) -> np.ndarray:
+        """For each well, the mean of values on levels over the wells outside its group; NaN where there is none."""
+        others, known = (self.groups[:, None] != self.groups).astype(float), np.isfinite(values)
         counts = known @ others
-        return np.nan_to_num(self.level_logs) @ others / np.where(counts > 0, counts, np.nan)
+        return np.nan_to_num(values) @ others / np.where(counts > 0, counts, np.nan)
 
     @cached_property
     def level_xy(self) -> np.ndarray:
@@ -118,6 +147,12 @@ class Field:
     def sample_logs(self) -> np.ndarray:
         """The logs on the cube's samples, shape (wells, samples)."""
         return np.array([well.read(self.axis, self.axis.positions, self.axis.step) for well in self.wells])
+
+    @property
+    def constant(self) -> bool:
+        """Whether the log is the same everywhere in all wells."""
+        logs = self.sample_logs
+        return not np.nanmax(logs) - np.nanmin(logs) > 1e-6 * np.nanmax(np.abs(logs))
 
     @cached_property
     def sample_levels(self) -> np.ndarray:
@@ -159,18 +194,15 @@ class Field:
         return float(np.ptp(self.sites, axis=0).max()) or self.survey_extent
 
     @cached_property
+    def well_spacing(self) -> float:
+        """The median distance from a well to the nearest one in another place."""
+        sites = np.unique(self.sites, axis=0)
+        return float(np.median(cKDTree(sites).query(sites, [2])[0])) if len(sites) > 1 else self.extent
+
+    @cached_property
     def period(self) -> float:
-        """The dominant period of the seismic at the wells, in samples: four times its autocorrelation's first zero."""
-        if self.axis.count < 4:
-            return 0.0
-        seismic = self.sample_seismic[:, 0] - self.sample_seismic[:, 0].mean(axis=1, keepdims=True)
-        lags = range(min(16, self.axis.count - 1))
-        power = np.array([np.sum(seismic[:, lag:] * seismic[:, : self.axis.count - lag]) for lag in lags])
-        crossed = np.flatnonzero(power[1:] < 0)
-        if not len(crossed):
-            return 4.0 * len(power)
-        lag = crossed[0]
-        return float(4 * (lag + power[lag] / (power[lag] - power[lag + 1])))
+        """The dominant period of the seismic at the wells, in samples."""
+        return dominant_period(self.sample_seismic[:, 0])
 
     def table(self, curves: Sequence[Log], interval: float) -> np.ndarray:
         """One curve a well, averaged over `interval`, on evenly divided levels: (sublevels, padded wells).

@@ -2,7 +2,7 @@
 
 A *level* is a coordinate that is constant along the layering. Between two horizons it divides the zone
 in proportion; above the first and below the last it runs parallel to them. Whole levels are at most one
-sample apart on every trace, and are where the engine solves for weights.
+sample apart on every trace, or about that where they follow the seismic. They are where the engine solves for weights.
 """
 
 from __future__ import annotations
@@ -39,13 +39,23 @@ def uncrossed(horizons: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(np.where(np.isnan(horizons), np.nan, np.fmax.accumulate(horizons, axis=-1)))
 
 
+def crossings(axis: Axis, along: np.ndarray) -> np.ndarray:
+    """Where a path first meets each horizon, given their values under it, shape (samples, horizons)."""
+    passed, each = axis.positions[:, None] >= along, np.arange(along.shape[1])
+    at = np.where(passed.any(axis=0), passed.argmax(axis=0), axis.count - 1)
+    # The path can step onto a trace where the horizon is already above it; it crossed in that step.
+    stepped = (at > 0) & passed.any(axis=0) & np.isfinite(along[at - 1, each])
+    return uncrossed(np.maximum(along[at, each], np.where(stepped, axis.positions[at - 1], -np.inf)))
+
+
 @dataclass(frozen=True)
 class Frame:
-    """`count` whole levels, with the horizons at the levels `knots`."""
+    """`count` whole levels, with the horizons at the levels `knots`. `boundaries` are those that the user gave."""
 
     axis: Axis
     knots: np.ndarray
     count: int
+    boundaries: np.ndarray
 
     @classmethod
     def spanning(cls, axis: Axis, horizons: np.ndarray) -> Frame:
@@ -57,7 +67,7 @@ class Frame:
         zones = np.fmax.reduce(np.diff(horizons, axis=1), axis=0, initial=axis.step)
         steps = np.minimum(np.ceil(np.r_[above, zones, below] / axis.step - 1e-9), limit).astype(np.int64)
         levels = np.cumsum(steps)
-        return cls(axis, levels[:-1], int(levels[-1]) + 1)
+        return cls(axis, levels[:-1], int(levels[-1]) + 1, levels[:-1])
 
     def recipe(self, levels: np.ndarray) -> np.ndarray:
         """Rows (upper, lower, p, offset): the level lies at ``(1 - p) T[upper] + p T[lower] + offset``."""
@@ -73,8 +83,8 @@ class Frame:
 
     @property
     def zones(self) -> np.ndarray:
-        """The number of horizons at or above each whole level."""
-        return np.searchsorted(self.knots, np.arange(self.count), side="right")
+        """The number of given horizons at or above each whole level."""
+        return np.searchsorted(self.boundaries, np.arange(self.count), side="right")
 
     def positions(self, horizons: np.ndarray, levels: np.ndarray) -> np.ndarray:
         """Vertical positions of levels, shape (traces, levels); NaN where a horizon they need is missing."""
@@ -106,19 +116,30 @@ def _levels(
     levels = np.full((len(horizons), positions.shape[1]), np.nan, np.float32)
     last, last_level = len(knots) - 1, count - 1.0
     for trace in range(len(horizons)):
-        row, out = positions[trace % len(positions)], levels[trace]
+        row, out, own = positions[trace % len(positions)], levels[trace], horizons[trace]
+        rising, start, latest = True, 0, -np.inf
+        for position in row:
+            rising &= not position < latest
+            latest = position if position > latest else latest
         for zone in range(last + 2):
             upper, lower = max(zone - 1, 0), min(zone, last)
-            top, base = horizons[trace, upper], horizons[trace, lower]
+            top, base = own[upper], own[lower]
             if not base >= top or (upper != lower and base == top):
                 continue
-            slope = 1 / step if upper == lower else (knots[lower] - knots[upper]) / (base - top)
             low = limits[0] if zone == 0 else max(top, limits[0])
             high = limits[1] if zone > last else min(base, limits[1])
-            first = knots[upper]
-            for j in range(len(row)):
-                level = first + (row[j] - top) * slope
-                inside = (row[j] >= low) & (row[j] <= high) & (level > -0.01) & (level < last_level + 0.01)
-                level = 0.0 if level <= 0 else last_level if level > last_level else level
-                out[j] = f32(level) if inside else out[j]
+            stop = len(row)
+            if rising:  # then each zone need look only at its own positions
+                while start < len(row) and not row[start] >= low:
+                    start += 1
+                stop = start
+                while stop < len(row) and not row[stop] > high:
+                    stop += 1
+            if stop > start:
+                slope, first = 1 / step if upper == lower else (knots[lower] - knots[upper]) / (base - top), knots[upper]
+                for j in range(start, stop):
+                    level = first + (row[j] - top) * slope
+                    inside = (row[j] >= low) & (row[j] <= high) & (level > -0.01) & (level < last_level + 0.01)
+                    level = 0.0 if level <= 0 else last_level if level > last_level else level
+                    out[j] = f32(level) if inside else out[j]
     return levels

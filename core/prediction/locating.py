@@ -7,13 +7,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..data.survey import Axis, Seismic, Survey
+from ..data.survey import Seismic, Survey
 from ..data.traces import Scaling, Traces
 from ..data.wells import Well
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from .field import Field, LocatedWell, fill_gaps
-from .frame import Frame, uncrossed
+from .frame import Frame, crossings
 
 # A dead trace under a well is replaced by the nearest live one among this many.
 _CANDIDATE_TRACES = 9
@@ -110,15 +110,3 @@ def _live_traces(survey: Survey, seismic: Seismic, points: np.ndarray, reach: fl
         live = np.isfinite(seismic.read(index)).all(axis=1).any(axis=1)[back]
         found[asking[live]] = candidates[asking[live]]
     return found
-
-
-def crossings(axis: Axis, along: np.ndarray) -> np.ndarray:
-    """Where a path first meets each horizon, given their values under it, shape (samples, horizons)."""
-    found = []
-    for horizon in along.T:
-        passed = np.flatnonzero(axis.positions >= horizon)
-        at = passed[0] if len(passed) else axis.count - 1
-        # The path can step onto a trace where the horizon is already above it; it crossed in that step.
-        earliest = axis.positions[at - 1] if at and len(passed) and np.isfinite(horizon[at - 1]) else -np.inf
-        found.append(np.maximum(horizon[at], earliest))
-    return uncrossed(np.array(found))

@@ -39,6 +39,16 @@ class Tying(IntEnum):
         return ("Automatic", "As given", "Adjusted")[self]
 
 
+class Layering(IntEnum):
+    AUTOMATIC = 0
+    HORIZONS = 1
+    SEISMIC = 2
+
+    @property
+    def label(self) -> str:
+        return ("Automatic", "From the horizons alone", "Follows the seismic")[self]
+
+
 def _require(name: str, value: float | None, holds: bool, rule: str) -> None:
     if value is not None and not (holds and math.isfinite(value)):
         raise SeisKrigError(f"{name} is {value:g}, but must be {rule}. Correct it or leave it empty.")
@@ -83,6 +93,8 @@ class Settings:
     passes : how many times the residual correction is applied; 0 turns it off.
     ties : whether wells are moved to match the seismic. By default the automatic method moves them where the evidence
         is clear, and the other methods do not.
+    layering : whether levels follow the seismic between the horizons. By default the automatic method follows it as
+        far as that helps, and the other methods do not.
     """
 
     method: Method = Method.AUTOMATIC
@@ -93,6 +105,12 @@ class Settings:
     passes: int | None = None
     search: Search = Search()
     ties: Tying = Tying.AUTOMATIC
+    layering: Layering = Layering.AUTOMATIC
+
+    @property
+    def follows_seismic(self) -> bool:
+        automatic = self.layering == Layering.AUTOMATIC and self.method is Method.AUTOMATIC
+        return automatic or self.layering == Layering.SEISMIC
 
     @property
     def moves_wells(self) -> bool:
@@ -101,6 +119,8 @@ class Settings:
     def __post_init__(self) -> None:
         if self.ties not in list(Tying):
             raise SeisKrigError(f"ties is {self.ties!r}. Give 0 (automatic), 1 (as given) or 2 (adjusted).")
+        if self.layering not in list(Layering):
+            raise SeisKrigError(f"layering is {self.layering!r}. Give 0 (automatic), 1 (horizons) or 2 (seismic).")
         if not isinstance(self.method, Method):
             raise SeisKrigError(f"The method is {self.method!r}. Give a Method, such as Method.WELLS_ONLY.")
         _require("WINDOW", self.window, (self.window or 0) > 0, "above zero")
@@ -112,13 +132,18 @@ class Settings:
 
 @dataclass(frozen=True)
 class Weighting:
-    """Everything that decides the weights, with nothing left to choose. `samples` is odd."""
+    """Everything that decides the weights, with nothing left to choose. `samples` is odd.
+
+    The spatial covariance is ``(1 - nugget) exp(-distance / range) + nugget exp(-distance / short_range)``.
+    """
 
     samples: int
     blend: float
     range: float
     drop_negative: bool = False
     search: Search = Search()
+    nugget: float = 0.0
+    short_range: float = 1.0
 
 
 def window_samples(window: float, step: float) -> int:

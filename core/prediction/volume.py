@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from ..data.traces import Traces
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..kernels.streaming import blocks_of, run_blocks
 from .engine import ERROR, VALUE, Engine, Results
+from .field import Field
+from .layering.finding import find_surfaces
 from .fitting.tuning import Model
 from .frame import stack_horizons
 
@@ -26,6 +28,7 @@ class Volume:
     survey: Survey
     seismic: Seismic
     horizons: np.ndarray
+    picked: bool = True  # False if the one horizon only stands for flat layers
 
     @classmethod
     def of(cls, survey: Survey, seismic: Seismic, horizons: Sequence[np.ndarray] = ()) -> Volume:
@@ -36,7 +39,12 @@ class Volume:
             else np.full((len(survey), 1), float(survey.axis.start))
         )
         stack[np.isnan(survey.xy[:, 0])] = np.nan
-        return cls(survey, seismic, stack)
+        return cls(survey, seismic, stack, bool(len(horizons)))
+
+    def with_surfaces(self, field: Field, feedback: Feedback = DEFAULT_FEEDBACK) -> Field:
+        """A field of this volume, with the layering of the seismic for it to follow."""
+        found = find_surfaces(self.survey, self.seismic, self.horizons, field.frame, self.picked, feedback)
+        return replace(field, surfaces=found)
 
     def traces(self, index: np.ndarray, span: slice = ALL_SAMPLES) -> Traces:
         return Traces(

@@ -12,7 +12,8 @@ from ...core.data.wells import Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.prediction.field import LocatedWell
-from ...core.prediction.locating import crossings, locate_wells, natural_order
+from ...core.prediction.frame import crossings
+from ...core.prediction.locating import locate_wells, natural_order
 from ...core.prediction.ties.move import Move
 from ...core.prediction.ties.panel import Panel, tie_panel
 from ...core.prediction.ties.search import Finding, WellTie

@@ -31,6 +31,7 @@ from ..ties.wavelets import Wavelets, damped_solution, half_length
 from .held_out import HeldOut
 from .profile import level_profile
 
+RIDGE = 0.03
 _KNOTS = 7
 _CURVE_RIDGE = 0.02
 _CURVE_PRIOR_SAMPLES = 5.0
@@ -38,7 +39,7 @@ _CURVE_PRIOR_SAMPLES = 5.0
 _LATER_RIDGE = 10.0
 # The gain fades below this share of a held-out well's kriging variance, and rises at this rate above the whole.
 _FADE, _RISE = 0.25, 0.5
-_LEAST_CARRY = 0.15
+_LEAST_CARRY = 0.1
 _FOLDS = 6
 
 
@@ -67,6 +68,7 @@ class Correction:
     typical_variance: float
     curve_span: tuple[float, float]  # of the centred log, from the first knot to the last
     passes: tuple[Pass, ...] = ()
+    shares: tuple[float, ...] = ()  # of the log after each pass, in the result
 
     @property
     def reach(self) -> int:
@@ -91,17 +93,24 @@ class Correction:
         targets = [seismic[:, cube] - intercept for cube, intercept in enumerate(self.wavelets.intercepts)]
         for cube, unexplained in zip(np.flatnonzero(self.carries), mixed):
             targets[cube] -= np.where(usable, self.carries[cube] * unexplained, np.float32(0))
-        gain = _gain(look_up(self.level_spread, levels), variance, self.typical_variance)
         log = hold_through_gaps(kriged - np.float32(self.wavelets.centre))
-        return Draft(log, tuple(targets), usable.astype(np.float32), gain)
+        return Draft(log, tuple(targets), usable.astype(np.float32), self.gain(levels, variance))
+
+    def gain(self, levels: np.ndarray, variance: np.ndarray) -> np.ndarray:
+        return _gain(look_up(self.level_spread, levels), variance, self.typical_variance)
+
+    def fade(self, variance: np.ndarray) -> np.ndarray:
+        """The gain, if the wells differed alike at every level."""
+        return _gain(np.ones_like(variance), variance, self.typical_variance)
 
     def change(self, draft: Draft) -> np.ndarray:
-        """What all the passes add to the kriged log."""
-        log = draft.log
-        for step in self.passes:
+        """What the passes add to the kriged log."""
+        log, change = draft.log, np.zeros_like(draft.log)
+        for step, share in zip(self.passes, self.shares):
             log = log + self.filtered(draft, self.residuals(draft, log), step.filters)
             log += draft.gain * look_up(step.curve, self.knot_places(log))
-        return log - draft.log
+            change += share * (log - draft.log)
+        return change
 
     def residuals(self, draft: Draft, log: np.ndarray) -> list[np.ndarray]:
         pairs = zip(draft.targets, self.wavelets.taps)
@@ -128,65 +137,89 @@ def _gain(spread: np.ndarray, variance: np.ndarray, typical: float) -> np.ndarra
     return gain
 
 
-class Training:
-    """Fits a correction to held-out predictions made with one weighting. The logs must not be constant."""
+@dataclass(frozen=True)
+class Start:
+    """The held-out wells before correction, as `Correction.draft` takes them, and a `correction` with no passes."""
 
-    def __init__(self, held_out: HeldOut, weighting: Weighting, log_table: np.ndarray) -> None:
+    kriged: np.ndarray
+    mixed: Sequence[np.ndarray]
+    variance: np.ndarray
+    correction: Correction
+
+
+class Training:
+    """Fits corrections to held-out predictions. The logs must not be constant."""
+
+    def __init__(self, held_out: HeldOut, by_distance: Weighting) -> None:
         field = held_out.field
         axis, logs, seismic = field.axis, field.sample_logs, field.sample_seismic
         wavelets = Wavelets.fit(held_out.logs, held_out.seismic, half_length(field, 1.3))
         unexplained = [seismic[:, cube] - wavelets.synthetic(logs, cube) for cube in range(field.cubes)]
         tables = [field.table([Log(axis.positions, row) for row in rows], axis.step) for rows in unexplained]
-        self.kriged, *mixed, self.variance = held_out.predict(weighting, [log_table, *tables])
-        self._known = np.isfinite(held_out.logs - self.kriged)
 
         # Weights fitted to the seismic also fit its noise, which would pass for recurrence. Distance alone cannot.
-        by_distance = mixed if weighting.blend == 1 else held_out.predict(replace(weighting, blend=1.0), tables)[:-1]
-        carries = np.zeros(field.cubes, np.float32)
-        for cube, (own, others) in enumerate(zip(unexplained, by_distance)):
+        *mixed, variance = held_out.predict(by_distance, tables)
+        self._known, carries = np.isfinite(held_out.logs + variance), np.zeros(field.cubes, np.float32)
+        for cube, (own, others) in enumerate(zip(unexplained, mixed)):
             own, others = own[held_out.scored][self._known], others[self._known]
             share = own @ others / max(others @ others, 1e-30)
-            carries[cube] = min(share, 1) if share >= _LEAST_CARRY else 0
-        carried = np.flatnonzero(carries)
+            carries[cube] = np.clip(min(share, 3 * (share - _LEAST_CARRY)), 0, 1)
 
         low, high = np.quantile(held_out.logs[self._known], [0.005, 0.995]) - wavelets.centre
-        typical = float(self.variance[self._known].mean()) or 1.0
-        span = (low, high if high > low else low + 1)
-        self._blank = Correction(wavelets, carries, tuple(tables[cube] for cube in carried), np.ones(1), typical, span)
-        self._held_out, self._mixed = held_out, [mixed[cube] for cube in carried]
-        self._half = half_length(field, 2.0)
-        self._folds = np.unique(held_out.groups, return_inverse=True)[1] % _FOLDS
+        carried, span = tuple(tables[cube] for cube in np.flatnonzero(carries)), (low, high if high > low else low + 1)
+        self._blank = Correction(wavelets, carries, carried, np.ones(1), 1.0, span)
+        self.held_out, self._half = held_out, half_length(field, 2.0)
+        self.folds = np.unique(held_out.groups, return_inverse=True)[1] % _FOLDS
 
-    def fit(self, ridge: float, passes: int) -> Correction:
+    def start(self, weighting: Weighting, more: Sequence[np.ndarray] = ()) -> tuple[Start, list[np.ndarray]]:
+        """Also the mix of `more` tables."""
+        kriged, *mixed, variance = self.held_out.predict(weighting, [self.held_out.log_table, *more, *self._blank.tables])
+        blank = replace(self._blank, typical_variance=float(variance[self._known].mean()) or 1.0)
+        return Start(kriged, mixed[len(more) :], variance, self._spread(blank, kriged, self._known)), mixed[: len(more)]
+
+    def fit(self, start: Start, ridge: float, passes: int) -> Correction:
         """The correction fitted to all the wells."""
-        return list(self._steps(np.ones(len(self._folds), bool), ridge, passes))[-1][0]
+        return list(self._steps(start, np.ones(len(self.folds), bool), ridge, passes))[-1][0]
 
-    def cross_predict(self, ridge: float, passes: int) -> np.ndarray:
+    def rehearse(self, weighting: Weighting) -> np.ndarray:
+        """The held-out wells after one pass that is fitted to them all.
+
+        That flatters every weighting and every frame alike, so it is a quick way to compare them as they will be used.
+        Kriged logs alone would favour whichever has used up more of the seismic.
+        """
+        start = self.start(weighting)[0]
+        return start.kriged + next(self._steps(start, np.ones(len(self.folds), bool), RIDGE, 1))[2]
+
+    def cross_predict(self, start: Start, ridge: float, passes: int) -> np.ndarray:
         """Each well as corrected by a fit to other wells, shape (passes + 1, wells, samples).
 
         Entry n has had n passes; entry 0 has had the first filter alone, which is the seismic's own part.
         """
-        changes = np.empty((passes + 1, *self.kriged.shape), np.float32)
-        for fold in range(self._folds.max() + 1):
-            left_out = self._folds == fold
-            for done, (_, filtered, finished) in enumerate(self._steps(~left_out, ridge, passes), 1):
+        changes = np.empty((passes + 1, *start.kriged.shape), np.float32)
+        for fold in range(self.folds.max() + 1):
+            left_out = self.folds == fold
+            for done, (_, filtered, finished) in enumerate(self._steps(start, ~left_out, ridge, passes), 1):
                 changes[done, left_out] = finished[left_out]
                 if done == 1:
                     changes[0, left_out] = filtered[left_out]
-        logs = self._held_out.field.sample_logs
-        return (self.kriged + changes).clip(np.nanmin(logs), np.nanmax(logs))
+        return start.kriged + changes
+
+    def _spread(self, correction: Correction, kriged: np.ndarray, rows: np.ndarray) -> Correction:
+        """With a gain that follows the residuals in these rows."""
+        held_out = self.held_out
+        spread = level_profile(held_out.field.frame, held_out.levels[rows], (held_out.logs - kriged)[rows] ** 2)
+        return replace(correction, level_spread=spread / (spread.max() or 1))
 
     def _steps(
-        self, wells: np.ndarray, ridge: float, passes: int
+        self, start: Start, wells: np.ndarray, ridge: float, passes: int
     ) -> Iterator[tuple[Correction, np.ndarray, np.ndarray]]:
         """Fit pass after pass to `wells`.
 
         Yields the correction so far, and its change to every well's log after the last filter and the last curve.
         """
-        held_out, rows = self._held_out, self._known & wells[:, None]
-        spread = level_profile(held_out.field.frame, held_out.levels[rows], (held_out.logs - self.kriged)[rows] ** 2)
-        fitted = replace(self._blank, level_spread=spread / (spread.max() or 1))
-        draft = fitted.draft(self.kriged, held_out.seismic, self._mixed, held_out.levels, self.variance)
+        held_out, rows = self.held_out, self._known & wells[:, None]
+        fitted = start.correction if wells.all() else self._spread(start.correction, start.kriged, rows)
+        draft = fitted.draft(start.kriged, held_out.seismic, start.mixed, held_out.levels, start.variance)
         log, gain = draft.log, draft.gain[rows][:, None]
         truth = (held_out.logs[rows] - fitted.wavelets.centre).astype(np.float32)
         for done in range(passes):

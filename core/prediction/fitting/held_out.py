@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -46,6 +47,10 @@ class HeldOut:
         horizons = field.horizons[self.scored[self._owners]]
         self._traces = Traces(along[self._owners], np.array(xy), horizons, np.full(len(xy), -1))
         self._barred = self.groups[self._owners, None] == field.groups
+
+    @cached_property
+    def log_table(self) -> np.ndarray:
+        return self.field.log_table(self.field.axis.step)
 
     def predict(self, weighting: Weighting, tables: Sequence[np.ndarray]) -> list[np.ndarray]:
         """Each `Field.table` as the other wells predict it, and then the kriging variance."""

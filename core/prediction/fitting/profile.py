@@ -26,7 +26,7 @@ def level_profile(frame: Frame, levels: np.ndarray, squares: np.ndarray) -> np.n
     overall = sums.sum() / counts.sum()
     width = max(_LEAST_WIDTH, _POOLED_SAMPLES / np.sqrt(2 * np.pi) / counts[counts > 0].mean())
     pooled = np.array([sums, counts])
-    for zone in np.split(pooled, frame.knots, axis=1):
+    for zone in np.split(pooled, frame.boundaries, axis=1):
         if zone.size:
             zone[:] = gaussian_filter1d(zone, width, mode="constant") * width * np.sqrt(2 * np.pi)
     return ((pooled[0] + _PRIOR_SAMPLES * overall) / (pooled[1] + _PRIOR_SAMPLES)).astype(np.float32)

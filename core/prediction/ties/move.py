@@ -10,7 +10,7 @@ from ...data.survey import Axis
 from ...data.trajectory import TimeDepth
 from ...data.wells import Log
 from ..field import LocatedWell
-from ..locating import crossings
+from ..frame import crossings
 
 _MOST_FADE = 0.1
 _CLOSEST_ROWS = 0.5  # metres

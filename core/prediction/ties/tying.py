@@ -134,7 +134,7 @@ def tie_field(field: Field, settings: Settings, feedback: Feedback = DEFAULT_FEE
 
 def _agreement(field: Field) -> Score:
     """How well each log is predicted, but for its mean, by the mean of the others at the same levels."""
-    misses = (field.level_logs - field.mean_of_others).T
+    misses = (field.level_logs - field.mean_of_others(field.level_logs)).T
     known = np.isfinite(misses)
     offsets = np.where(known, misses, 0).sum(axis=1, keepdims=True) / np.maximum(known.sum(axis=1, keepdims=True), 1)
     return Score.of(misses - offsets, field.groups)

@@ -1,6 +1,8 @@
 """The kriging system at each level: ``G w + mu 1 = c``, ``sum(w) = 1``, ``w >= 0``.
 
-    G_ij = (1 - alpha) mean(a_i a_j) + alpha exp(-d_ij / R)        c_i likewise, between the point and well i
+    G_ij = (1 - alpha) mean(a_i a_j) + alpha K(d_ij)        c_i likewise, between the point and well i
+
+K is the spatial covariance of `Weighting`.
 
 Because the weights sum to one, they do not change if one window is subtracted from all windows, or if a
 constant is added to G and c. Subtracting the wells' mean window leaves only their differences, which keeps
@@ -15,8 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ...data.covariance import EXPONENTIAL, correlation
-from ...kernels.jit import kernel
+from ...kernels.jit import inline, kernel
 from ...kernels.simd import LANES, fma, load, load_one, padded, splat, store
 from ..field import Field
 from ..settings import Weighting
@@ -42,7 +43,7 @@ class System(NamedTuple):
     slides: np.ndarray  # (levels,) whether every window is that of the level above, one sample on
     samples: int  # K, or 0 where the seismic has no say
     blend: float
-    range: float
+    spatial: tuple[float, float, float]  # range, nugget and short range
 
     def select(self, levels: slice, wells: np.ndarray | None) -> System:
         """The system on some levels, and for some wells or all."""
@@ -52,7 +53,7 @@ class System(NamedTuple):
             xy, available = xy.take(wells, axis=1), available.take(wells, axis=1)
         by_level = self.shift[levels], self.ridge[levels], self.slides[levels]
         return System(
-            windows, self.centres[levels], self.taper, xy, available, *by_level, self.samples, self.blend, self.range
+            windows, self.centres[levels], self.taper, xy, available, *by_level, self.samples, self.blend, self.spatial
         )
 
     @property
@@ -104,9 +105,9 @@ def build_system(field: Field, weighting: Weighting) -> System:
     shift = np.zeros(len(windows), np.float32)
     _cut_windows(traces, rows, starts, available, taper[:samples], windows, centres, shift)
     ridge = (RIDGE * (shift + weighting.blend)).astype(np.float32)
-    blend, reach = float(weighting.blend), float(weighting.range)
+    blend, spatial = float(weighting.blend), (float(weighting.range), float(weighting.nugget), float(weighting.short_range))
     slides = _sliding_levels(field, rows, available, shift) & (samples > 2)
-    system = System(windows, centres, taper, field.level_xy, available, shift, ridge, slides, samples, blend, reach)
+    system = System(windows, centres, taper, field.level_xy, available, shift, ridge, slides, samples, blend, spatial)
     if count <= _MOST_WELLS_TESTED:
         _spare_sound_levels(system, new_work(system, 0))
     return system
@@ -201,6 +202,12 @@ def _spare_sound_levels(system: System, work: Work) -> None:
                 break
 
 
+@inline
+def _spatial(distance: float, spatial: tuple[float, float, float]) -> float:
+    far, nugget, near = spatial
+    return (1 - nugget) * math.exp(-distance / far) + nugget * math.exp(-distance / near)
+
+
 @kernel
 def follow_wells(system: System, level: int, work: Work, xy: np.ndarray) -> None:
     """Bring the spatial covariances up to date for the wells that have moved since the last level."""
@@ -214,12 +221,10 @@ def follow_wells(system: System, level: int, work: Work, xy: np.ndarray) -> None
         placed[i, 0], placed[i, 1] = x, y
         for j in range(len(wells)):
             distance = math.sqrt((wells[j, 0] - x) ** 2 + (wells[j, 1] - y) ** 2)
-            work.between[i, j] = work.between[j, i] = system.blend * correlation(
-                EXPONENTIAL, (distance / (3 * system.range)) ** 2
-            )
+            work.between[i, j] = work.between[j, i] = system.blend * _spatial(distance, system.spatial)
         for trace in range(len(xy)):
             distance = math.sqrt((xy[trace, 0] - x) ** 2 + (xy[trace, 1] - y) ** 2)
-            work.near[trace, i] = system.blend * correlation(EXPONENTIAL, (distance / (3 * system.range)) ** 2)
+            work.near[trace, i] = system.blend * _spatial(distance, system.spatial)
 
 
 @kernel

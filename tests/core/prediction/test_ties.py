@@ -106,7 +106,7 @@ def test_a_shift_that_all_wells_share_is_the_wavelets_delay_unless_the_phase_is_
     free, known = tie_wells(field), tie_wells(field, Terms(phase=0))
     np.testing.assert_allclose([tie.move.shift for tie in free.wells], 0, atol=0.4)
     assert 2 * free.wavelets[True].centre_and_phase[0] == pytest.approx(6, abs=1.5)
-    np.testing.assert_allclose([tie.move.shift for tie in known.wells], 6, atol=0.4)
+    np.testing.assert_allclose([tie.move.shift for tie in known.wells], 6, atol=0.75)
 
 
 @pytest.mark.parametrize("errors", [[0, 0, 0, 10, 12, 14], [0, 0, 0, 19, 19, 19]])

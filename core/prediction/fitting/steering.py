@@ -1,0 +1,34 @@
+"""How far the levels should follow the seismic, judged by how well the wells then predict each other."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...data.score import Score
+from ..field import Field
+from ..settings import Layering, Settings, Weighting
+from . import weighing
+from .correction import Training
+from .held_out import HeldOut
+
+
+
+def steer(field: Field, settings: Settings) -> Field:
+    """The field in the levels that `settings` ask for. Each zone between given horizons is judged by itself."""
+    if field.surfaces is None or not settings.follows_seismic:
+        return field
+    steered = field.steered(1.0)
+    if settings.layering == Layering.SEISMIC:
+        return steered
+    weighting = Weighting(1, 1.0, field.extent / 2, False, settings.search, 0.5, field.well_spacing / 4)
+    given, followed = (HeldOut(one) for one in (field, steered))
+    if field.constant or not all(np.isfinite(one.predict(weighting, [])[0] + one.logs).any() for one in (given, followed)):
+        return field
+    misses = np.array([one.logs - Training(one, weighting).rehearse(weighting) for one in (given, followed)])
+    misses += 0 * misses.sum(axis=0)
+    zones = np.searchsorted(field.surfaces.pins, given.levels)
+    shares = []
+    for zone in range(len(field.surfaces.pins) + 1):
+        plain, rival = (Score.of(np.where(zones == zone, miss, np.nan), given.groups) for miss in misses)
+        shares.append(weighing.trust(rival, plain))
+    return steered if min(shares) == 1 else field.steered(np.array(shares))

@@ -1,0 +1,1 @@
+"""Layering from the seismic: levels that follow its reflections, and horizons tracked from seeds."""

@@ -1,0 +1,121 @@
+"""Finding a survey's layering in its seismic. The wells have no part in it, so it is blind to all of them."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from scipy.ndimage import gaussian_filter1d
+
+from ...data.survey import Seismic, Survey
+from ...data.traces import dominant_period
+from ...feedback import DEFAULT_FEEDBACK, Feedback
+from ...kernels.signal import resample_smoothly
+from ...kernels.streaming import blocks_of
+from ..frame import Frame
+from .growth import PERIOD, Growth, grow
+from .lattice import Lattice, even_traces
+from .surfaces import Surfaces
+
+# The lattice has about this many samples at most, at `PERIOD` to a period. That bounds the time and the memory.
+_MOST_SAMPLES = 1_700_000
+_PROBES = 200
+_LEAST_PERIODS = 3
+_SURFACES_A_PERIOD = 3
+_SEED_NEIGHBOURS = 25
+_BATCH = 500
+
+
+def find_surfaces(
+    survey: Survey, seismic: Seismic, horizons: np.ndarray, frame: Frame, pinned: bool,
+    feedback: Feedback = DEFAULT_FEEDBACK,
+) -> Surfaces | None:  # fmt: skip
+    """None if there is too little live seismic. If `pinned`, the frame's horizons are the user's, and are kept."""
+    if len(survey.placed) < 2 or survey.axis.count < _LEAST_PERIODS * PERIOD:
+        return None
+    cube, period = _clearest_cube(survey, seismic)
+    step = max(period / PERIOD, 1.0)
+    levels = np.arange(0, frame.count - 1 + 1e-6, step)
+    if len(levels) < _LEAST_PERIODS * PERIOD:
+        return None
+    nodes = even_traces(survey, max(_MOST_SAMPLES // len(levels), 100))
+    traces = np.empty((len(nodes), len(levels)), np.float32)
+    by_file = np.argsort(nodes)
+    for block in blocks_of(len(nodes), survey.axis.count):
+        feedback.progress(0.2 * block.start / len(nodes))
+        rows = by_file[block]
+        places = (frame.positions(horizons[nodes[rows]], levels) - survey.axis.start) / survey.axis.step
+        traces[rows] = _flattened(seismic.read(nodes[rows])[:, cube], places, period, step)
+    live = (np.abs(traces) > 0).sum(axis=1) >= PERIOD
+    if live.sum() < 2:
+        return None
+    lattice, traces, pins = Lattice(survey.xy[nodes[live]]), _balanced(traces[live]), frame.knots[: pinned * len(frame.knots)]
+    held = np.isin(np.arange(len(levels)), np.rint(pins / step).clip(0, len(levels) - 1))
+
+    # A level can be missing from a trace, but a trace can have nothing that lies between two levels. So the growth
+    # starts again where the first one found the most complete section.
+    links, seed = lattice.links(), int(lattice.nearest(lattice.xy.mean(axis=0), 1)[1][0])
+    for part in (feedback.part(0.2, 0.6), feedback.part(0.6, 1)):
+        growth = Growth.begin(traces, links, held, seed)
+        for done in range(0, len(traces), _BATCH):
+            part.progress(done / len(traces))
+            grow(growth, _BATCH)
+        shifts, seed = growth.shifts, _thickest(lattice, growth)
+        del growth
+    return _surfaces(lattice, levels, levels + step * shifts, pins, max(round(period / _SURFACES_A_PERIOD), 2), cube)
+
+
+def _clearest_cube(survey: Survey, seismic: Seismic) -> tuple[int, float]:
+    """The cube whose changes down a trace are most like those of the next trace, and its period in samples."""
+    probes = survey.scattered(_PROBES)
+    pairs = [seismic.read(traces) for traces in (probes, survey.nearest(survey.xy[probes], np.inf, 2)[:, 1])]
+    first, second = (np.nan_to_num(np.diff(samples.astype(float))) for samples in pairs)
+    power = np.sqrt(np.sum(first**2, axis=(0, 2)) * np.sum(second**2, axis=(0, 2)))
+    cube = int(np.argmax(np.sum(first * second, axis=(0, 2)) / np.maximum(power, 1e-300)))
+    period = dominant_period(_without_trend(pairs[0][:, cube].astype(float), 2 * PERIOD))
+    return cube, max(round(2 * period) / 2, PERIOD / 2)
+
+
+def _without_trend(traces: np.ndarray, length: float) -> np.ndarray:
+    """Zero where there is no data."""
+    live = np.isfinite(traces)
+    sums, cover = gaussian_filter1d(np.array([np.where(live, traces, 0), live], traces.dtype), length)
+    varying = np.where(live, traces - sums / np.maximum(cover, 1e-6), 0)
+    return np.where(np.abs(varying) > 1e-5 * np.abs(sums), varying, 0)
+
+
+def _flattened(traces: np.ndarray, places: np.ndarray, period: float, step: float) -> np.ndarray:
+    """The seismic's own band at `places`; NaN off the trace, and where a zone is too thin to show any."""
+    traces = traces.astype(float)
+    band = gaussian_filter1d(_without_trend(traces, period), period / 16)
+    band /= np.sqrt(np.mean(band**2, axis=1, keepdims=True)) + 1e-300
+    usable = (places > -0.01) & (places < traces.shape[1] - 0.99) & (np.gradient(places, axis=1) > 0.3 * step)
+    band = np.where(np.isfinite(traces) & (band != 0), band, np.nan).astype(np.float32)
+    return resample_smoothly(band, np.where(usable, places, np.nan).astype(np.float32))
+
+
+def _balanced(traces: np.ndarray) -> np.ndarray:
+    """Weak reflections are raised, for they show the layering as well as strong ones."""
+    traces = traces / np.sqrt(gaussian_filter1d(np.nan_to_num(traces) ** 2, 1.5 * PERIOD) + np.float32(0.1))
+    return traces / np.nanstd(traces)
+
+
+def _thickest(lattice: Lattice, growth: Growth) -> int:
+    """A node whose trace spans few levels, like its neighbours', and that fits well."""
+    tenth = max(growth.shifts.shape[1] // 10, 1)
+    spans = np.median(growth.shifts[:, -tenth:], axis=1) - np.median(growth.shifts[:, :tenth], axis=1)
+    around = lattice.nearest(lattice.xy, _SEED_NEIGHBOURS)[1]
+    usual, gaps = np.median(spans[around], axis=1), np.isnan(growth.traces).mean(axis=1)
+    return int(np.argmin(usual + 3 * np.abs(spans - usual) + 20 * (growth.misfits[around].mean(axis=1) + 2 * gaps)))
+
+
+def _surfaces(lattice: Lattice, given: np.ndarray, found: np.ndarray, pins: np.ndarray, gap: int, cube: int) -> Surfaces:
+    """From the level `found` at each of the `given` levels, on each node."""
+    # Beds that a reverse fault repeats cannot both have their level, and meet halfway.
+    rising = (np.maximum.accumulate(found, axis=1) + np.minimum.accumulate(found[:, ::-1], axis=1)[:, ::-1]) / 2
+    rising += 1e-6 * np.arange(len(given))
+    margin = 4 * gap
+    first, last = math.floor(min(rising.min(), 0)) - margin, math.ceil(max(rising.max(), given[-1])) + margin
+    levels = np.union1d(np.arange(first, last + gap, gap), pins).astype(np.int64)
+    offsets = np.array([np.interp(levels, row, given - row) for row in rising], np.float32)
+    return Surfaces(lattice, levels, offsets, pins, cube)
