@@ -27,7 +27,9 @@ from .core.mapping.variogram import fit_covariance
 from .core.prediction.engine import ERROR, VALUE
 from .core.prediction.fitting.tuning import fit_model
 from .core.prediction.locating import locate_wells
-from .core.prediction.settings import Method, Settings, Tying
+from .core.prediction.offsets import offset_notes
+from .core.prediction.settings import Layering, Method, Settings, Tying
+from .core.prediction.summary import layering_in_brief
 from .core.prediction.ties.summary import log_moves
 from .core.prediction.volume import Volume, predict_slices
 from .core.risk.closures import ClosureFinder, Closures, Cutoffs
@@ -36,7 +38,7 @@ from .core.risk.simulation import Simulation
 from .core.risk.stack import MappedHorizon, Stack
 
 __all__ = [
-    "Estimate", "Feedback", "Log", "Method", "SeisKrigError", "Settings", "Tying", "Well",
+    "Estimate", "Feedback", "Layering", "Log", "Method", "SeisKrigError", "Settings", "Tying", "Well",
     "closure_probability", "find_closures", "krige", "predict",
 ]  # fmt: skip
 
@@ -53,7 +55,7 @@ def predict(
     seismic: ArrayLike, x: ArrayLike, y: ArrayLike, axis: ArrayLike, wells: Sequence[Well], *,
     horizons: Sequence[ArrayLike] = (), positions: ArrayLike | None = None, top: ArrayLike | None = None,
     base: ArrayLike | None = None, settings: Settings | None = None, ties: int | None = None,
-    feedback: Feedback = DEFAULT_FEEDBACK,
+    layering: int | None = None, feedback: Feedback = DEFAULT_FEEDBACK,
 ) -> Estimate:  # fmt: skip
     """Predict the wells' log on every trace, by kriging of equivalent models.
 
@@ -66,6 +68,7 @@ def predict(
     positions : times or depths; with `top`, offsets from it; with `base` too, fractions. By default, `axis`.
     ties : a `Tying`, in place of that of `settings`. By default the automatic method moves a well to match the seismic
         where the evidence is clear, and logs the move. The result then equals the log at its moved position.
+    layering : a `Layering`, likewise. By default the automatic method follows the seismic as far as that helps.
 
     Returns
     -------
@@ -85,6 +88,7 @@ def predict(
         raise SeisKrigError("settings must be a Settings, such as Settings(Method.EQUIVALENT_MODELS, window=30).")
     settings = settings or Settings()
     settings = settings if ties is None else replace(settings, ties=cast(Tying, ties))
+    settings = settings if layering is None else replace(settings, layering=cast(Layering, layering))
 
     def on_traces(name: str, values: ArrayLike) -> np.ndarray:
         return _shaped(name, values, cube.shape[:-1]).ravel()
@@ -96,8 +100,12 @@ def predict(
     volume = Volume.of(survey, ArraySeismic((cube.reshape(len(xy), -1),)), steering)
     slicing = Slicing(tuple(levels if positions is None else np.asarray(positions, float).ravel()), upper, lower)
     field = locate_wells(survey, volume.seismic, volume.horizons, list(map(_checked, wells)), feedback=feedback)
-    model = fit_model(field, settings, feedback=feedback.part(0, 0.3))
+    field = volume.with_surfaces(field, feedback.part(0, 0.2)) if settings.follows_seismic else field
+    model = fit_model(field, settings, feedback=feedback.part(0.2, 0.3))
     log_moves(model.tied, "", feedback)
+    feedback.info(layering_in_brief(model, [f"horizon {i + 1}" for i in range(len(steering))]))
+    for note in offset_notes(model.field, ""):
+        feedback.warn(". ".join(note))
     found = predict_slices(volume, model, slicing, np.arange(len(xy)), (VALUE, ERROR), None, feedback.part(0.3, 1))
     if np.isnan(found[VALUE]).all():
         raise SeisKrigError(

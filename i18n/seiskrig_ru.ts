@@ -204,6 +204,22 @@
       <translation>Автоматически: автоматический метод сдвигает и слегка растягивает скважину, если на это ясно указывает сейсмика; остальные методы этого не делают. С подгонкой сдвигается каждая скважина, привязка которой лучше случайной. Результат тогда совпадает с каротажем в его новом положении. Каждый сдвиг записывается в журнал, а ваши таблицы не изменяются.</translation>
     </message>
     <message>
+      <source>From the horizons alone</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Follows the seismic</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Layering</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Automatic: the automatic method follows the seismic's reflections as far as that helps, and the other methods do not. From the horizons alone, layers are in proportion between them, and flat if there are none. Horizons are always honoured.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Window length (ms, m or ft)</source>
       <translation>Длина окна (мс, м или футы)</translation>
     </message>
@@ -608,8 +624,8 @@
       <translation>Прогнозирует каждую скважину по остальным и показывает, улучшает ли сейсмика прогноз.</translation>
     </message>
     <message>
-      <source>The well being scored takes no part in the data, the choice of settings or the error model. The report compares every method with kriging from the wells alone, ranks the attribute cubes, and flags wells whose tie looks shifted.</source>
-      <translation>Контрольная скважина исключается из данных, подбора параметров и модели погрешности. Отчёт сравнивает каждый метод с кригингом только по скважинам, ранжирует кубы атрибутов и отмечает скважины с возможным сдвигом привязки.</translation>
+      <source>The well being scored takes no part in the data, the choice of settings or the error model. The report compares every method with kriging from the wells alone and with their plain mean. It says what the ties, the layering and the amplitudes each add, ranks the attribute cubes, and flags wells whose tie looks shifted or whose log is offset.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Where ties are adjusted, each part of a blind well's log is placed by a tie that was found without that part.</source>
@@ -646,6 +662,14 @@
     <message>
       <source>Blind RMSE from wells alone</source>
       <translation>RMSE в контрольных скважинах без сейсмики</translation>
+    </message>
+    <message>
+      <source>Blind RMSE of the plain mean of the other wells</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Correlation of blind predictions with the true values</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Share of true values within P10 to P90</source>
@@ -714,6 +738,14 @@
     <message>
       <source>0 where a rise in impedance is a peak, 180 where it is a trough. Empty: it is estimated, and the mean shift of several wells is held at zero, since a shared shift looks like a late wavelet.</source>
       <translation>0, если росту импеданса отвечает максимум, и 180, если минимум. Пусто: фаза оценивается, а средний сдвиг нескольких скважин считается нулевым, так как общий сдвиг неотличим от задержки импульса.</translation>
+    </message>
+    <message>
+      <source>Horizons to draw</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>They are marked on each well's panel.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Start (ms)</source>
@@ -1106,6 +1138,70 @@
     <message>
       <source>Nulls, and gaps between picks, are NoData.</source>
       <translation>Пустые значения и пропуски между пикировками записываются как NoData.</translation>
+    </message>
+    <message>
+      <source>Track horizon</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>autotrack,pick,interpret,horizon,seed,tops,reflector,seismic</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Follows a reflection through a cube or along a line, from a few seed points or well tops.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It matches the waveform about the horizon, so a seed need not lie on a peak or a trough, and the horizon passes through every seed. Where it cannot follow, as at a large fault or in noise, it stops and leaves NoData. Give each fault block a seed.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The CRS of the coordinates in the trace headers. Empty: that of the seeds.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Seed points</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Points on the horizon, such as well tops, in any CRS.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Field with their time or depth</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>In the cube's vertical unit.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Least confidence (0 to 1)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Tracking stops below it. Lower goes farther, and is likelier to stray.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Farthest a seed may be from a trace (map units)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Raise it to project tops onto a 2D line. Empty: about two trace spacings.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Its time or depth.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Confidence</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The correlation, 0 to 1, of each trace with those that led to it.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Mapping</source>

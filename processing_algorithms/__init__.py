@@ -10,6 +10,7 @@ from .data.import_horizon import ImportHorizon
 from .data.import_wells import ImportWells
 from .data.inspect_segy import InspectSegy
 from .data.slice_cube import SliceCube
+from .data.track_horizon import TrackHorizon
 from .mapping.kriging import Kriging
 from .mapping.priority_grid import PriorityGrid
 from .mapping.smooth import Smooth
@@ -44,6 +45,7 @@ ALGORITHMS = (
     ExtractTraces,
     ImportWells,
     ImportHorizon,
+    TrackHorizon,
     Variogram,
     Kriging,
     TieHorizon,

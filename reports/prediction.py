@@ -13,7 +13,10 @@ from ..core.data.slicing import Slicing
 from ..core.feedback import Feedback
 from ..core.prediction.fitting.tuning import Model
 from ..core.prediction.settings import Method, Settings
-from ..core.prediction.validation import Validation, Verdict, validate
+from ..core.prediction.summary import amplitudes_in_brief, layering_in_brief
+from ..core.prediction.ties.summary import ties_in_brief
+from ..core.prediction.validation import Validation, Verdict, judged_settings, validate
+from ..core.prediction.volume import Volume
 from ..core.prediction.weights.system import build_system
 from ..jobs.modelling.study import Study
 from .page import Page, percent
@@ -32,10 +35,12 @@ class Subject:
     cubes: Sequence[str]
     horizons: Sequence[str]
     limits: Slicing | None
+    volume: Volume | None = None
 
     @classmethod
     def of(cls, study: Study, limits: Slicing | None = None) -> Subject:
-        return cls(study.curve, study.unit, study.cube.vertical.unit, study.cube_names, study.horizon_names, limits)
+        units = study.unit, study.cube.vertical.unit
+        return cls(study.curve, *units, study.cube_names, study.horizon_names, limits, study.volume)
 
 
 def write_prediction_report(
@@ -48,21 +53,31 @@ def write_prediction_report(
     maps: Mapping[str, Bands] | None = None,
 ) -> Validation:
     """Validate `settings` as the user gave them, log the verdict, and write the report if there is a path."""
-    from .validation import add_scores, add_verdict, shift_warnings, verdict_text  # matplotlib is slow to import
+    # matplotlib is slow to import
+    from .validation import add_contributions, add_scores, add_verdict, contributions_text, shift_warnings, verdict_text
 
-    found = validate(model.tied.given, settings, subject.limits, feedback.part(0, 0.85))
+    field = model.tied.given
+    if subject.volume and judged_settings(settings).follows_seismic and not settings.follows_seismic:
+        field = subject.volume.with_surfaces(field, feedback.part(0, 0.1))
+    found = validate(field, settings, subject.limits, feedback.part(0.1, 0.85))
+    itemised = field.axis.count > 1 and found.verdict is not Verdict.UNTESTED
     say = feedback.info if found.verdict is Verdict.HELPS else feedback.warn
     say(f"{found.verdict.value}. {verdict_text(found, subject.unit)}")
+    if itemised:
+        feedback.info(contributions_text(found))
     for warning in shift_warnings(found, model.tied.moves, subject.vertical_unit):
         feedback.warn(". ".join(warning))
     if path is None:
         return found
 
     page = Page(f"{subject.curve}: prediction and blind-well validation")
-    add_verdict(page, found, model.tied.moves, subject.unit, subject.vertical_unit)
+    add_verdict(page, found, model, subject.unit, subject.vertical_unit)
     if grid and maps:
         _add_maps(page, model, subject, grid, maps)
-    add_scores(page, found, subject.curve, subject.unit, subject.vertical_unit, subject.cubes)
+    if itemised:
+        notes = ties_in_brief(model.tied), layering_in_brief(model, subject.horizons), amplitudes_in_brief(model)
+        add_contributions(page, found, notes, subject.unit)
+    add_scores(page, found, model, subject.curve, subject.unit, subject.vertical_unit, subject.cubes)
     feedback.check()
     if model.tied.ties:
         from .ties import add_moves
@@ -109,6 +124,8 @@ def _add_settings(page: Page, subject: Subject, model: Model) -> None:
         rows += [("Horizons", ", ".join(subject.horizons) or "None"), ("Scored", scored)]
     if model.weighting.blend < 1:
         rows.append(("Ill-conditioned levels", percent(build_system(model.field, model.weighting).ill_conditioned)))
+    if model.weighting.blend > 0:
+        rows.append(("Short-range share of the covariance", percent(model.weighting.nugget)))
     rows += [(name, f"{value:.10g}") for name, value in model.repeat.items()]
     if chosen.search:
         radius, sectors, per_sector = chosen.search.limits(len(model.field.wells))
@@ -121,6 +138,6 @@ def _add_settings(page: Page, subject: Subject, model: Model) -> None:
         )
     page.heading("Settings")
     page.text("Chosen with all the wells. Give the values named in capitals to repeat the run.")
-    if method is Method.AUTOMATIC and not model.uses_seismic:
+    if method is Method.AUTOMATIC and not (model.uses_amplitudes or model.field.steering or any(model.tied.moves)):
         page.text("With these settings the result is from the wells alone.")
     page.table([], rows)

@@ -11,7 +11,7 @@ import numpy as np
 from ..core.feedback import Feedback
 from ..core.prediction.ties.move import Move
 from ..core.prediction.ties.search import MOST_STRETCH, Finding, WellTie
-from ..core.prediction.ties.summary import delay_note, describe_tie, ties_in_brief
+from ..core.prediction.ties.summary import delay_note, describe_tie
 from ..core.prediction.ties.tying import TiedField
 from ..jobs.modelling.ties import TiedWells
 from .page import Page
@@ -58,9 +58,8 @@ def wavelet_table(found: TiedWells) -> dict[str, Any]:
 
 
 def add_moves(page: Page, tied: TiedField, unit: str) -> None:
-    page.heading("Ties")
-    page.text(ties_in_brief(tied))
     if tied.ties and tied.ties.count:
+        page.heading("Ties")
         if note := delay_note(tied.ties, unit):
             page.notice("caution", *note)
         page.text(

@@ -9,6 +9,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..core.data.score import P90
+from ..core.prediction.fitting.tuning import Model
+from ..core.prediction.offsets import log_offsets, offset_notes
 from ..core.prediction.settings import Method
 from ..core.prediction.ties.move import Move
 from ..core.prediction.validation import Blind, Validation, Verdict
@@ -27,7 +29,7 @@ _MOST_PANELS, _PANELS_IN_A_ROW = 36, 6
 _MOST_DOTS = 20_000
 
 
-def well_scores(found: Validation) -> dict[str, Any]:
+def well_scores(found: Validation, model: Model) -> dict[str, Any]:
     """The columns of the per-well layer. The names fit a shapefile's ten characters."""
     rmse, baseline = found.well_rmse(found.chosen), found.well_rmse(found.wells_only)
     return {
@@ -41,6 +43,9 @@ def well_scores(found: Validation) -> dict[str, Any]:
         "tie": [tie.correlation for tie in found.ties],
         "shifted": [tie.looks_shifted for tie in found.ties],
         "shift": [tie.shift if tie.looks_shifted else np.nan for tie in found.ties],
+        "moved": [move.shift for move in model.tied.moves],
+        "mean_rmse": found.well_rmse(found.mean),
+        "offset": log_offsets(model.field),
     }
 
 
@@ -48,10 +53,12 @@ def verdict_text(found: Validation, unit: str) -> str:
     blind = found.methods[found.judged]
     if found.verdict is Verdict.UNTESTED:
         return _ADVICE[found.verdict]
-    rmse, baseline = (f"{format_number(found.score(b).rmse)} {unit}".strip() for b in (blind, found.wells_only))
+    rivals = (blind, found.wells_only, found.mean)
+    rmse, baseline, mean = (f"{format_number(found.score(one).rmse)} {unit}".strip() for one in rivals)
     return (
         f'At {found.score(blind).wells} blind wells, the method "{found.judged.label}" has an RMSE of {rmse}, against '
-        f"{baseline} from the wells alone: a ratio of {found.ratio(blind):.2f}. {_ADVICE[found.verdict]}"
+        f"{baseline} from the wells alone: a ratio of {found.ratio(blind):.2f}. Their plain mean has {mean}. "
+        f"{_ADVICE[found.verdict]}"
     )
 
 
@@ -69,13 +76,38 @@ def shift_warnings(found: Validation, moves: Sequence[Move], vertical_unit: str)
     ]
 
 
-def add_verdict(page: Page, found: Validation, moves: Sequence[Move], unit: str, vertical_unit: str) -> None:
+def add_verdict(page: Page, found: Validation, model: Model, unit: str, vertical_unit: str) -> None:
     page.notice(_TONES.get(found.verdict, "caution"), found.verdict.value, verdict_text(found, unit))
-    for warning in shift_warnings(found, moves, vertical_unit):
+    for warning in [*shift_warnings(found, model.tied.moves, vertical_unit), *offset_notes(model.field, unit)]:
         page.notice("caution", *warning)
 
 
-def add_scores(page: Page, found: Validation, curve: str, unit: str, vertical_unit: str, cubes: Sequence[str]) -> None:
+def contributions(found: Validation) -> list[tuple[str, float, float]]:
+    """Each thing that the seismic gives, the blind RMSE once it is added, and the share of the RMSE that it removes."""
+    errors = [found.score(blind).rmse for blind in (*found.steps, found.methods[found.judged])]
+    names = ("ties", "layering", "amplitudes")
+    return [
+        (name, after, 1 - after / before if before else 0.0) for name, before, after in zip(names, errors, errors[1:])
+    ]
+
+
+def contributions_text(found: Validation) -> str:
+    changes = ", ".join(f"{name} {-gain + 0.0:+.0%}" for name, _, gain in contributions(found))
+    return f"The change in the blind RMSE from each use of the seismic, in turn: {changes}."
+
+
+def add_contributions(page: Page, found: Validation, notes: Sequence[str], unit: str) -> None:
+    """`notes` say what this run does with the ties, the layering and the amplitudes."""
+    page.heading("What the seismic contributed")
+    rows = [("Wells only, as given", found.score(found.steps[0]).rmse, "")]
+    rows += [(f"and the {name}", rmse, f"{-gain + 0.0:+.0%}") for name, rmse, gain in contributions(found)]
+    page.table(["Step", f"Blind RMSE ({unit})" if unit else "Blind RMSE", "Change"], rows)
+    page.text(f"In this run: {' '.join(notes)}")
+
+
+def add_scores(
+    page: Page, found: Validation, model: Model, curve: str, unit: str, vertical_unit: str, cubes: Sequence[str]
+) -> None:
     """Methods, cubes, the cross-plot, the logs and the wells."""
     if not np.isfinite(found.logs).any():
         return
@@ -85,18 +117,18 @@ def add_scores(page: Page, found: Validation, curve: str, unit: str, vertical_un
             label,
             found.score(blind).rmse,
             f"{found.ratio(blind):.2f}".replace("nan", "n/a"),
-            percent(found.coverage(blind)),
+            f"{found.correlation(blind):.2f}".replace("nan", "n/a"),
+            percent(np.nan if blind is found.mean else found.coverage(blind)),
         ]
 
-    columns = [f"RMSE ({unit})" if unit else "RMSE", "Ratio to wells only", "Within P10 to P90"]
+    columns = [f"RMSE ({unit})" if unit else "RMSE", "Ratio to wells only", "Correlation", "Within P10 to P90"]
     page.heading("Methods")
     page.text(
         "Each well is predicted as if it had not been drilled: it takes no part in the data, the choice of settings or "
         "the error model. A ratio below 1 is a gain. About 80% of true values should lie within P10 to P90."
     )
-    page.table(
-        ["Method", *columns], [row(m.label + " (this run)" * (m is found.method), b) for m, b in found.methods.items()]
-    )
+    rows = [row(m.label + " (this run)" * (m is found.method), b) for m, b in found.methods.items()]
+    page.table(["Method", *columns], [*rows, row("Plain mean of the other wells", found.mean)])
     page.heading("Attributes, best first")
     page.text("Each alone, with the automatic method. A ratio near 1 means that it adds nothing to the wells.")
     alone = zip(cubes, found.cubes or [found.methods[Method.AUTOMATIC]])
@@ -115,10 +147,10 @@ def add_scores(page: Page, found: Validation, curve: str, unit: str, vertical_un
         )
     page.heading("Wells")
     page.text("Bias is predicted less true. Tie is the correlation of the seismic with a synthetic made from the log.")
-    scores = well_scores(found)
-    cells = [scores[name] for name in ("well", "samples", "rmse", "wells_rmse", "bias")]
-    rows = zip(*cells, map(percent, np.array(scores["coverage"])), scores["tie"])
-    page.table(["Well", "Samples", "RMSE", "Wells only", "Bias", "Within P10 to P90", "Tie"], rows)
+    scores = well_scores(found, model)
+    cells = [scores[name] for name in ("well", "samples", "rmse", "wells_rmse", "mean_rmse", "bias")]
+    wells = zip(*cells, map(percent, np.array(scores["coverage"])), scores["tie"])
+    page.table(["Well", "Samples", "RMSE", "Wells only", "Plain mean", "Bias", "Within P10 to P90", "Tie"], wells)
 
 
 def _cross_plot(found: Validation, label: str) -> Figure:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.ndimage import gaussian_filter1d
 
 from ..errors import SeisKrigError
 from ..kernels.jit import kernel
@@ -68,6 +69,14 @@ class Scaling:
         """
         mean, gain = self.mean.astype(np.float32), (1 / self.deviation).astype(np.float32)
         return _standardise(np.ascontiguousarray(samples, np.float32), mean, gain, margin)
+
+
+def without_trend(traces: np.ndarray, length: float) -> np.ndarray:
+    """Less a running mean over about so many samples each way. Zero where there is no data."""
+    live = np.isfinite(traces)
+    sums, cover = gaussian_filter1d(np.array([np.where(live, traces, 0), live], traces.dtype), length)
+    varying = np.where(live, traces - sums / np.maximum(cover, 1e-6), 0)
+    return np.where(np.abs(varying) > 1e-5 * np.abs(sums), varying, 0)
 
 
 def dominant_period(traces: np.ndarray) -> float:

@@ -113,7 +113,9 @@ def resample_smoothly(rows: np.ndarray, places: np.ndarray) -> np.ndarray:
                 place = min(max(places[trace, j], 0), last)
                 k = int(place)
                 part, a, b, c, d = place - k, row[max(k - 1, 0)], row[k], row[min(k + 1, last)], row[min(k + 2, last)]
-                out[trace, j] = b + part / 2 * (c - a + part * (2 * a - 5 * b + 4 * c - d + part * (3 * (b - c) + d - a)))
+                out[trace, j] = b + part / 2 * (
+                    c - a + part * (2 * a - 5 * b + 4 * c - d + part * (3 * (b - c) + d - a))
+                )
     return out
 
 

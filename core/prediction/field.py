@@ -98,7 +98,9 @@ class Field:
         wells = []
         for well in self.wells:
             under = steering.horizons(well.traces.xy, well.traces.horizons)
-            wells.append(replace(well, horizons=under[0] if len(under) == 1 else crossings(self.axis, under[well.rows])))
+            wells.append(
+                replace(well, horizons=under[0] if len(under) == 1 else crossings(self.axis, under[well.rows]))
+            )
         return replace(self, frame=steering.frame, wells=tuple(wells), steering=steering, unsteered=self)
 
     def in_frame(self, traces: Traces) -> Traces:

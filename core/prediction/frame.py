@@ -136,7 +136,10 @@ def _levels(
                 while stop < len(row) and not row[stop] > high:
                     stop += 1
             if stop > start:
-                slope, first = 1 / step if upper == lower else (knots[lower] - knots[upper]) / (base - top), knots[upper]
+                slope, first = (
+                    1 / step if upper == lower else (knots[lower] - knots[upper]) / (base - top),
+                    knots[upper],
+                )
                 for j in range(start, stop):
                     level = first + (row[j] - top) * slope
                     inside = (row[j] >= low) & (row[j] <= high) & (level > -0.01) & (level < last_level + 0.01)

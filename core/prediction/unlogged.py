@@ -21,7 +21,7 @@ _TREND_PERIODS = 2.0
 
 @dataclass(frozen=True)
 class Unlogged:
-    """`trend` and `scatter` are on the levels of the `given` frame; `logged` is 1 on the steered ones that have a well."""
+    """`trend` and `scatter` are on the levels of the `given` frame; `logged` is 1 on steered ones with a well."""
 
     given: Frame
     trend: np.ndarray

@@ -14,7 +14,7 @@ from ..feedback import DEFAULT_FEEDBACK, Feedback
 from .engine import ERROR, VALUE, Engine
 from .field import Field
 from .fitting.tuning import fit_model
-from .settings import Method, Settings, Tying
+from .settings import Layering, Method, Settings, Tying
 from .ties.tying import tie_field
 from .ties.wavelets import Tie, check_tie, judge_tie
 
@@ -42,7 +42,9 @@ class Blind:
 class Validation:
     """`logs` holds the true values where they are scored, tied blind.
 
-    `cubes` scores each cube alone, if there are several. `ties` are against the cube that ties best.
+    `cubes` scores each cube alone, if there are several. `ties` are against the cube that ties best. `mean` is the
+    plain mean of the other wells. `steps` krige the wells as given, then as the judged method ties them, and then in
+    its levels too.
     """
 
     field: Field
@@ -51,6 +53,8 @@ class Validation:
     methods: dict[Method, Blind]
     cubes: list[Blind]
     ties: list[Tie]
+    mean: Blind
+    steps: list[Blind]
 
     @property
     def chosen(self) -> Blind:
@@ -79,6 +83,13 @@ class Validation:
         scored = np.isfinite(self.logs)
         return float(self.covered(blind)[scored].mean()) if scored.any() else np.nan
 
+    def correlation(self, blind: Blind) -> float:
+        """Of the predicted with the true values, over all scored samples."""
+        known = np.isfinite(self.logs - blind.values)
+        pair = np.array([self.logs[known], blind.values[known]])
+        varies = known.any() and (np.ptp(pair, axis=1) > 1e-6 * np.abs(pair).max()).all()
+        return float(np.corrcoef(pair)[0, 1]) if varies else np.nan
+
     def ratio(self, blind: Blind) -> float:
         """The RMSE as a share of that from wells alone."""
         baseline = self.score(self.wells_only).rmse
@@ -97,28 +108,34 @@ class Validation:
         score, ratio = self.score(blind), self.ratio(blind)
         if score.wells < 3 or np.isnan(ratio):
             return Verdict.UNTESTED
-        if score.clearly_beats(self.score(self.wells_only)):
+        # What does not beat the plain mean has only made up for poor kriging.
+        useful = not score.rmse >= self.score(self.mean).rmse
+        if useful and score.clearly_beats(self.score(self.wells_only)):
             return Verdict.HELPS
-        return Verdict.UNPROVEN if ratio < 0.97 else Verdict.HARMS if ratio > 1.05 else Verdict.NO_HELP
+        return Verdict.UNPROVEN if useful and ratio < 0.97 else Verdict.HARMS if ratio > 1.05 else Verdict.NO_HELP
 
 
 def validate(
     field: Field, settings: Settings, limits: Slicing | None = None, feedback: Feedback = DEFAULT_FEEDBACK
 ) -> Validation:
     """Predict every well blind with every method. `limits` restricts what is scored, not what is learnt from."""
-    # A method that is not this run's is run as a user would, but moves no well if this run's judged method does not.
-    judged = replace(settings, method=Method.AUTOMATIC) if settings.method is Method.WELLS_ONLY else settings
-    ties = settings.ties if judged.moves_wells else Tying.AS_GIVEN
-    plain = Settings(window=settings.window, range=settings.range, search=settings.search, ties=ties)
+    # The other methods run as a user's would, but none moves a well or a level if the judged one does not.
+    judged = judged_settings(settings)
+    plain = Settings(
+        window=settings.window, range=settings.range, search=settings.search,
+        ties=settings.ties if judged.moves_wells else Tying.AS_GIVEN,
+        layering=settings.layering if judged.follows_seismic else Layering.HORIZONS,
+    )  # fmt: skip
     runs = [(field, replace(settings if method is settings.method else plain, method=method)) for method in Method]
     automatic = runs[Method.AUTOMATIC][1]
     runs += [(field.with_cube(cube), automatic) for cube in range(field.cubes) if field.cubes > 1]
-    logs, found = _nested(field, automatic, runs, feedback)
+    logs, mean, steps, found = _nested(field, runs, judged.method, feedback)
 
     scored = np.isfinite(logs) & np.all([np.isfinite(blind.values) for blind in found[: len(Method)]], axis=0)
     if limits:
         scored &= [limits.contains(well.traces.index[well.rows], field.axis.positions) for well in field.wells]
-    found = [Blind(np.where(scored, blind.values, np.nan), np.where(scored, blind.errors, np.nan)) for blind in found]
+    mean, *found = (Blind(*np.where(scored, [one.values, one.errors], np.nan)) for one in (mean, *steps, *found))
+    steps, found = found[: len(steps)], found[len(steps) :]
     by_cube = [[check_tie(field, well, cube) for well in range(len(field.wells))] for cube in range(field.cubes)]
     checks = max(by_cube, key=lambda ties: np.nansum([tie.correlation for tie in ties]))
     # Badly tied wells blur the wavelet of that check. A search for the ties knows better.
@@ -126,28 +143,61 @@ def validate(
     for i, tie in enumerate(searched.wells if searched else ()):
         if tie.tied:
             checks[i] = judge_tie(field, tie.before, round(tie.move.shift / field.axis.step), tie.after)
-    methods = dict(zip(Method, found))
-    return Validation(field, settings.method, np.where(scored, logs, np.nan), methods, found[len(Method) :], checks)
+    logs, methods = np.where(scored, logs, np.nan), dict(zip(Method, found))
+    return Validation(field, settings.method, logs, methods, found[len(Method) :], checks, mean, steps)
+
+
+def judged_settings(settings: Settings) -> Settings:
+    """Those that a verdict is about: the ones that were asked for, unless they ignore the seismic."""
+    return replace(settings, method=Method.AUTOMATIC) if settings.method is Method.WELLS_ONLY else settings
 
 
 def _nested(
-    field: Field, tying: Settings, runs: Sequence[tuple[Field, Settings]], feedback: Feedback
-) -> tuple[np.ndarray, list[Blind]]:
-    """The logs, each tied to the other wells' wavelet as `tying` asks, and each run's predictions of them."""
+    field: Field, runs: Sequence[tuple[Field, Settings]], judged: Method, feedback: Feedback
+) -> tuple[np.ndarray, Blind, list[Blind], list[Blind]]:
+    """The logs, tied blind as the judged run ties; the plain mean; `Validation.steps`; and each run's predictions."""
     logs = field.sample_logs.copy()
-    found = [Blind(*np.full((2, *logs.shape), np.nan)) for _ in runs]
+    mean, *found = (Blind(*np.full((2, *logs.shape), np.nan)) for _ in range(4 + len(runs)))
+    steps, found = found[:3], found[3:]
     folds = field.groups if field.groups.max() < MOST_SINGLE_WELLS else field.groups % FOLDS
     count, quiet = folds.max() + 1, feedback.quiet()
     for fold in range(count if count > 1 else 0):
         kept, left_out = np.flatnonzero(folds != fold), np.flatnonzero(folds == fold)
-        tied = tie_field(field.with_wells(kept), tying, quiet)
+        others, models = field.with_wells(kept), []
+        tied = tie_field(others, runs[judged][1], quiet)
         logs[left_out] = [tied.blind_log(field.wells[i]) for i in left_out]
+        mean.values[left_out] = _plain_mean(others, field.sample_levels[left_out])
         for done, ((whole, settings), blind) in enumerate(zip(runs, found)):
             feedback.progress((fold + done / len(runs)) / count)
             same = whole is field and settings.moves_wells
-            model = fit_model(whole.with_wells(kept), settings, True, quiet, tied if same else None)
-            _predict_along(Engine.build(model, tabulate=False), whole, left_out, blind)
-    return logs, found
+            models.append(fit_model(whole.with_wells(kept), settings, True, quiet, tied if same else None))
+            _predict_along(Engine.build(models[-1], tabulate=False), whole, left_out, blind)
+
+        # The wells are kriged as given, then as tied, then in the judged run's levels too.
+        kriging = replace(runs[Method.WELLS_ONLY][1], ties=Tying.AS_GIVEN, layering=Layering.HORIZONS)
+        untouched = not any(models[Method.WELLS_ONLY].tied.moves) and not models[Method.WELLS_ONLY].field.steering
+        known, source = others if untouched else None, found[Method.WELLS_ONLY]
+        for stage, blind in zip((others, tied.field, models[judged].field), steps):
+            if stage is known:
+                blind.values[left_out], blind.errors[left_out] = source.values[left_out], source.errors[left_out]
+            else:
+                _predict_along(
+                    Engine.build(fit_model(stage, kriging, True, quiet), tabulate=False), field, left_out, blind
+                )
+            known, source = stage, blind
+    return logs, mean, steps, found
+
+
+def _plain_mean(field: Field, levels: np.ndarray) -> np.ndarray:
+    """The mean of the wells that are logged at each of `levels`, with each log read at that very level."""
+    means = np.full(levels.shape, np.nan)
+    for row, wanted in zip(means, levels):
+        known = np.isfinite(wanted)
+        places = field.frame.positions(field.horizons, wanted[known].astype(float))
+        values = np.array([well.read(field.axis, at, field.axis.step) for well, at in zip(field.wells, places)])
+        counts = np.isfinite(values).sum(axis=0)
+        row[known] = np.nansum(values, axis=0) / np.where(counts, counts, np.nan)
+    return means
 
 
 def _predict_along(engine: Engine, field: Field, wells: Sequence[int] | np.ndarray, blind: Blind) -> None:

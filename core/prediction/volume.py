@@ -14,9 +14,9 @@ from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..kernels.streaming import blocks_of, run_blocks
 from .engine import ERROR, VALUE, Engine, Results
 from .field import Field
-from .layering.finding import find_surfaces
 from .fitting.tuning import Model
 from .frame import stack_horizons
+from .layering.finding import find_surfaces
 
 _AVERAGING_LENGTHS = 36
 

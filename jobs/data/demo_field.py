@@ -37,6 +37,7 @@ deviation/           surveys; two wells are deviated
 top.tif, middle.tif  bound the zone with channels
 base.tif             the base of the sand that pinches out against middle.tif
 top_picks.txt        top.tif as X, Y, Z picks, for Import horizon
+top_seeds.geojson    three points on top.tif, with times in the field "twt", for Track horizon
 line.geojson         a line through some wells, for sections
 truth.sgy            the true PHIE
 truth.tif            the true PHIE halfway from top.tif to middle.tif
@@ -53,7 +54,12 @@ def write_demo(folder: Path, seed: int, table_error: float, feedback: Feedback) 
     field = DemoField(seed)
     wells = field.wells(table_error)
     names = ["README.txt", "seismic.sgy", "truth.sgy", "truth.tif", "wells.geojson", "line.geojson"]
-    names += ["top_picks.txt", "deep_tops.geojson", *(f"{name}.tif" for name in (*HORIZONS, *DEEP_MAPS))]
+    names += [
+        "top_picks.txt",
+        "top_seeds.geojson",
+        "deep_tops.geojson",
+        *(f"{name}.tif" for name in (*HORIZONS, *DEEP_MAPS)),
+    ]
     names += [name for well in wells for name in _well_files(well)]
     readme = folder / "README.txt"
     if not (readme.is_file() and readme.read_bytes().startswith(_MARK.encode())):
@@ -77,6 +83,12 @@ def write_demo(folder: Path, seed: int, table_error: float, feedback: Feedback) 
             for well, depth in zip(wells, depths.tolist())
         ]
         _write_features(paths["deep_tops.geojson"], tops)
+        seeded = [wells[i] for i in (0, 6, 8)]
+        times = field.horizons(np.array([well.xy for well in seeded]))[:, 0].round(1).tolist()
+        seeds = [
+            ({"name": w.name, "twt": t}, {"type": "Point", "coordinates": w.xy.tolist()}) for w, t in zip(seeded, times)
+        ]
+        _write_features(paths["top_seeds.geojson"], seeds)
         line = {"type": "LineString", "coordinates": [wells[i].xy.tolist() for i in (8, 4, 5, 6, 2, 3)]}
         _write_features(paths["line.geojson"], [({"name": "Well tie"}, line)])
 

@@ -61,7 +61,9 @@ class Study:
     heads: dict[str, tuple[float, float]]
 
     def fit(self, settings: Settings, with_error: bool, feedback: Feedback) -> Model:
-        return fit(self.field, settings, with_error, feedback, self.cube.vertical.unit)
+        field = self.volume.with_surfaces(self.field, feedback.part(0, 0.6)) if settings.follows_seismic else self.field
+        units = self.cube.vertical.unit, self.unit
+        return fit(field, settings, with_error, feedback.part(0.6, 1), *units, self.horizon_names)
 
 
 def open_seismic(request: StudyRequest, feedback: Feedback) -> tuple[Cube, SegySeismic, list[str]]:
@@ -106,7 +108,7 @@ def open_study(request: StudyRequest, feedback: Feedback) -> Study:
             )
         volume = Volume(cube.survey, seismic, stack)
     else:
-        feedback.info("No horizon is given, so the layering is taken to be flat.")
+        feedback.info("No horizon is given.")
         volume = Volume.of(cube.survey, seismic)
 
     field = locate_wells(cube.survey, seismic, volume.horizons, loaded.wells, request.well_reach, feedback)

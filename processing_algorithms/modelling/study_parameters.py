@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core.prediction.settings import MAX_PASSES, MAX_SECTORS, Method, Tying
+from ...core.prediction.settings import MAX_PASSES, MAX_SECTORS, Layering, Method, Tying
 from ..framework import parameters as p
 from ..framework.parameter_sets import (
     LENGTH_UNITS,
@@ -114,6 +114,13 @@ def study_advanced() -> Iterator[Parameter]:
         "the other methods do not. Adjusted moves every well that ties better than chance. The result then equals the "
         "log at its moved position. Each move is logged, and your tables are never changed.",
         [item.label for item in Tying],
+    )  # fmt: skip
+    yield p.choice(
+        "LAYERING", "Layering",
+        "Automatic: the automatic method follows the seismic's reflections as far as that helps, and the other methods "
+        "do not. From the horizons alone, layers are in proportion between them, and flat if there are none. Horizons "
+        "are always honoured.",
+        [item.label for item in Layering],
     )  # fmt: skip
     yield p.number(
         "WINDOW",

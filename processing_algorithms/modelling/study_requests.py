@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.errors import SeisKrigError
-from ...core.prediction.settings import Method, Search, Settings, Tying
+from ...core.prediction.settings import Layering, Method, Search, Settings, Tying
 from ...formats.logs.acoustic import AcousticNames
 from ...formats.logs.placing import WellHead
 from ...jobs.modelling.cube import OutputAxis
@@ -55,7 +55,8 @@ def read_settings(inputs: Inputs) -> Settings:
     search = Search(inputs.number("RADIUS"), inputs.whole("SECTORS"), inputs.whole("WELLS_PER_SECTOR"))
     window, blend, reach, ridge = (inputs.number(name) for name in ("WINDOW", "BLEND", "RANGE", "RIDGE"))
     method, ties = Method(inputs.choice("METHOD")), Tying(inputs.choice("TIES"))
-    return Settings(method, window, blend, reach, ridge, inputs.whole("PASSES"), search, ties)
+    layering = Layering(inputs.choice("LAYERING"))
+    return Settings(method, window, blend, reach, ridge, inputs.whole("PASSES"), search, ties, layering)
 
 
 def output_axis(inputs: Inputs) -> OutputAxis:

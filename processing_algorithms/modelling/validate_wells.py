@@ -29,8 +29,9 @@ class ValidateWells(Algorithm):
     HELP = (
         "Predicts each well from the others, and says whether the seismic helps.",
         "The well being scored takes no part in the data, the choice of settings or the error model. The report "
-        "compares every method with kriging from the wells alone, ranks the attribute cubes, and flags wells whose "
-        "tie looks shifted.",
+        "compares every method with kriging from the wells alone and with their plain mean. It says what the ties, the "
+        "layering and the amplitudes each add, ranks the attribute cubes, and flags wells whose tie looks shifted or "
+        "whose log is offset.",
         "Where ties are adjusted, each part of a blind well's log is placed by a tie that was found without that part.",
         "The top and base limit what is scored. If no steering horizons are given, they also steer.",
     )
@@ -48,6 +49,8 @@ class ValidateWells(Algorithm):
         )
         yield p.number_result("RMSE", "Blind RMSE")
         yield p.number_result("WELLS_ONLY_RMSE", "Blind RMSE from wells alone")
+        yield p.number_result("MEAN_RMSE", "Blind RMSE of the plain mean of the other wells")
+        yield p.number_result("CORRELATION", "Correlation of blind predictions with the true values")
         yield p.number_result("COVERAGE", "Share of true values within P10 to P90")
         yield p.text_result("VERDICT", "Verdict")
         yield from chosen_settings()
@@ -68,12 +71,14 @@ class ValidateWells(Algorithm):
         found = write_prediction_report(
             path, Subject.of(study, study.limits), job.settings, model, feedback.part(0.15, 1)
         )
-        columns = well_scores(found) | {"moved": [move.shift for move in model.tied.moves]}
+        columns = well_scores(found, model)
         scores = Layer(POINT, study.cube.crs, [study.heads[well.name] for well in study.field.wells], columns)
         outputs.layer("OUTPUT", f"{study.curve} blind scores", scores, well_style("well"))
         numbers = {
             "RMSE": found.score(found.chosen).rmse,
             "WELLS_ONLY_RMSE": found.score(found.wells_only).rmse,
+            "MEAN_RMSE": found.score(found.mean).rmse,
+            "CORRELATION": found.correlation(found.chosen),
             "COVERAGE": found.coverage(found.chosen),
         }
         outputs.results.update({name: None if math.isnan(value) else value for name, value in numbers.items()})

@@ -51,6 +51,7 @@ def inputs_of(demo):
         "extracttraces": {"SEISMIC": seismic, "POINTS": wells},
         "importwells": {"LOGS": demo / "logs", "CRS": "EPSG:32631"},
         "importhorizon": {"INPUT": demo / "top_picks.txt", "CRS": "EPSG:32631"},
+        "trackhorizon": {"SEISMIC": seismic, "SEEDS": demo / "top_seeds.geojson", "FIELD": "twt"},
         "variogram": points,
         "kriging": points,
         "tiehorizon": points | {"HORIZON": deep},

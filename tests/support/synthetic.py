@@ -45,7 +45,10 @@ class Case:
         return locate_wells(volume.survey, volume.seismic, volume.horizons, self.wells, None, feedback)
 
     def model(self, settings=PUBLISHED, feedback=QUIET):
-        return fit_model(self.field(feedback), settings, True, feedback)
+        field = self.field(feedback)
+        return fit_model(
+            self.volume.with_surfaces(field) if settings.follows_seismic else field, settings, True, feedback
+        )
 
     def results(self, settings=PUBLISHED, positions=None, interval=None, wanted=RESULTS, feedback=QUIET):
         engine = Engine.build(self.model(settings, feedback), interval)

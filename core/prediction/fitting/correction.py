@@ -173,7 +173,9 @@ class Training:
 
     def start(self, weighting: Weighting, more: Sequence[np.ndarray] = ()) -> tuple[Start, list[np.ndarray]]:
         """Also the mix of `more` tables."""
-        kriged, *mixed, variance = self.held_out.predict(weighting, [self.held_out.log_table, *more, *self._blank.tables])
+        kriged, *mixed, variance = self.held_out.predict(
+            weighting, [self.held_out.log_table, *more, *self._blank.tables]
+        )
         blank = replace(self._blank, typical_variance=float(variance[self._known].mean()) or 1.0)
         return Start(kriged, mixed[len(more) :], variance, self._spread(blank, kriged, self._known)), mixed[: len(more)]
 

@@ -66,7 +66,9 @@ class Refinement:
         shrunk = self.shrinking(terms)
         change = np.float32(1 - self.shares.kriged) * shrunk
         change += np.float32(self.shares.regression) * self.regression([*terms, *seismic_terms(scene, self.half)])
-        return change + self.correction.change(self.correction.draft(kriged + shrunk, seismic, mixed[1:], levels, variance))
+        return change + self.correction.change(
+            self.correction.draft(kriged + shrunk, seismic, mixed[1:], levels, variance)
+        )
 
 
 def _scene(
@@ -118,5 +120,7 @@ def fit_refinement(
     shares[0] += 1 - trust
     correction = replace(training.fit(start, ridge, passes), shares=tuple(shares[3:].tolist()))
     named = Shares(*shares[:3].tolist(), float(shares[3:].sum()))
-    refinement = Refinement(named, means, depths, shrinking.fit(_SHRINKING_RIDGE), regression.fit(damping), half, correction)
+    refinement = Refinement(
+        named, means, depths, shrinking.fit(_SHRINKING_RIDGE), regression.fit(damping), half, correction
+    )
     return refinement, ridge, bounded(np.tensordot(shares, rivals, 1)).astype(np.float32)

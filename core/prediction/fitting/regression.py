@@ -41,7 +41,10 @@ Term = tuple[np.ndarray, np.ndarray, int]
 
 def shrinking_terms(scene: Scene) -> list[Term]:
     pulls = scene.mean - scene.kriged, scene.pooled - scene.mean
-    return [*((weight, pull, 0) for pull in pulls for weight in (scene.fade, scene.gain)), (scene.fade, scene.deeper, 0)]
+    return [
+        *((weight, pull, 0) for pull in pulls for weight in (scene.fade, scene.gain)),
+        (scene.fade, scene.deeper, 0),
+    ]
 
 
 def seismic_terms(scene: Scene, half: int) -> list[Term]:
@@ -51,7 +54,9 @@ def seismic_terms(scene: Scene, half: int) -> list[Term]:
     for seismic, usual in zip(scene.seismic, scene.usual):
         terms.append((scene.gain, seismic - usual, half))
         if len(lags) > 1:
-            own, theirs = (np.hypot(one, apply_filter(one, hilbert.astype(np.float32), False)) for one in (seismic, usual))
+            own, theirs = (
+                np.hypot(one, apply_filter(one, hilbert.astype(np.float32), False)) for one in (seismic, usual)
+            )
             terms += [(scene.gain, usual, half), (scene.gain, own - theirs, 0)]
     return terms
 
@@ -74,7 +79,9 @@ class Fitting:
 
     def __init__(self, terms: Sequence[Term], target: np.ndarray, folds: np.ndarray) -> None:
         self._known, self._folds = np.isfinite(target), folds
-        parts = [(weight[..., None] * lagged(rows, half, False))[self._known].astype(float) for weight, rows, half in terms]
+        parts = [
+            (weight[..., None] * lagged(rows, half, False))[self._known].astype(float) for weight, rows, half in terms
+        ]
         # Each term is damped by its own size.
         sizes = np.repeat([np.sqrt(np.mean(part**2)) for part in parts], [part.shape[1] for part in parts])
         self._scales = 1 / np.where(sizes > 0, sizes, np.inf)

@@ -11,6 +11,9 @@ from . import weighing
 from .correction import Training
 from .held_out import HeldOut
 
+# If distant traces correlate this much better along the surfaces, the layers are plainly not flat. That
+# counts only where there is no horizon: an interpreter's layers stand unless the wells speak against them.
+_LEAST_GAIN, _CLEAR_GAIN = 0.15, 0.35
 
 
 def steer(field: Field, settings: Settings) -> Field:
@@ -22,13 +25,16 @@ def steer(field: Field, settings: Settings) -> Field:
         return steered
     weighting = Weighting(1, 1.0, field.extent / 2, False, settings.search, 0.5, field.well_spacing / 4)
     given, followed = (HeldOut(one) for one in (field, steered))
-    if field.constant or not all(np.isfinite(one.predict(weighting, [])[0] + one.logs).any() for one in (given, followed)):
-        return field
-    misses = np.array([one.logs - Training(one, weighting).rehearse(weighting) for one in (given, followed)])
-    misses += 0 * misses.sum(axis=0)
-    zones = np.searchsorted(field.surfaces.pins, given.levels)
-    shares = []
-    for zone in range(len(field.surfaces.pins) + 1):
+    expected = np.clip((field.surfaces.gains - _LEAST_GAIN) / (_CLEAR_GAIN - _LEAST_GAIN), 0, 1)
+    expected *= not len(field.surfaces.pins)
+    misses = np.full((2, *given.logs.shape), np.nan)
+    if not field.constant and all(
+        np.isfinite(one.predict(weighting, [])[0] + one.logs).any() for one in (given, followed)
+    ):
+        misses = np.array([one.logs - Training(one, weighting).rehearse(weighting) for one in (given, followed)])
+        misses += 0 * misses.sum(axis=0)
+    zones, shares = np.searchsorted(field.surfaces.pins, given.levels), []
+    for zone, prior in enumerate(expected):
         plain, rival = (Score.of(np.where(zones == zone, miss, np.nan), given.groups) for miss in misses)
-        shares.append(weighing.trust(rival, plain))
+        shares.append(weighing.trust(rival, plain, prior))
     return steered if min(shares) == 1 else field.steered(np.array(shares))

@@ -162,9 +162,9 @@ class _Tuner:
     @cached_property
     def _wells_only(self) -> Weighting:
         """The range comes first, so that giving it back leads to the same nugget."""
-        if not self.can_choose:
-            return self._plain
         plain = replace(self._plain, short_range=_SHORT_RANGE * self._field.well_spacing)
+        if not self.can_choose:
+            return replace(plain, nugget=float(_NUGGETS[2]))
         if not self._settings.range:
             pairs = [(share * plain.range, nugget) for share in _RANGES for nugget in _NUGGETS[[0, 2]]]
             likely = self._likelihoods([replace(plain, range=reach, nugget=nugget) for reach, nugget in pairs])

@@ -29,13 +29,14 @@ def _gains(rival: Score, plain: Score) -> tuple[float, float, int]:
     return float(gains.sum()), float(np.sqrt(np.sum(scatter**2) * len(counts) / (len(counts) - 1))), len(counts)
 
 
-def trust(rival: Score, plain: Score) -> float:
-    """From 0 to 1, how far the wells show that `rival` is better. Both are scores of the same samples."""
+def trust(rival: Score, plain: Score, expected: float = 0.0) -> float:
+    """From 0 to 1, how far the wells show that `rival` is better. Both are scores of the same samples.
+
+    As far as it is `expected` to be, from 0 to 1, the burden of proof is on the other side.
+    """
     gain, error, wells = _gains(rival, plain)
-    if wells < 3:
-        return 0.0
-    confidence = stdtr(wells - 1, gain / max(error, _LEAST_GAIN))
-    return float(np.clip((confidence - _DOUBT) / (_TRUST - _DOUBT), 0, 1))
+    confidence = stdtr(wells - 1, gain / max(error, _LEAST_GAIN)) if wells >= 3 else 0.5
+    return float(np.clip((confidence - _DOUBT + expected * (_DOUBT + _TRUST - 1)) / (_TRUST - _DOUBT), 0, 1))
 
 
 def likelihoods(scores: Sequence[Score]) -> np.ndarray:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from ...data.survey import Seismic, Survey
-from ...data.traces import dominant_period
+from ...data.traces import dominant_period, without_trend
 from ...feedback import DEFAULT_FEEDBACK, Feedback
 from ...kernels.signal import resample_smoothly
 from ...kernels.streaming import blocks_of
@@ -24,6 +24,7 @@ _LEAST_PERIODS = 3
 _SURFACES_A_PERIOD = 3
 _SEED_NEIGHBOURS = 25
 _BATCH = 500
+_FAR = 1 / 6  # of the survey
 
 
 def find_surfaces(
@@ -49,7 +50,11 @@ def find_surfaces(
     live = (np.abs(traces) > 0).sum(axis=1) >= PERIOD
     if live.sum() < 2:
         return None
-    lattice, traces, pins = Lattice(survey.xy[nodes[live]]), _balanced(traces[live]), frame.knots[: pinned * len(frame.knots)]
+    lattice, traces, pins = (
+        Lattice(survey.xy[nodes[live]]),
+        _balanced(traces[live]),
+        frame.knots[: pinned * len(frame.knots)],
+    )
     held = np.isin(np.arange(len(levels)), np.rint(pins / step).clip(0, len(levels) - 1))
 
     # A level can be missing from a trace, but a trace can have nothing that lies between two levels. So the growth
@@ -62,7 +67,22 @@ def find_surfaces(
             grow(growth, _BATCH)
         shifts, seed = growth.shifts, _thickest(lattice, growth)
         del growth
-    return _surfaces(lattice, levels, levels + step * shifts, pins, max(round(period / _SURFACES_A_PERIOD), 2), cube)
+    # Beds that a reverse fault repeats cannot both have their level, and meet halfway.
+    found = levels + step * shifts
+    found = (np.maximum.accumulate(found, axis=1) + np.minimum.accumulate(found[:, ::-1], axis=1)[:, ::-1]) / 2
+    found += 1e-6 * np.arange(len(levels))
+    gap = max(round(period / _SURFACES_A_PERIOD), 2)
+    first, last = math.floor(min(found.min(), 0)) - 4 * gap, math.ceil(max(found.max(), levels[-1])) + 4 * gap
+    chosen = np.union1d(np.arange(first, last + gap, gap), pins).astype(np.int64)
+    offsets = np.array([np.interp(chosen, row, levels - row) for row in found], np.float32)
+    return Surfaces(
+        lattice,
+        chosen,
+        offsets,
+        pins,
+        cube,
+        _gains(lattice, traces, found, np.searchsorted(pins, levels), len(pins) + 1),
+    )
 
 
 def _clearest_cube(survey: Survey, seismic: Seismic) -> tuple[int, float]:
@@ -72,22 +92,14 @@ def _clearest_cube(survey: Survey, seismic: Seismic) -> tuple[int, float]:
     first, second = (np.nan_to_num(np.diff(samples.astype(float))) for samples in pairs)
     power = np.sqrt(np.sum(first**2, axis=(0, 2)) * np.sum(second**2, axis=(0, 2)))
     cube = int(np.argmax(np.sum(first * second, axis=(0, 2)) / np.maximum(power, 1e-300)))
-    period = dominant_period(_without_trend(pairs[0][:, cube].astype(float), 2 * PERIOD))
+    period = dominant_period(without_trend(pairs[0][:, cube].astype(float), 2 * PERIOD))
     return cube, max(round(2 * period) / 2, PERIOD / 2)
-
-
-def _without_trend(traces: np.ndarray, length: float) -> np.ndarray:
-    """Zero where there is no data."""
-    live = np.isfinite(traces)
-    sums, cover = gaussian_filter1d(np.array([np.where(live, traces, 0), live], traces.dtype), length)
-    varying = np.where(live, traces - sums / np.maximum(cover, 1e-6), 0)
-    return np.where(np.abs(varying) > 1e-5 * np.abs(sums), varying, 0)
 
 
 def _flattened(traces: np.ndarray, places: np.ndarray, period: float, step: float) -> np.ndarray:
     """The seismic's own band at `places`; NaN off the trace, and where a zone is too thin to show any."""
     traces = traces.astype(float)
-    band = gaussian_filter1d(_without_trend(traces, period), period / 16)
+    band = gaussian_filter1d(without_trend(traces, period), period / 16)
     band /= np.sqrt(np.mean(band**2, axis=1, keepdims=True)) + 1e-300
     usable = (places > -0.01) & (places < traces.shape[1] - 0.99) & (np.gradient(places, axis=1) > 0.3 * step)
     band = np.where(np.isfinite(traces) & (band != 0), band, np.nan).astype(np.float32)
@@ -109,13 +121,18 @@ def _thickest(lattice: Lattice, growth: Growth) -> int:
     return int(np.argmin(usual + 3 * np.abs(spans - usual) + 20 * (growth.misfits[around].mean(axis=1) + 2 * gaps)))
 
 
-def _surfaces(lattice: Lattice, given: np.ndarray, found: np.ndarray, pins: np.ndarray, gap: int, cube: int) -> Surfaces:
-    """From the level `found` at each of the `given` levels, on each node."""
-    # Beds that a reverse fault repeats cannot both have their level, and meet halfway.
-    rising = (np.maximum.accumulate(found, axis=1) + np.minimum.accumulate(found[:, ::-1], axis=1)[:, ::-1]) / 2
-    rising += 1e-6 * np.arange(len(given))
-    margin = 4 * gap
-    first, last = math.floor(min(rising.min(), 0)) - margin, math.ceil(max(rising.max(), given[-1])) + margin
-    levels = np.union1d(np.arange(first, last + gap, gap), pins).astype(np.int64)
-    offsets = np.array([np.interp(levels, row, given - row) for row in rising], np.float32)
-    return Surfaces(lattice, levels, offsets, pins, cube)
+def _gains(lattice: Lattice, traces: np.ndarray, found: np.ndarray, zones: np.ndarray, count: int) -> np.ndarray:
+    """In each zone, how much better traces that are far apart correlate along the `found` levels than the given."""
+    probes = np.unique(np.linspace(0, len(traces) - 1, _PROBES).astype(int))
+    inward = (lattice.xy.mean(axis=0) - lattice.xy[probes]) @ [1, 1j]
+    step = _FAR * np.ptp(lattice.xy, axis=0).max() * np.exp(1j * np.angle(inward))
+    partners = lattice.nearest(lattice.xy[probes] + np.column_stack([step.real, step.imag]), 1)[1][:, 0]
+    followed = np.array([np.interp(found[i], found[j], traces[j], np.nan, np.nan) for i, j in zip(probes, partners)])
+    correlations = []
+    for other in (traces[partners], followed):
+        pairs = np.nan_to_num(np.array([traces[probes], other]) + 0 * (traces[probes] + other))
+        both, own, theirs = (
+            np.bincount(zones, (pairs[a] * pairs[b]).sum(axis=0), count) for a, b in ((0, 1), (0, 0), (1, 1))
+        )
+        correlations.append(both / np.sqrt(np.maximum(own * theirs, 1e-20)))
+    return correlations[1] - np.maximum(correlations[0], 0)

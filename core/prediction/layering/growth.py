@@ -143,7 +143,10 @@ def _tabulate(template: np.ndarray, first: int, stop: int, fine: np.ndarray) -> 
             variance += variances[min(max(level + k, 0), last)] * f32((4 - abs(k)) / 16)
         variance = min(variance, f32(1.5)) if template[_WEIGHT, level] else f32(1)
         outer = mean[max(level - 1, 0)] + mean[min(level + 2, last)]
-        fine[0, 2 * level], fine[0, 2 * level + 1] = mean[level], (9 * (mean[level] + mean[min(level + 1, last)]) - outer) / 16
+        fine[0, 2 * level], fine[0, 2 * level + 1] = (
+            mean[level],
+            (9 * (mean[level] + mean[min(level + 1, last)]) - outer) / 16,
+        )
         fine[1, 2 * level] = fine[1, 2 * level + 1] = f32(0.5) / variance
         fine[2, 2 * level] = fine[2, 2 * level + 1] = f32(0.5) * math.log(variance)
 
@@ -202,7 +205,9 @@ def _warp(
         for s in range(0, _STATES, LANES):
             so_far = splat(0)
             if t:
-                beside = maximum(load(gains, (before, source + s - 1)) - down, load(gains, (before, source + s + 1)) - up)
+                beside = maximum(
+                    load(gains, (before, source + s - 1)) - down, load(gains, (before, source + s + 1)) - up
+                )
                 so_far = maximum(maximum(load(gains, (before, source + s)), floor), beside)
             miss = value - load(fine, (0, start + s))
             fit = plain - fma(miss * miss, load(fine, (1, start + s)), load(fine, (2, start + s)))

@@ -20,7 +20,8 @@ from .lattice import Lattice
 class Surfaces:
     """Surface k lies at the given level ``levels[k] + offsets[node, k]``. They were found in the cube `cube`.
 
-    `pins` are the given horizons' levels. They are among `levels`, with no offset.
+    `pins` are the given horizons' levels. They are among `levels`, with no offset. `gains` says, for each zone
+    between those, how much the correlation of distant traces rises along the surfaces.
     """
 
     lattice: Lattice
@@ -28,6 +29,7 @@ class Surfaces:
     offsets: np.ndarray
     pins: np.ndarray
     cube: int
+    gains: np.ndarray
 
     @property
     def zones(self) -> np.ndarray:

@@ -1,8 +1,8 @@
-"""Following one reflection from seeds, trace by trace.
+"""Following one reflection from seeds, trace by trace. Lengths are in samples of the cube.
 
-The surest picks are made first. Each new trace is matched to a template that it inherits from its picked neighbour:
-the mean waveform about the horizon over the last few traces, and how much each part of it has varied. Parts that vary,
-such as a channel just below, count for little. Lengths are in samples of the cube.
+The surest picks are made first. Each trace is matched to a template that it inherits from its picked neighbour: the
+mean waveform about the horizon on the way there. That is done twice. The first round shows which parts of the waveform
+hold over the whole survey, and the second trusts only those. So a channel just below does not lead the horizon astray.
 """
 
 from __future__ import annotations
@@ -14,18 +14,20 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from ...data.survey import Seismic, Survey
-from ...data.traces import dominant_period
 from ...errors import SeisKrigError
 from ...feedback import DEFAULT_FEEDBACK, Feedback
-from ...kernels.signal import resample_smoothly
+from .waveforms import TAPER, TAPS, Waveforms
 
 LEAST_CONFIDENCE = 0.6
-# Periods: the window each way, the largest step from trace to trace, and the least gap between two reflections.
-_WINDOW, _STEP, _APART = 2.5, 0.3, 0.33
-_TAPS_A_PERIOD, _LAGS_A_PERIOD = 6, 24
-_MEMORY = 12.0
-_STANDARDS = (0.9, 0.8, 0.7)
-_BATCH = 2000
+# Noise offers a fair match somewhere on most traces, but seldom on many in a row. So the confidence is a running mean
+# of the correlation along the way, but never far above the trace's own.
+_OWN_SHARE, _SLACK = 0.3, 0.15
+# A step of more than this many periods from trace to trace is not taken. If one would fit better, there may be a fault,
+# and the pick loses so many times the difference in confidence.
+_STEP, _DOUBT = 0.3, 2.0
+_MEMORY = 30.0
+_STANDARDS = (0.85, 0.78, 0.72, 0.66)
+_BATCH, _PROBES, _SMOOTHINGS = 2000, 4000, 4
 
 
 @dataclass(frozen=True)
@@ -41,160 +43,149 @@ def track_horizon(
     least: float = LEAST_CONFIDENCE, feedback: Feedback = DEFAULT_FEEDBACK,
 ) -> Tracked:  # fmt: skip
     """From the horizon's `positions` on the distinct traces `seeds`. It stops where the confidence is under `least`."""
-    axis = survey.axis
-    tracker = _Tracker(survey, seismic, seeds, (positions - axis.start) / axis.step)
-    for name in np.array(names, object)[~tracker.done[seeds]]:
+    axis, around = survey.axis, np.unique(survey.nearest(survey.xy[seeds[:50]], np.inf, 9))
+    waveforms, given = Waveforms.about(axis, seismic, around[around >= 0]), (positions - axis.start) / axis.step
+    live = np.isfinite(waveforms.windows(seeds, given)[:, TAPS // 2])
+    for name in np.array(names, object)[~live]:
         feedback.warn(f"Seed {name} is skipped: the seismic there is dead or constant.")
-    if not tracker.done.any():
+    if not live.any():
         raise SeisKrigError("No seed lies on live seismic. Move SEEDS, or check their times and SEISMIC_CRS.")
-    front = np.flatnonzero(tracker.done)
-    for standard in [*(one for one in _STANDARDS if one > least), least]:
-        front = np.r_[front, tracker.accept(np.flatnonzero(~tracker.done & (tracker.fit >= standard)))]
-        while len(front):
-            feedback.progress(tracker.done.mean())
-            tried = [tracker.offer(front[i : i + _BATCH]) for i in range(0, len(front), _BATCH)]
-            candidates = np.unique(np.concatenate(tried))
-            front = tracker.accept(candidates[tracker.fit[candidates] >= standard])
-    picks, clashes = tracker.reconciled(seeds)
-    for first, second, gap in clashes:
+    seeds, given, named = seeds[live], given[live], np.array(names, object)[live]
+
+    tracker = _Tracker(survey, waveforms, seeds, given)
+    tracker.grow(least, feedback.part(0, 0.5))
+    tracker = _Tracker(survey, waveforms, seeds, given, tracker.waveform())
+    tracker.grow(least, feedback.part(0.5, 1))
+    picks = _smoothed(survey, np.where(tracker.done, tracker.pick, np.nan), tracker.fit, waveforms.period)
+
+    # Seeds seldom lie at quite the same phase. What they differ by is spread smoothly, so that each is honoured.
+    misses, picked = given - picks[seeds], np.flatnonzero(tracker.done)
+    for part in np.array_split(picked, len(picked) * len(seeds) // 2_000_000 + 1):
+        weights = 1 / np.maximum(np.sum((survey.xy[part, None] - survey.xy[seeds]) ** 2, axis=2), 1e-12)
+        picks[part] += weights @ misses / weights.sum(axis=1)
+    for name in named[tracker.strays]:
         feedback.warn(
-            f"The picks from seeds {names[first]} and {names[second]} meet {gap * axis.step:.3g} apart. That is right "
-            "across a fault. Otherwise the seeds are on different reflections."
+            f"The seismic at seed {name} is unlike that along the rest of the horizon. Check that it is on the same "
+            "reflection."
         )
     return Tracked(axis.start + axis.step * picks, np.where(tracker.done, tracker.fit.clip(0, 1), np.nan))
 
 
+def _beside(survey: Survey, traces: np.ndarray) -> np.ndarray:
+    """Each trace's neighbours in opposite pairs, shape (traces, 2 or 4); -1 where there is none."""
+    spacing, places = survey.spacing, survey.xy[traces] @ [1, 1j]
+    if spacing.across is None:
+        found = survey.nearest(survey.xy[traces], 3.5 * spacing.along, 6)[:, 1:]
+        offsets = np.where(found >= 0, survey.xy[found] @ [1, 1j] - places[:, None], 0)
+        behind = (offsets * np.conj(offsets[:, :1])).real < 0
+        return np.column_stack(
+            [found[:, 0], np.where(behind.any(axis=1), found[np.arange(len(found)), behind.argmax(axis=1)], -1)]
+        )
+    steps = np.array([spacing.along, -spacing.along, 1j * spacing.across, -1j * spacing.across])
+    places = (places[:, None] + steps * np.exp(1j * spacing.direction)).ravel()
+    found = survey.nearest(np.column_stack([places.real, places.imag]), spacing.reach).reshape(len(traces), -1)
+    return np.where(found == traces[:, None], -1, found)
+
+
+def _smoothed(survey: Survey, picks: np.ndarray, fits: np.ndarray, period: float) -> np.ndarray:
+    """Each pick drawn towards the middle of opposite neighbours, the more the worse it fits. Dips and faults stay."""
+    picked = np.flatnonzero(np.isfinite(picks))
+    beside, share = _beside(survey, picked), np.clip(3 * (1 - fits[picked]), 0, 0.7)
+    for _ in range(_SMOOTHINGS):
+        pulls = np.r_[picks, np.nan][beside].reshape(len(picked), -1, 2).mean(axis=2) - picks[picked, None]
+        fair = np.abs(pulls) < period / 6
+        picks[picked] += share * np.where(fair, pulls, 0).sum(axis=1) / np.maximum(fair.sum(axis=1), 1)
+    return picks
+
+
 class _Tracker:
-    """For each trace: its best `pick` so far, the `fit` of that, and the picked trace that it came from."""
+    """For each trace: its best `pick` so far, the `fit` of that, and whether it is `done`.
 
-    def __init__(self, survey: Survey, seismic: Seismic, seeds: np.ndarray, picks: np.ndarray) -> None:
-        self._survey, self._seismic, count = survey, seismic, len(survey)
-        around = np.unique(survey.nearest(survey.xy[seeds[:50]], np.inf, 9))
-        traces = seismic.read(around[around >= 0])[:, 0].astype(float)
-        trend = gaussian_filter1d(np.nan_to_num(traces - np.nanmean(traces) if np.isfinite(traces).any() else traces), 16)
-        self._period = max(dominant_period(np.nan_to_num(traces - trend)), 4.0)
-        half, reach = round(_WINDOW * _TAPS_A_PERIOD), round(_STEP * _LAGS_A_PERIOD) + 1
-        self._taps = np.arange(-half, half + 1) * self._period / _TAPS_A_PERIOD
-        self._lags = np.arange(-reach, reach + 1) * self._period / _LAGS_A_PERIOD
-        self._taper = np.cos(np.pi / 2 * np.arange(-half, half + 1) / (half + 2)).astype(np.float32)
+    `common` is the mean waveform of an earlier round, and the weight of each of its taps. `strays` are the seeds that
+    do not fit it.
+    """
+
+    def __init__(
+        self, survey: Survey, waveforms: Waveforms, seeds: np.ndarray, picks: np.ndarray,
+        common: tuple[np.ndarray, np.ndarray] | None = None,
+    ) -> None:  # fmt: skip
+        self._survey, self._waveforms, self._common, count = survey, waveforms, common, len(survey)
         self.pick, self.fit = np.full(count, np.nan), np.full(count, -np.inf, np.float32)
-        self.done, self._parent, self._seed = np.zeros(count, bool), np.arange(count), np.full(count, -1)
-        self._means, self._variances = np.zeros((2, count, len(self._taps)), np.float16)
-        self._age = np.ones(count, np.float32)
+        self.done, self._parent = np.zeros(count, bool), np.arange(count)
+        self._means, self._age = np.zeros((count, TAPS), np.float16), np.ones(count, np.float32)
+        self.pick[seeds], self.fit[seeds], self.done[seeds] = picks, 1, True
+        self._means[seeds], self.strays = np.nan_to_num(waveforms.windows(seeds, picks)), np.zeros(len(seeds), bool)
+        if common:
+            own, self._means[seeds] = self._means[seeds], common[0]
+            matched, fits = self._match(seeds, seeds, picks)
+            self.strays = fits < LEAST_CONFIDENCE / 3
+            self.pick[seeds] = np.where(self.strays, picks, matched)
+            self._means[seeds[self.strays]], self._age[seeds] = own[self.strays], _MEMORY / 3
 
-        windows = self._unit(self._windows(seeds, picks[:, None] + self._taps))
-        live = np.abs(windows).any(axis=1)
-        seeds = seeds[live]
-        self.pick[seeds], self.fit[seeds], self.done[seeds] = picks[live], 1, True
-        self._seed[seeds], self._means[seeds], self._variances[seeds] = np.flatnonzero(live), windows[live], 0.3
-
-    def _windows(self, traces: np.ndarray, places: np.ndarray) -> np.ndarray:
-        """The seismic, without its highest frequencies, at rows of `places`; NaN off the trace."""
-        axis, (unique, back) = self._survey.axis, np.unique(traces, return_inverse=True)
-        span = axis.span(axis.start + axis.step * places, (3 + self._period / 4) * axis.step)
-        samples = gaussian_filter1d(self._seismic.read(unique, span)[:, 0], self._period / 16, mode="nearest")
-        inside = np.where((places >= 0) & (places <= axis.count - 1), places - span.start, np.nan)
-        return resample_smoothly(samples[back], inside.astype(np.float32))
-
-    def _unit(self, windows: np.ndarray) -> np.ndarray:
-        """Zero mean and unit RMS along the last axis; zero where there is no data, and if it is constant."""
+    def waveform(self) -> tuple[np.ndarray, np.ndarray]:
+        picked = np.flatnonzero(self.done)
+        picked = picked[:: len(picked) // _PROBES + 1]
+        windows = self._waveforms.windows(picked, self.pick[picked])
         known = np.isfinite(windows)
-        weights = known * self._taper / np.maximum((known * self._taper).sum(axis=-1, keepdims=True), 1e-9)
-        filled = np.where(known, windows, 0).astype(float)
-        mean = (weights * filled).sum(axis=-1, keepdims=True)
-        size = np.sqrt((weights * (filled - mean) ** 2).sum(axis=-1, keepdims=True))
-        return ((filled - mean) * known / np.where(size > 1e-5 * np.abs(mean), size, np.inf)).astype(np.float32)
+        mean = np.nansum(windows, axis=0) / np.maximum(known.sum(axis=0), 1)
+        steady = np.clip(gaussian_filter1d(mean**2, 2.0), 0, 0.9)
+        weights = steady / (1 - steady)
+        return mean.astype(np.float32), (TAPER * (weights + 0.2 * weights.mean() + 1e-6)).astype(np.float32)
 
-    def _beside(self, traces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Pairs of a trace and a neighbour: the nearest in each direction."""
-        survey, spacing = self._survey, self._survey.spacing
-        if spacing.across is None:
-            found = survey.nearest(survey.xy[traces], 3.5 * spacing.along, 5)
-        else:
-            steps = np.array([spacing.along, -spacing.along, 1j * spacing.across, -1j * spacing.across])
-            places = (survey.xy[traces] @ [1, 1j])[:, None] + steps * np.exp(1j * spacing.direction)
-            found = survey.nearest(np.column_stack([places.real.ravel(), places.imag.ravel()]), 2 * spacing.reach)
-        found = found.reshape(len(traces), -1)
-        return np.broadcast_to(traces[:, None], found.shape)[found >= 0], found[found >= 0]
+    def grow(self, least: float, feedback: Feedback) -> None:
+        front = np.flatnonzero(self.done)
+        for standard in [*(one for one in _STANDARDS if one > least), least]:
+            front = np.r_[front, self._accept(np.flatnonzero(~self.done & (self.fit >= standard)))]
+            while len(front):
+                feedback.progress(self.done.mean())
+                tried = np.unique(
+                    np.concatenate([self._offer(front[i : i + _BATCH]) for i in range(0, len(front), _BATCH)])
+                )
+                front = self._accept(tried[self.fit[tried] >= standard])
 
     def _match(self, parents: np.ndarray, traces: np.ndarray, starts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The best pick near each of `starts` by the parent's template, and its fit; -1 if there is no summit."""
-        stride, count = _LAGS_A_PERIOD // _TAPS_A_PERIOD, len(self._lags)
-        fine = self._taps[0] + self._lags[0] + np.arange(stride * (len(self._taps) - 1) + count) * np.diff(self._lags)[0]
-        read = self._windows(traces, starts[:, None] + fine)
-        windows = self._unit(read[:, np.arange(count)[:, None] + stride * np.arange(len(self._taps))])
-        means, variances = self._means[parents].astype(np.float32), self._variances[parents].astype(np.float32)
-        weights = self._taper / (gaussian_filter1d(variances, 1.5) + 0.1)
-        # No one loud reflection may outvote the rest.
-        weights /= 1 + gaussian_filter1d(np.maximum(means**2, windows[:, count // 2] ** 2), 2) / 2
-        power = np.einsum("nlk,nk->nl", windows**2, weights) * np.sum(weights * means**2, axis=1, keepdims=True)
-        fits = np.einsum("nlk,nk->nl", windows, weights * means) / np.sqrt(np.maximum(power, 1e-20))
-        top, rows = fits.argmax(axis=1), np.arange(len(traces))
-        before, at, after = (fits[rows, (top + k).clip(0, count - 1)] for k in (-1, 0, 1))
-        offsets = (after - before) / np.maximum(2 * (2 * at - before - after), 1e-9) * np.diff(self._lags)[0]
-        picks = starts + self._lags[top] + offsets
-        live = np.isfinite(read[:, len(fine) // 2]) & (picks >= 0) & (picks <= self._survey.axis.count - 1)
-        return picks, np.where((top > 0) & (top < count - 1) & live, at, -1)
+        """The best pick near each of `starts` by the parent's template, and its fit."""
+        templates, weights, lags = self._means[parents].astype(np.float32), TAPER, self._waveforms.lags
+        if self._common:
+            templates, weights = (templates + self._common[0]) / 2, self._common[1]
+        fits = self._waveforms.fits(traces, starts, templates, weights)
+        near = np.abs(lags[1:-1]) <= _STEP * self._waveforms.period
+        summits = (
+            (fits[:, 1:-1] >= fits[:, :-2]) & (fits[:, 1:-1] >= fits[:, 2:]) & (fits[:, :-2] > -1) & (fits[:, 2:] > -1)
+        )
+        scores = np.where(summits & near, fits[:, 1:-1], -1)
+        top, rows = scores.argmax(axis=1) + 1, np.arange(len(traces))
+        before, at, after = (fits[rows, top + k] for k in (-1, 0, 1))
+        offsets = np.clip((after - before) / np.maximum(2 * (2 * at - before - after), 1e-9), -0.5, 0.5)
+        confidence = scores.max(axis=1) - _DOUBT * (fits.max(axis=1) - at)
+        return starts + lags[top] + offsets * (lags[1] - lags[0]), confidence
 
-    def offer(self, front: np.ndarray) -> np.ndarray:
+    def _offer(self, front: np.ndarray) -> np.ndarray:
         """Try the unpicked neighbours of newly picked traces, and return them."""
-        parents, traces = self._beside(front)
-        parents, traces = parents[~self.done[traces]], traces[~self.done[traces]]
+        beside = _beside(self._survey, front)
+        wanted = (beside >= 0) & ~self.done[beside]
+        parents, traces = np.broadcast_to(front[:, None], beside.shape)[wanted], beside[wanted]
         if not len(traces):
             return traces
-        picks, fits = self._match(parents, traces, self.pick[parents])
-        # A steep dip is met by carrying on the slope.
-        xy, older = self._survey.xy, self._parent[parents]
-        run, step = (xy[parents] - xy[older]) @ [1, 1j], (xy[traces] - xy[parents]) @ [1, 1j]
-        ahead = (self.pick[parents] - self.pick[older]) * (step / np.where(run == 0, np.inf, run)).real
-        if len(again := np.flatnonzero((fits < 0) & (np.abs(ahead) > self._period / 12))):
-            picks[again], fits[again] = self._match(parents[again], traces[again], (self.pick[parents] + ahead)[again])
+        # A dip is carried on from the trace behind.
+        behind = beside.reshape(len(front), -1, 2)[..., ::-1].reshape(beside.shape)[wanted]
+        dips = np.where((behind >= 0) & self.done[behind], self.pick[parents] - self.pick[behind], 0)
+        picks, fits = self._match(
+            parents, traces, self.pick[parents] + dips / 2 * (np.abs(dips) < self._waveforms.period / 2)
+        )
+        fits = np.minimum(fits + _SLACK, _OWN_SHARE * fits + (1 - _OWN_SHARE) * self.fit[parents])
         order = np.lexsort((-fits, traces))
         best = order[np.r_[True, np.diff(traces[order]) > 0]]
         best = best[fits[best] > self.fit[traces[best]]]
-        self.pick[traces[best]], self.fit[traces[best]], self._parent[traces[best]] = picks[best], fits[best], parents[best]
+        won = traces[best]
+        self.pick[won], self.fit[won], self._parent[won] = picks[best], fits[best], parents[best]
         return traces
 
-    def accept(self, traces: np.ndarray) -> np.ndarray:
-        for part in np.array_split(traces, len(traces) // _BATCH + 1) if len(traces) else ():
-            parents = self._parent[part]
-            misses = self._unit(self._windows(part, self.pick[part, None] + self._taps)) - self._means[parents]
-            self._age[part] = np.minimum(self._age[parents] + 1, _MEMORY)
-            rate, variances = 1 / self._age[part, None], self._variances[parents]
-            self._means[part] = self._means[parents] + rate * misses
-            self._variances[part] = variances + rate * (np.minimum(misses**2, 4) - variances)
-            self.done[part], self._seed[part] = True, self._seed[parents]
+    def _accept(self, traces: np.ndarray) -> np.ndarray:
+        for start in range(0, len(traces), _BATCH):
+            part = traces[start : start + _BATCH]
+            means = self._means[self._parent[part]]
+            self._age[part] = np.minimum(self._age[self._parent[part]] + 1, _MEMORY)
+            misses = np.nan_to_num(self._waveforms.windows(part, self.pick[part]) - means)
+            self._means[part], self.done[part] = means + misses / self._age[part, None], True
         return traces
-
-    def reconciled(self, seeds: np.ndarray) -> tuple[np.ndarray, list[tuple[int, int, float]]]:
-        """The picks without steps where the seeds' areas meet, and the pairs of seeds whose picks do not join.
-
-        Seeds seldom lie at quite the same phase of a reflection. The differences are measured where their areas meet,
-        taken out, and put back as a smooth surface that passes through every seed.
-        """
-        picked, count = np.flatnonzero(self.done), len(seeds)
-        picks, borders = np.where(self.done, self.pick, np.nan), [np.empty((2, 0), int)]
-        for part in np.array_split(picked, len(picked) // 100_000 + 1):
-            pairs = np.array(self._beside(part))
-            borders.append(pairs[:, self.done[pairs[1]] & (self._seed[pairs[0]] < self._seed[pairs[1]])])
-        here, there = np.hstack(borders)
-        if not len(here):
-            return picks, []
-        carried, fits = self._match(here, there, picks[here])
-        gaps, keys = picks[there] - np.where(fits > 0.5, carried, picks[here]), self._seed[here] * count + self._seed[there]
-        normal, right, joined, clashes = 1e-6 * np.eye(count), np.zeros(count), np.arange(count), []
-        for key in np.unique(keys).tolist():
-            (first, second), own = divmod(key, count), gaps[keys == key]
-            close = own[(np.abs(own) < _APART * self._period) & (fits[keys == key] > 0.5)]
-            if 2 * len(close) < len(own):
-                clashes.append((first, second, float(np.median(np.abs(own)))))
-                continue
-            normal[[first, second, first, second], [first, second, second, first]] += len(close) * np.array([1, 1, -1, -1])
-            right[[first, second]] += len(close) * np.median(close) * np.array([-1, 1])
-            joined[joined == joined[second]] = joined[first]
-        phases, xy = np.linalg.solve(normal, right), self._survey.xy
-        for part in np.array_split(picked, len(picked) * count // 2_000_000 + 1):
-            squares = np.sum((xy[part, None] - xy[seeds]) ** 2, axis=2)
-            weights = (joined[self._seed[part], None] == joined) / np.maximum(squares, 1e-12)
-            picks[part] += weights @ phases / weights.sum(axis=1) - phases[self._seed[part]]
-        return picks, clashes

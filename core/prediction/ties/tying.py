@@ -127,8 +127,12 @@ def tie_field(field: Field, settings: Settings, feedback: Feedback = DEFAULT_FEE
     wells = tuple(move.well(well, field.axis) for move, well in zip(moves, field.wells))
     moved = replace(field, wells=wells) if any(moves) else field
     # Tables that are hung on the wells' tops can be better than the seismic can tell.
-    if cautious and any(moves) and _agreement(field).clearly_beats(_agreement(moved)):
-        return TiedField(field, field, (Move(),) * len(wells), ties, cautious, overruled=True)
+    if cautious and any(moves):
+        before, share = min(
+            ((_agreement(field.steered(share)), share) for share in (0, 1)), key=lambda one: one[0].rmse
+        )
+        if before.clearly_beats(_agreement(moved.steered(share))):
+            return TiedField(field, field, (Move(),) * len(wells), ties, cautious, overruled=True)
     return TiedField(field, moved, moves, ties, cautious)
 
 

@@ -105,7 +105,10 @@ def build_system(field: Field, weighting: Weighting) -> System:
     shift = np.zeros(len(windows), np.float32)
     _cut_windows(traces, rows, starts, available, taper[:samples], windows, centres, shift)
     ridge = (RIDGE * (shift + weighting.blend)).astype(np.float32)
-    blend, spatial = float(weighting.blend), (float(weighting.range), float(weighting.nugget), float(weighting.short_range))
+    blend, spatial = (
+        float(weighting.blend),
+        (float(weighting.range), float(weighting.nugget), float(weighting.short_range)),
+    )
     slides = _sliding_levels(field, rows, available, shift) & (samples > 2)
     system = System(windows, centres, taper, field.level_xy, available, shift, ridge, slides, samples, blend, spatial)
     if count <= _MOST_WELLS_TESTED:
