@@ -1,14 +1,12 @@
 """Blind accuracy on public data, through QGIS Processing. Prints the tables of docs/accuracy.md.
 
-SEISKRIG_FIELD_DATA names the data folder. ``tools/blind_case.py``, beside that folder, builds and scores the
-3D blind test.
+SEISKRIG_FIELD_DATA names the data folder. The scripts in ``tools/``, beside that folder, build and score the tests.
 """
 
 from __future__ import annotations
 
 import json
 import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -20,31 +18,18 @@ import segyio
 from ..core.data.grid import Grid
 from ..formats.crs import epsg
 from ..formats.grids.rasters import read_raster, write_raster
+from . import imperfect, ties
+from .cases import SEEDS, job_in, tool
 from .harness import print_table, run
-
-SEEDS = (0, 1, 2)
-
-
-def _blind_tool(data: Path, *arguments: object) -> str:
-    command = [sys.executable, "-B", str(data.parent / "tools/blind_case.py"), *map(str, arguments)]
-    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
 def build_blind_case(data: Path, folder: Path, wells: int, seed: int, noise: bool = False) -> dict[str, Any]:
     """The parameters of a blind case. With `noise`, its seismic is replaced by white noise."""
-    _blind_tool(data, "build", folder, "--wells", wells, "--seed", seed)
+    tool(data, "blind_case", "build", folder, "--wells", wells, "--seed", seed)
     if noise:
         with segyio.open(str(folder / "seismic.sgy"), "r+", ignore_geometry=True) as cube:
             cube.trace = np.random.default_rng(seed).normal(size=(cube.tracecount, len(cube.samples))).astype("f4")
-    return {
-        "WELLS": folder / "wells.geojson",
-        "NAME_FIELD": "name",
-        "LOGS": folder / "las",
-        "CURVE": "PHIT",
-        "TIME_DEPTH": folder / "time_depth",
-        "SEISMIC": folder / "seismic.sgy",
-        "HORIZONS": [folder / "top.tif", folder / "base.tif"],
-    }
+    return job_in(folder)
 
 
 def score_blind_case(data: Path, job: dict[str, Any], **settings: Any) -> dict[str, Any]:
@@ -58,22 +43,7 @@ def score_blind_case(data: Path, job: dict[str, Any], **settings: Any) -> dict[s
             values.append(cube.trace.raw[:][answer["blind"]])
     miss = (values[0] - answer["truth"][answer["blind"]])[np.argsort(values[1])]
     quartiles = [float(np.sqrt(np.mean(part**2))) for part in np.array_split(miss, 4)]
-    return json.loads(_blind_tool(data, "score", folder, *cubes.values())) | {"quartiles": quartiles}
-
-
-def f3_job(data: Path, curve: str) -> dict[str, Any]:
-    f3 = data / "f3"
-    return {
-        "WELLS": f3 / "wells.geojson",
-        "NAME_FIELD": "name",
-        "LOGS": f3 / "las",
-        "CURVE": curve,
-        "TIME_DEPTH": f3 / "checkshots",
-        "SEISMIC": f3 / "f3_line_and_wells.sgy",
-        "HORIZONS": [f3 / f"{name}.tif" for name in ("mfs4", "fs8", "truncation")],
-        "TOP": f3 / "fs8.tif",
-        "BASE": f3 / "mfs4.tif",
-    }
+    return json.loads(tool(data, "blind_case", "score", folder, *cubes.values())) | {"quartiles": quartiles}
 
 
 def validate(job: dict[str, Any], **settings: Any) -> dict[str, Any]:
@@ -118,25 +88,6 @@ def main(data: Path, scratch: Path) -> None:
             rows.append([wells, label, *columns, max(score["well_miss"] for score in scores), quartiles])
     print_table(["Wells", "Method", "Ratio", "Coverage", "Well miss", "RMSE by quartile of ERROR"], rows)
 
-    cases = {f"F3, {curve}": f3_job(data, curve) for curve in ("PHIE", "GR", "AI")}
-    for seed in SEEDS:
-        job = build_blind_case(data, scratch / f"noise_{seed}", 12, seed, noise=True)
-        cases[f"Noise cube, seed {seed}"] = job | dict(zip(("TOP", "BASE"), job["HORIZONS"]))
-    rows = []
-    for label, job in cases.items():
-        automatic, published = validate(job), validate(job, METHOD=1)
-        ratios = [f"{found['RMSE'] / found['WELLS_ONLY_RMSE']:.3f}" for found in (automatic, published)]
-        rows.append(
-            [
-                label,
-                f"{automatic['WELLS_ONLY_RMSE']:.4g}",
-                *ratios,
-                f"{automatic['COVERAGE']:.2f}",
-                automatic["VERDICT"],
-            ]
-        )
-    print_table(["Case", "Wells-only RMSE", "Automatic", "Equivalent models", "Coverage", "Verdict"], rows)
-
     rows = []
     for label, method in (("Automatic", 0), ("Equivalent models", 1), ("Wells only", 3)):
         scores = [score_map(data, Path(tempfile.mkdtemp(dir=scratch)), seed, method) for seed in range(10)]
@@ -148,4 +99,5 @@ if __name__ == "__main__":
     if not os.environ.get("SEISKRIG_FIELD_DATA"):
         sys.exit("Set SEISKRIG_FIELD_DATA to the folder of public data; see docs/accuracy.md.")
     with tempfile.TemporaryDirectory() as folder:
-        main(Path(os.environ["SEISKRIG_FIELD_DATA"]).resolve(), Path(folder))
+        for part in (imperfect.main, ties.main, main):
+            part(Path(os.environ["SEISKRIG_FIELD_DATA"]).resolve(), Path(folder))

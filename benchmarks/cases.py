@@ -50,3 +50,18 @@ def teapot_job(data: Path, folder: Path, line: str) -> dict[str, Any]:
         "SEISMIC": teapot / f"line{line}.sgy",
         "WELL_DISTANCE": 700,
     }
+
+
+def f3_job(data: Path, curve: str) -> dict[str, Any]:
+    f3 = data / "f3"
+    return {
+        "WELLS": f3 / "wells.geojson",
+        "NAME_FIELD": "name",
+        "LOGS": f3 / "las",
+        "CURVE": curve,
+        "TIME_DEPTH": f3 / "checkshots",
+        "SEISMIC": f3 / "f3_line_and_wells.sgy",
+        "HORIZONS": [f3 / f"{name}.tif" for name in ("mfs4", "fs8", "truncation")],
+        "TOP": f3 / "fs8.tif",
+        "BASE": f3 / "mfs4.tif",
+    }

@@ -205,19 +205,19 @@
     </message>
     <message>
       <source>From the horizons alone</source>
-      <translation type="unfinished" />
+      <translation>Только по горизонтам</translation>
     </message>
     <message>
       <source>Follows the seismic</source>
-      <translation type="unfinished" />
+      <translation>Следует за сейсмикой</translation>
     </message>
     <message>
       <source>Layering</source>
-      <translation type="unfinished" />
+      <translation>Напластование</translation>
     </message>
     <message>
       <source>Automatic: the automatic method follows the seismic's reflections as far as that helps, and the other methods do not. From the horizons alone, layers are in proportion between them, and flat if there are none. Horizons are always honoured.</source>
-      <translation type="unfinished" />
+      <translation>Автоматически: автоматический метод следует за отражениями, насколько это помогает; остальные методы этого не делают. Только по горизонтам: слои пропорциональны между ними, а без горизонтов горизонтальны. Горизонты соблюдаются всегда.</translation>
     </message>
     <message>
       <source>Window length (ms, m or ft)</source>
@@ -625,7 +625,7 @@
     </message>
     <message>
       <source>The well being scored takes no part in the data, the choice of settings or the error model. The report compares every method with kriging from the wells alone and with their plain mean. It says what the ties, the layering and the amplitudes each add, ranks the attribute cubes, and flags wells whose tie looks shifted or whose log is offset.</source>
-      <translation type="unfinished" />
+      <translation>Оцениваемая скважина не участвует ни в данных, ни в выборе настроек, ни в модели погрешности. Отчёт сравнивает каждый метод с кригингом только по скважинам и с их простым средним. Он показывает вклад привязки, напластования и амплитуд, ранжирует кубы атрибутов и отмечает скважины со сдвинутой привязкой или смещённым каротажем.</translation>
     </message>
     <message>
       <source>Where ties are adjusted, each part of a blind well's log is placed by a tie that was found without that part.</source>
@@ -665,11 +665,11 @@
     </message>
     <message>
       <source>Blind RMSE of the plain mean of the other wells</source>
-      <translation type="unfinished" />
+      <translation>RMSE простого среднего остальных скважин в контрольных скважинах</translation>
     </message>
     <message>
       <source>Correlation of blind predictions with the true values</source>
-      <translation type="unfinished" />
+      <translation>Корреляция прогноза с истинными значениями в контрольных скважинах</translation>
     </message>
     <message>
       <source>Share of true values within P10 to P90</source>
@@ -741,11 +741,11 @@
     </message>
     <message>
       <source>Horizons to draw</source>
-      <translation type="unfinished" />
+      <translation>Горизонты для показа</translation>
     </message>
     <message>
       <source>They are marked on each well's panel.</source>
-      <translation type="unfinished" />
+      <translation>Они отмечаются на планшете каждой скважины.</translation>
     </message>
     <message>
       <source>Start (ms)</source>
@@ -1141,67 +1141,67 @@
     </message>
     <message>
       <source>Track horizon</source>
-      <translation type="unfinished" />
+      <translation>Проследить горизонт</translation>
     </message>
     <message>
       <source>autotrack,pick,interpret,horizon,seed,tops,reflector,seismic</source>
-      <translation type="unfinished" />
+      <translation>автокорреляция,пикировка,интерпретация,горизонт,затравка,отбивки,отражение,сейсмика</translation>
     </message>
     <message>
       <source>Follows a reflection through a cube or along a line, from a few seed points or well tops.</source>
-      <translation type="unfinished" />
+      <translation>Прослеживает отражение по кубу или профилю от нескольких исходных точек или отбивок.</translation>
     </message>
     <message>
       <source>It matches the waveform about the horizon, so a seed need not lie on a peak or a trough, and the horizon passes through every seed. Where it cannot follow, as at a large fault or in noise, it stops and leaves NoData. Give each fault block a seed.</source>
-      <translation type="unfinished" />
+      <translation>Сопоставляется форма записи вокруг горизонта, поэтому исходная точка не обязана лежать на экстремуме, а горизонт проходит через каждую из них. Там, где проследить его нельзя, например у крупного разлома или в шуме, остаётся NoData. Задайте точку в каждом блоке.</translation>
     </message>
     <message>
       <source>The CRS of the coordinates in the trace headers. Empty: that of the seeds.</source>
-      <translation type="unfinished" />
+      <translation>СК координат в заголовках трасс. Пусто: как у исходных точек.</translation>
     </message>
     <message>
       <source>Seed points</source>
-      <translation type="unfinished" />
+      <translation>Исходные точки</translation>
     </message>
     <message>
       <source>Points on the horizon, such as well tops, in any CRS.</source>
-      <translation type="unfinished" />
+      <translation>Точки на горизонте, например отбивки, в любой СК.</translation>
     </message>
     <message>
       <source>Field with their time or depth</source>
-      <translation type="unfinished" />
+      <translation>Поле с их временем или глубиной</translation>
     </message>
     <message>
       <source>In the cube's vertical unit.</source>
-      <translation type="unfinished" />
+      <translation>В вертикальных единицах куба.</translation>
     </message>
     <message>
       <source>Least confidence (0 to 1)</source>
-      <translation type="unfinished" />
+      <translation>Наименьшая достоверность (от 0 до 1)</translation>
     </message>
     <message>
       <source>Tracking stops below it. Lower goes farther, and is likelier to stray.</source>
-      <translation type="unfinished" />
+      <translation>Ниже неё прослеживание останавливается. Чем меньше, тем дальше оно идёт и тем вероятнее ошибка.</translation>
     </message>
     <message>
       <source>Farthest a seed may be from a trace (map units)</source>
-      <translation type="unfinished" />
+      <translation>Наибольшее расстояние от точки до трассы (единицы карты)</translation>
     </message>
     <message>
       <source>Raise it to project tops onto a 2D line. Empty: about two trace spacings.</source>
-      <translation type="unfinished" />
+      <translation>Увеличьте, чтобы спроецировать отбивки на 2D-профиль. Пусто: около двух шагов трасс.</translation>
     </message>
     <message>
       <source>Its time or depth.</source>
-      <translation type="unfinished" />
+      <translation>Его время или глубина.</translation>
     </message>
     <message>
       <source>Confidence</source>
-      <translation type="unfinished" />
+      <translation>Достоверность</translation>
     </message>
     <message>
       <source>The correlation, 0 to 1, of each trace with those that led to it.</source>
-      <translation type="unfinished" />
+      <translation>Корреляция, от 0 до 1, каждой трассы с теми, что к ней привели.</translation>
     </message>
     <message>
       <source>Mapping</source>

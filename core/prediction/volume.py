@@ -74,7 +74,7 @@ def predict_slices(
 
     # Reading a sample costs a fraction of predicting one. The correction predicts all between the slices.
     axis, bands = volume.survey.axis, len(slicing.values)
-    corrected = (axis.count if bands > 1 else 2 * engine.reach / axis.step) if model.correction else 0
+    corrected = (axis.count if bands > 1 else 2 * engine.reach / axis.step) if model.refinement else 0
     blocks = blocks_of(len(traces), int(max(axis.count / 5, 2 * bands, corrected)))
     return _collect(predict, traces, blocks, bands, wanted, feedback, threads)
 

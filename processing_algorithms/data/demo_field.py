@@ -30,10 +30,11 @@ class DemoField(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield random_seed()
-        yield p.number(
+        error = p.number(
             "TABLE_ERROR", "Error of the time-depth tables (ms)",
             "0 gives exact tables. Real ones are about 5 ms out, which well ties can mend.", 0, minValue=0, maxValue=20,
         )  # fmt: skip
+        yield p.added(error)
         yield p.folder_output("OUTPUT", "Demo folder", "An empty folder, or one with an earlier demo field.")
 
     def plan(self, inputs: Inputs) -> tuple[int, float]:

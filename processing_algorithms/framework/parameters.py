@@ -58,6 +58,12 @@ def advanced(parameters: Iterable[Parameter]) -> Iterator[Parameter]:
         yield parameter
 
 
+def added(parameter: Parameter) -> Parameter:
+    """For a parameter of an algorithm that was released without it. A stored model is invalid unless it is optional."""
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
+    return parameter
+
+
 def is_advanced(parameter: Parameter) -> bool:
     """The dialog shows every destination, however it is flagged."""
     return (

@@ -108,20 +108,21 @@ def tuning() -> Iterator[Parameter]:
 
 def study_advanced() -> Iterator[Parameter]:
     yield method()
-    yield p.choice(
+    ties = p.choice(
         "TIES", "Well ties",
         "Automatic: the automatic method shifts and gently stretches a well where the seismic clearly asks for it, and "
         "the other methods do not. Adjusted moves every well that ties better than chance. The result then equals the "
         "log at its moved position. Each move is logged, and your tables are never changed.",
         [item.label for item in Tying],
     )  # fmt: skip
-    yield p.choice(
+    layering = p.choice(
         "LAYERING", "Layering",
         "Automatic: the automatic method follows the seismic's reflections as far as that helps, and the other methods "
         "do not. From the horizons alone, layers are in proportion between them, and flat if there are none. Horizons "
         "are always honoured.",
         [item.label for item in Layering],
     )  # fmt: skip
+    yield from map(p.added, (ties, layering))
     yield p.number(
         "WINDOW",
         "Window length (ms, m or ft)",

@@ -10,6 +10,8 @@ from seiskrig.processing_algorithms.framework.parameters import is_advanced, is_
 from seiskrig.tools import reference
 
 PINNED = Path(__file__).with_name("interface.txt")
+# Each algorithm's parameters that are not optional. A new algorithm adds a line; no line may grow.
+MANDATORY = PINNED.with_name("mandatory.txt")
 
 
 def interface(provider):
@@ -40,6 +42,16 @@ def test_the_interface_is_the_pinned_one(provider):
     pinned, now = set(PINNED.read_text("utf-8").splitlines()), set(interface(provider))
     assert sorted(pinned - now) == [], "users' scripts rely on these"
     assert sorted(now - pinned) == [], "add these to interface.txt; a new parameter must not be required"
+
+
+def test_a_stored_model_needs_no_parameter_that_came_after_it(provider):
+    """The model builder demands every parameter that is not optional, default or not."""
+    pinned = {line.split()[0]: set(line.split()[1:]) for line in MANDATORY.read_text("utf-8").splitlines()}
+    found = {
+        algorithm.name(): {one.name() for one in algorithm.parameterDefinitions() if not is_optional(one)}
+        for algorithm in provider.algorithms()
+    }
+    assert [(name, one) for name, names in found.items() for one in names - pinned.get(name, set())] == []
 
 
 def test_every_dialog_can_be_filled_in_unaided(provider):

@@ -43,7 +43,7 @@ def nearest_by_sector(offsets, radius, sectors, per_sector):
     return np.array([i for s in range(sectors) for i in [j for j in order if sector[j] == s][:per_sector]], int)
 
 
-def predict(case, trace, position, samples, drop_negative=False, blend=0.0, reach=1.0, search=None):
+def predict(case, trace, position, samples, drop_negative=False, blend=0.0, reach=1.0, search=None, near=(0, 1)):
     """The value and the three error measures at one point of a `support.synthetic.Case` with vertical wells."""
     times, step = case.axis.positions, case.axis.step
     horizons = np.array(case.horizons).reshape(-1, len(case.xy)).T
@@ -68,7 +68,9 @@ def predict(case, trace, position, samples, drop_negative=False, blend=0.0, reac
     )
     xy = case.xy[[i for i, _ in at]]
     seismic = windows @ windows.T / samples / (len(case.cubes) if blend else 1)
-    covariance = (1 - blend) * seismic + blend * np.exp(-np.linalg.norm(xy[:, None] - xy, axis=2) / reach)
+    distance, (nugget, short) = np.linalg.norm(xy[:, None] - xy, axis=2), near
+    spatial = (1 - nugget) * np.exp(-distance / reach) + nugget * np.exp(-distance / short)
+    covariance = (1 - blend) * seismic + blend * spatial
     gram, c, c00 = covariance[1:, 1:], covariance[0, 1:], covariance[0, 0]
     weights, mu = solve(gram, c, c00, drop_negative)
     active = np.flatnonzero(weights > 1e-9)

@@ -119,7 +119,7 @@ def fit_refinement(
     shares = trust * weighing.shares(logs - bounded(rivals), held_out.groups)
     shares[0] += 1 - trust
     correction = replace(training.fit(start, ridge, passes), shares=tuple(shares[3:].tolist()))
-    named = Shares(*shares[:3].tolist(), float(shares[3:].sum()))
+    named = Shares(*np.r_[shares[:3], shares[3:].sum()].tolist())
     refinement = Refinement(
         named, means, depths, shrinking.fit(_SHRINKING_RIDGE), regression.fit(damping), half, correction
     )

@@ -92,7 +92,6 @@ def fit_model(
 
     errors = None
     if with_error:
-        feedback.progress(0.9)
         prediction, variance = tuner.predict(weighting)
         errors = ErrorModel.fit(tuner.held_out, prediction if refined is None else refined, variance, weighting.blend)
         if not errors.validated:

@@ -14,6 +14,7 @@ from ...data.score import Score
 _DOUBT, _TRUST = 0.65, 0.92
 # Nor is it while it is under this share of the mean square error, however steady.
 _LEAST_GAIN = 0.01
+_FEW_WELLS = 4.0
 _DRAWS = 24
 
 
@@ -36,6 +37,8 @@ def trust(rival: Score, plain: Score, expected: float = 0.0) -> float:
     """
     gain, error, wells = _gains(rival, plain)
     confidence = stdtr(wells - 1, gain / max(error, _LEAST_GAIN)) if wells >= 3 else 0.5
+    # A fluke does more harm the fewer wells it is fitted to.
+    confidence **= 1 + (1 - expected) * (_FEW_WELLS / max(wells, 3)) ** 2
     return float(np.clip((confidence - _DOUBT + expected * (_DOUBT + _TRUST - 1)) / (_TRUST - _DOUBT), 0, 1))
 
 

@@ -25,7 +25,7 @@ def even_traces(survey: Survey, most: int) -> np.ndarray:
     size = 1e-3
     if len(traces) > most:
         share = len(traces) / most
-        size = math.ceil(math.sqrt(share * spacing.across / spacing.along) if spacing.across else share)
+        size = math.ceil((math.sqrt(share * spacing.across / spacing.along) if spacing.across else share) - 0.05)
         places += 0.3  # so that no row of traces lies on a square's edge, and none ties for its middle
     while True:
         squares = np.floor(places / size).astype(np.int64)

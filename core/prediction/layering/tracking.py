@@ -23,8 +23,8 @@ LEAST_CONFIDENCE = 0.6
 # of the correlation along the way, but never far above the trace's own.
 _OWN_SHARE, _SLACK = 0.3, 0.15
 # A step of more than this many periods from trace to trace is not taken. If one would fit better, there may be a fault,
-# and the pick loses so many times the difference in confidence.
-_STEP, _DOUBT = 0.3, 2.0
+# and the pick loses so many times the difference in confidence. So much of the difference a period is put down to luck.
+_STEP, _DOUBT, _LUCK = 0.3, 2.0, 0.2
 _MEMORY = 30.0
 _STANDARDS = (0.85, 0.78, 0.72, 0.66)
 _BATCH, _PROBES, _SMOOTHINGS = 2000, 4000, 4
@@ -148,7 +148,9 @@ class _Tracker:
         templates, weights, lags = self._means[parents].astype(np.float32), TAPER, self._waveforms.lags
         if self._common:
             templates, weights = (templates + self._common[0]) / 2, self._common[1]
-        fits = self._waveforms.fits(traces, starts, templates, weights)
+        # The neighbour's own trace is noisier than the template, but shows a fault more sharply.
+        own = np.nan_to_num(self._waveforms.windows(parents, self.pick[parents]))
+        fits, direct = self._waveforms.fits(traces, starts, [(templates, weights), (own, TAPER)])
         near = np.abs(lags[1:-1]) <= _STEP * self._waveforms.period
         summits = (
             (fits[:, 1:-1] >= fits[:, :-2]) & (fits[:, 1:-1] >= fits[:, 2:]) & (fits[:, :-2] > -1) & (fits[:, 2:] > -1)
@@ -157,7 +159,10 @@ class _Tracker:
         top, rows = scores.argmax(axis=1) + 1, np.arange(len(traces))
         before, at, after = (fits[rows, top + k] for k in (-1, 0, 1))
         offsets = np.clip((after - before) / np.maximum(2 * (2 * at - before - after), 1e-9), -0.5, 0.5)
-        confidence = scores.max(axis=1) - _DOUBT * (fits.max(axis=1) - at)
+        luck = _LUCK * np.maximum(np.abs(lags) / self._waveforms.period - 0.5, 0)
+        far = np.abs(lags) > _STEP * self._waveforms.period
+        leads = (fits - luck).max(axis=1) - at, (direct - luck)[:, far].max(axis=1) - direct[:, ~far].max(axis=1)
+        confidence = scores.max(axis=1) - _DOUBT * np.maximum(*leads).clip(0)
         return starts + lags[top] + offsets * (lags[1] - lags[0]), confidence
 
     def _offer(self, front: np.ndarray) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,11 +14,12 @@ from ...data.traces import dominant_period, without_trend
 from ...kernels.signal import resample_smoothly
 
 # In periods: the window each way, and how far a match is sought.
-_WINDOW, _REACH = 4.0, 1.0
+_WINDOW, _REACH = 4.0, 2.5
 _TAPS_A_PERIOD, _LAGS_A_TAP = 6, 2
 _HALF = round(_WINDOW * _TAPS_A_PERIOD)
 TAPS = 2 * _HALF + 1
 TAPER = np.cos(np.pi / 2 * np.arange(-_HALF, _HALF + 1) / (_HALF + 4)).astype(np.float32)
+Pattern = tuple[np.ndarray, np.ndarray]  # a template for each trace, and the weight of each tap
 
 
 @dataclass(frozen=True)
@@ -53,16 +55,19 @@ class Waveforms:
         """Shape (traces, `TAPS`)."""
         return self._read(traces, picks[:, None] + np.arange(-_HALF, _HALF + 1) * self.period / _TAPS_A_PERIOD)
 
-    def fits(self, traces: np.ndarray, starts: np.ndarray, templates: np.ndarray, weights: np.ndarray) -> np.ndarray:
-        """The weighted correlation with each one's template at each of `lags` from its start; -1 off the live trace."""
+    def fits(self, traces: np.ndarray, starts: np.ndarray, patterns: Sequence[Pattern]) -> list[np.ndarray]:
+        """For each pattern, the correlation of each trace at each of `lags` from its start; -1 off the live trace."""
         lags, half = self.lags, _HALF * _LAGS_A_TAP + len(self.lags) // 2
         read = self._read(traces, starts[:, None] + np.arange(-half, half + 1) * (lags[1] - lags[0]))
 
         def sums(rows: np.ndarray, factors: np.ndarray) -> np.ndarray:
             windows = sliding_window_view(rows, _LAGS_A_TAP * (TAPS - 1) + 1, axis=1)[..., ::_LAGS_A_TAP]
-            return np.einsum("nlk,nk->nl", windows, np.broadcast_to(factors, templates.shape))
+            return np.einsum("nlk,nk->nl", windows, np.broadcast_to(factors, (len(rows), TAPS)))
 
         live, read = np.isfinite(read), np.nan_to_num(read)
-        power = sums(read**2, weights) * sums(live.astype(np.float32), weights * templates**2)
-        fits = sums(read, weights * templates) / np.sqrt(np.maximum(power, 1e-20))
-        return np.where(live[:, _HALF * _LAGS_A_TAP :][:, : len(lags)], fits, -1)
+        found = []
+        for templates, weights in patterns:
+            power = sums(read**2, weights) * sums(live.astype(np.float32), weights * templates**2)
+            fits = sums(read, weights * templates) / np.sqrt(np.maximum(power, 1e-20))
+            found.append(np.where(live[:, _HALF * _LAGS_A_TAP :][:, : len(lags)], fits, -1))
+        return found

@@ -78,8 +78,11 @@ def test_error_measures(wells, offset):
 @pytest.mark.parametrize("wells", [6, 14])
 @pytest.mark.parametrize("blend", [0.4, 1.0])
 def test_blend_with_distance(wells, blend):
-    settings = Settings(Method.WELLS_ONLY if blend == 1 else Method.AUTOMATIC, 30, blend, 300, passes=0)
-    found = differences(layered(wells), settings, ("value", "misfit"), blend=blend, reach=300)
+    settings = Settings(Method.WELLS_ONLY if blend == 1 else Method.AUTOMATIC, 30, blend, 300, passes=0, layering=1)
+    case = layered(wells)
+    apart = np.linalg.norm(case.xy[case.drilled, None] - case.xy[case.drilled], axis=2)
+    near = case.model(settings).weighting.nugget, np.median(np.sort(apart)[:, 1]) / 4
+    found = differences(case, settings, ("value", "misfit"), blend=blend, reach=300, near=near)
     assert max(gap.max() for gap in found.values()) < 1e-3
 
 

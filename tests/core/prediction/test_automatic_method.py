@@ -52,7 +52,7 @@ def test_seismic_that_recurs_at_every_well_is_not_turned_into_property():
     case = layered(10)
     multiple = 2 * layered(1, seed=7).cubes[0][0]
     spoiled = case.but(cubes=[case.cubes[0] + multiple])
-    assert spoiled.model(AUTOMATIC).correction.carries[0] > 0.8
+    assert spoiled.model(AUTOMATIC).refinement.correction.carries[0] > 0.8
     assert rmse(spoiled.values(AUTOMATIC), case.truth) < 1.25 * rmse(case.values(AUTOMATIC), case.truth)
 
 
@@ -115,7 +115,7 @@ def test_a_scored_well_has_no_part_in_its_own_prediction():
 
 def test_a_blind_score_is_what_a_run_without_the_well_gives():
     case = layered(7, 2)
-    found = validate(case.field(), AUTOMATIC, None, QUIET)
+    found = validate(case.volume.with_surfaces(case.field()), AUTOMATIC, None, QUIET)
     np.testing.assert_allclose(
         found.chosen.values[0], case.but(wells=case.wells[1:]).values(AUTOMATIC)[case.drilled[0]], atol=1e-4
     )

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from support.running import read_raster
 
-from seiskrig.benchmarks import accuracy
+from seiskrig.benchmarks import accuracy, imperfect
+from seiskrig.benchmarks.cases import build_rough_case, f3_job
 
 pytestmark = pytest.mark.usefixtures("run")
 
@@ -19,7 +20,7 @@ def blind_jobs(field_data, tmp_path_factory):
 
 @pytest.mark.parametrize("method", [0, 1])
 def test_f3_porosity_slice_and_error_map(run, field_data, method):
-    found = run("propertyslices", accuracy.f3_job(field_data, "PHIE"), BASE=None, POSITIONS="60", METHOD=method)
+    found = run("propertyslices", f3_job(field_data, "PHIE"), BASE=None, POSITIONS="60", METHOD=method)
     porosity, error, well = read_raster(found["OUTPUT"]), read_raster(found["ERROR"]), (606_554, 6_080_126)
     known = np.isfinite(porosity.values)
     assert porosity.epsg == "23031" and 951 <= known.sum() < 1600 and "Wells used (4)" in run.log.text
@@ -40,15 +41,15 @@ def test_the_published_method_on_the_blind_case(field_data, blind_jobs):
 
 def test_the_automatic_method_on_the_blind_case(field_data, blind_jobs):
     scores = [accuracy.score_blind_case(field_data, job) for job in blind_jobs]
-    assert np.mean([score["ratio"] for score in scores]) <= 0.5
+    assert np.mean([score["ratio"] for score in scores]) <= 0.47
     assert 0.72 <= np.mean([score["coverage"] for score in scores]) <= 0.88
     assert all(score["well_miss"] <= 0.002 and (np.diff(score["quartiles"]) > 0).all() for score in scores)
 
 
 @pytest.mark.parametrize("curve", ["PHIE", "GR", "AI"])
 def test_weak_seismic_does_no_harm_on_f3(field_data, curve):
-    found = accuracy.validate(accuracy.f3_job(field_data, curve))
-    assert found["RMSE"] <= 1.05 * found["WELLS_ONLY_RMSE"]
+    found = accuracy.validate(f3_job(field_data, curve))
+    assert found["RMSE"] <= 1.05 * found["WELLS_ONLY_RMSE"] and found["RMSE"] <= 1.03 * found["MEAN_RMSE"]
 
 
 def test_a_noise_cube_does_no_harm_on_the_blind_case(field_data, tmp_path):
@@ -61,3 +62,14 @@ def test_a_noise_cube_does_no_harm_on_the_blind_case(field_data, tmp_path):
 def test_a_map_guided_by_impedance_beats_wells_only(field_data, tmp_path, seed):
     guided, alone = (accuracy.score_map(field_data, tmp_path, seed, method)["rmse"] for method in (0, 3))
     assert guided < 0.9 * alone
+
+
+@pytest.mark.parametrize(("case", "share"), [("mistied", 0.62), ("rough", 0.88), ("faulted", 1.0)])
+def test_imperfect_data_beside_a_window_regression(field_data, tmp_path, case, share):
+    score = imperfect.score_cube(field_data, "rough_case", build_rough_case(field_data, tmp_path / "case", case, 11))
+    assert score["ratio"] <= share * score["peer_ratio"] and 0.72 < score["coverage"] < 0.9
+
+
+def test_a_steep_line_beside_logs_carried_along_its_slopes(field_data, tmp_path):
+    score = imperfect.score_cube(field_data, "steep_case", imperfect.build_steep_case(field_data, tmp_path, 1, 11))
+    assert score["ratio"] <= 0.85 * score["peer_ratio"] and 0.7 < score["coverage"] < 0.9
