@@ -111,7 +111,7 @@ def test_beds_that_no_well_logged_get_the_logs_trend_and_their_scatter_as_error(
 
 
 def test_dead_traces_and_mutes_stay_local():
-    case, age = folded()
+    case = folded()[0]
     dead = np.setdiff1d(np.flatnonzero(np.arange(len(case.xy)) % 60 // 2 == 20), case.drilled)
     case.cubes[0][::7, :30], case.cubes[0][dead] = 0, np.nan
     values = case.values(Settings())
