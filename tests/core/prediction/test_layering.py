@@ -98,7 +98,7 @@ def test_layers_of_unrelated_seismic_are_not_followed(seed):
 
 
 def test_beds_that_no_well_logged_get_the_logs_trend_and_their_scatter_as_error():
-    case, age = folded(3, shape=(1, 200), cover=True)
+    age = folded(3, shape=(1, 200), cover=True)[1]
     ends = np.sort(np.argsort(age[:, -1])[[0, 5, 10]])
     full = folded(200, shape=(1, 200), cover=True)[0]
     wells = [next(w for w, i in zip(full.wells, full.drilled) if i == trace) for trace in ends]
