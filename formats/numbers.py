@@ -16,7 +16,12 @@ _MISSING = re.compile(
 )
 # Codes for no data that programs write without declaring them.
 _NULL_CODES = (-999.25, -999.0, -999.99, -32767.0, -32768.0, -9999.0, -9999.25, -99999.0, -999999.0, 9999900.0)
+_DOUBTFUL_CODES = (
+    *(999.0, 999.25, 999.9, 999.99, 9999.0, 9999.25, 9999.9, 9999.99, 32767.0, 65535.0, 99999.0, 99999.9, 99999.99),
+    *(999999.0, 9999999.0, 99999999.0, 1e10, 1e20, -99.0, -99.99, -999.9, -9999.9, -9999.99, -9999999.0, -99999999.0),
+)
 HUGE = 1e29
+_FAR = 20
 
 
 def is_number(cell: str) -> bool:
@@ -57,5 +62,24 @@ def parse_number(cell: str, mark: str | None) -> float:
 
 
 def null_codes(values: np.ndarray) -> np.ndarray:
-    """Where values are one of the usual codes for no data."""
-    return np.isin(values, _NULL_CODES) | (np.abs(values) >= HUGE)
+    """Where values are one of the usual codes for no data.
+
+    A code such as 9999 can also be a depth or an impedance. It counts only where it lies far beyond the other values.
+    """
+    found = np.isin(values, _NULL_CODES) | (np.abs(values) >= HUGE)
+    doubtful = np.isin(values, _DOUBTFUL_CODES)
+    if doubtful.any() and len(others := values[~(found | doubtful) & np.isfinite(values)]):
+        low, high = others.min(), others.max()
+        room = max(high - low, 0.25 * max(abs(low), abs(high)))
+        found |= doubtful & ((values > high + room) | (values < low - room))
+    return found
+
+
+def far_out(values: np.ndarray) -> np.ndarray:
+    """Where values lie so far from the middle nine tenths of them that they cannot be of the same kind."""
+    known = values[np.isfinite(values)]
+    if len(known) < 5:
+        return np.zeros(values.shape, bool)
+    low, high = np.sort(known)[[max(len(known) // 20, 1), -1 - max(len(known) // 20, 1)]]
+    room = _FAR * max(high - low, 0.1 * max(abs(low), abs(high))) or np.inf
+    return (values > high + room) | (values < low - room)
