@@ -29,7 +29,7 @@ from .core.prediction.fitting.tuning import fit_model
 from .core.prediction.locating import locate_wells
 from .core.prediction.offsets import offset_notes
 from .core.prediction.settings import Layering, Method, Settings, Tying
-from .core.prediction.summary import layering_in_brief
+from .core.prediction.summary import doubt_notes, layering_in_brief
 from .core.prediction.ties.summary import log_moves
 from .core.prediction.volume import Volume, predict_slices
 from .core.risk.closures import ClosureFinder, Closures, Cutoffs
@@ -104,7 +104,7 @@ def predict(
     model = fit_model(field, settings, feedback=feedback.part(0.2, 0.3))
     log_moves(model.tied, "", feedback)
     feedback.info(layering_in_brief(model, [f"horizon {i + 1}" for i in range(len(steering))]))
-    for note in offset_notes(model.field, ""):
+    for note in [*doubt_notes(model), *offset_notes(model.field, "")]:
         feedback.warn(". ".join(note))
     found = predict_slices(volume, model, slicing, np.arange(len(xy)), (VALUE, ERROR), None, feedback.part(0.3, 1))
     if np.isnan(found[VALUE]).all():

@@ -33,6 +33,16 @@ class Row:
 
 def read_rows(path: Path, feedback: Feedback) -> tuple[list[Row], str]:
     """The rows that are not empty, and the delimiter; that is "" for a spreadsheet."""
+    sheets, delimiter = read_sheets(path, feedback)
+    if len(sheets) > 1:
+        raise SeisKrigError(
+            f"{path.name} has tables on several sheets ({', '.join(sheets)}). Save the one to use as a file of its own."
+        )
+    return next(iter(sheets.values()), []), delimiter
+
+
+def read_sheets(path: Path, feedback: Feedback) -> tuple[dict[str, list[Row]], str]:
+    """As `read_rows`, for each sheet that has numbers. A text file is one sheet with no name."""
     try:
         with path.open("rb") as file:
             drivers = _SPREADSHEETS.get(file.read(4))
@@ -53,7 +63,7 @@ def read_rows(path: Path, feedback: Feedback) -> tuple[list[Row], str]:
     data = [line for _, line, comment in lines if not comment and re.search(r"\d", line)]
     delimiter = _delimiter(data[:: len(data) // _PROBED_LINES + 1])
     rows = [Row(number, split(line, delimiter), comment) for number, line, comment in lines]
-    return [row for row in rows if any(row.cells)], delimiter
+    return {"": [row for row in rows if any(row.cells)]}, delimiter
 
 
 def split(line: str, delimiter: str) -> list[str]:
@@ -69,7 +79,7 @@ def split(line: str, delimiter: str) -> list[str]:
 def _delimiter(lines: list[str]) -> str:
     def numeric_share(delimiter: str) -> float:
         cells = [cell for line in lines for cell in split(line, delimiter) if cell]
-        return sum(map(is_number, cells)) / len(cells) if len(cells) > len(lines) else 0
+        return sum(is_number(cell.rstrip("% NSEW")) for cell in cells) / len(cells) if len(cells) > len(lines) else 0
 
     for delimiter in ";|\t":
         if 2 * sum(delimiter in line for line in lines) > len(lines):
@@ -81,7 +91,7 @@ def _delimiter(lines: list[str]) -> str:
     return max((",", SPACES), key=numeric_share)
 
 
-def _sheet_rows(path: Path, drivers: list[str], feedback: Feedback) -> list[Row]:
+def _sheet_rows(path: Path, drivers: list[str], feedback: Feedback) -> dict[str, list[Row]]:
     options = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in drivers}
     options.update({f"OGR_{driver}_FIELD_TYPES": "STRING" for driver in drivers})
     sheets = {}
@@ -97,10 +107,6 @@ def _sheet_rows(path: Path, drivers: list[str], feedback: Feedback) -> list[Row]
                 cells = [" ".join(feature.GetFieldAsString(i).split()) for i in range(feature.GetFieldCount())]
                 if any(cells):
                     rows.append(Row(feature.GetFID(), cells, next(filter(None, cells)).startswith("#")))
-            if any(sum(map(is_number, row.cells)) > 1 for row in rows):
+            if any(sum(map(is_number, row.cells)) > 1 for row in rows) or (rows and book.GetLayerCount() == 1):
                 sheets[sheet.GetName()] = rows
-    if len(sheets) > 1:
-        raise SeisKrigError(
-            f"{path.name} has tables on several sheets ({', '.join(sheets)}). Save the one to use as a file of its own."
-        )
-    return next(iter(sheets.values()), [])
+    return sheets

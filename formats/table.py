@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -14,25 +14,36 @@ import numpy as np
 from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
 from .cells import SPACES, Row, read_rows
+from .headings import HEADER_LINES, find_header
 from .numbers import decimal_marks, is_missing, is_number, parse_number
 from .units import is_unit, plain_words
 
 _PROBED_ROWS = 2000
-_HEADER_LINES = 4
 _VAGUE = {"time", "depth", "dept", "name", "uwi", "value", "angle", "direction", "z"}
 _SUMMARY = re.compile(r"(grand )?totals?|sum|mean|average|итого|всего|среднее")
-_NUMBERED_NAME = re.compile(r"(\d+)\s*:\s*(\S.*)")
+_PERCENT = re.compile(r"([-+]?[\d.,]+) ?%")
+_COMPASS = re.compile(r"([\d.,]+) ?([NSEW])")
+_QUADRANT = re.compile(r"([NS]) ?(\d+\.?\d*) ?([EW])")
 
 
 @dataclass(frozen=True)
 class Table:
-    """Rows of equal width. `header` is empty if there is none; `notes` is the other text above the data."""
+    """Rows of equal width. `header` is empty if there is none; `notes` is all the text above the data.
+
+    `remarks` are its lines that are not the header. `label` stands for the file in messages, if this is a part of it.
+    """
 
     path: Path
     header: list[str]
     rows: list[Row]
     notes: str = ""
     delimiter: str = ""
+    remarks: tuple[str, ...] = ()
+    label: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.label or self.path.name
 
     @property
     def width(self) -> int:
@@ -86,6 +97,22 @@ class Table:
                 pass
         return np.array([self.number(cell, f"line {row.line}") for cell, row in zip(cells, self.rows)])
 
+    def numbers_or_gaps(self, column: int, feedback: Feedback) -> np.ndarray:
+        """As `numbers`, but a cell such as "<0.01" is a gap, with a warning."""
+        odd = {id(row): row for row in self.rows if re.fullmatch(r"[<>≤≥~].*|\D+", row.cells[column])}
+        odd = {key: row for key, row in odd.items() if not is_missing(row.cells[column])}
+        if not odd:
+            return self.numbers(column)
+        first = next(iter(odd.values()))
+        feedback.warn(
+            f"{self.name}: {len(odd)} cells of {self.header[column]} are not numbers, such as "
+            f'"{first.cells[column][:20]}" '
+            f"on line {first.line}. They are taken as no data."
+        )
+        return np.array(
+            [np.nan if id(row) in odd else self.number(row.cells[column], f"line {row.line}") for row in self.rows]
+        )
+
     def number(self, cell: str, place: str) -> float:
         try:
             return parse_number(cell, self._mark)
@@ -96,11 +123,31 @@ class Table:
             ) from None
 
 
-def read_table(path: Path, feedback: Feedback, roles: Mapping[str, str] | None = None) -> Table:
-    """Read a text table or a spreadsheet. `roles` helps to split a header whose names hold spaces."""
-    rows, delimiter = read_rows(path, feedback)
+def read_table(
+    path: Path,
+    feedback: Feedback,
+    roles: Mapping[str, str] | None = None,
+    compass: bool = False,
+    least_numbers: int = 2,
+) -> Table:
+    """Read a text table or a spreadsheet. `roles` helps to split a header whose names hold spaces.
+
+    With `compass`, "12.5 W" is -12.5 and "S45E" is 135. A row of data has at least `least_numbers` numbers.
+    """
+    return parse_table(path, *read_rows(path, feedback), feedback, roles, compass, least_numbers)
+
+
+def parse_table(
+    path: Path, rows: list[Row], delimiter: str, feedback: Feedback, roles: Mapping[str, str] | None = None,
+    compass: bool = False, least_numbers: int = 2,
+) -> Table:  # fmt: skip
+    """As `read_table`, from rows, which it may change."""
+    percents = _strip_percents(rows)
+    for row in rows if compass else ():
+        _sign_offsets(row, delimiter)
+    rows = [row for row in rows if [cell for cell in row.cells if cell] != ["-999"]]  # it ends a well in some formats
     counts = [0 if row.comment else sum(map(is_number, row.cells[:50])) for row in rows[: 50 + _PROBED_ROWS]]
-    likely = [row for row, count in zip(rows, counts) if count > 1]
+    likely = [row for row, count in zip(rows, counts) if count >= least_numbers]
     if not likely:
         raise SeisKrigError(f"{path.name} has no rows with two or more numbers. Check that it is the right file.")
     width = Counter(len(row.cells) for row in reversed(likely)).most_common(1)[0][0]
@@ -116,7 +163,9 @@ def read_table(path: Path, feedback: Feedback, roles: Mapping[str, str] | None =
             and all(is_number(c) or is_missing(c) for c in cells)
         )
 
-    start = next((i for i, row in enumerate(rows) if is_data(row) and sum(map(is_number, row.cells)) > 1), None)
+    start = next(
+        (i for i, row in enumerate(rows) if is_data(row) and sum(map(is_number, row.cells)) >= least_numbers), None
+    )
     if start is None:
         raise SeisKrigError(f"{path.name} has no regular columns of numbers. Save it as CSV with one header row.")
     # Rows with a missing or damaged value can stand before the first clean row.
@@ -124,7 +173,7 @@ def read_table(path: Path, feedback: Feedback, roles: Mapping[str, str] | None =
         start -= 1
     above, data = rows[:start], []
     for row in rows[start:]:
-        if row.comment or any(row.cells == other.cells for other in above[-_HEADER_LINES:]):
+        if row.comment or any(row.cells == other.cells for other in above[-HEADER_LINES:]):
             continue
         if not any(is_number(cell) for cell in row.cells) and not re.match(r"[-+.\d]", row.cells[0]):
             feedback.info(f"{path.name}, line {row.line} has no numbers and is skipped: {' '.join(row.cells)[:60]}")
@@ -142,13 +191,42 @@ def read_table(path: Path, feedback: Feedback, roles: Mapping[str, str] | None =
             )
         row.cells[:] = row.cells[:width] + [""] * (width - len(row.cells))
 
-    header = _header(above, width, roles or {})
+    header, naming = find_header(above, width, roles or {}, delimiter)
+    if header and len(header) != width:
+        raise SeisKrigError(f"{path.name} names {len(header)} columns but has {width}. Export it again.")
+    header = [f"{name} (%)" if i in percents and "%" not in name else name for i, name in enumerate(header)]
     notes = "\n".join(" ".join(row.cells) for row in above)
+    remarks = tuple(" ".join(row.cells) for row in above if not any(row is one for one in naming))
     used = [i for i in range(width) if (header and header[i]) or any(row.cells[i] for row in data)]
     if len(used) < width:
         header = [header[i] for i in used] if header else []
         data = [Row(row.line, [row.cells[i] for i in used]) for row in data]
-    return _unfolded(Table(path, header, data, notes, delimiter))
+    return _unfolded(Table(path, header, data, notes, delimiter, remarks))
+
+
+def _strip_percents(rows: Sequence[Row]) -> set[int]:
+    """Take the sign off cells such as 9.5%, and return their columns."""
+    probed = rows[:: len(rows) // _PROBED_ROWS + 1]
+    columns = {i for row in probed if not row.comment for i, cell in enumerate(row.cells) if _PERCENT.fullmatch(cell)}
+    for row in rows if columns else ():
+        row.cells[:] = [found[1] if (found := _PERCENT.fullmatch(cell)) else cell for cell in row.cells]
+    return columns
+
+
+def _sign_offsets(row: Row, delimiter: str) -> None:
+    """Turn points of the compass, in a number's cell or in the next, into signs."""
+    cells: list[str] = []
+    for cell in row.cells:
+        if len(cell) == 1 and cell in "NSEW" and cells and re.fullmatch(r"[\d.,]+", cells[-1]):
+            cells[-1:] = ["-" * (cell in "SW") + cells[-1], *[""] * (delimiter != SPACES)]
+        elif found := _COMPASS.fullmatch(cell):
+            cells.append("-" * (found[2] in "SW") + found[1])
+        elif found := _QUADRANT.fullmatch(cell):
+            angle = float(found[2]) if found[1] == "N" else 180 - float(found[2])
+            cells.append(f"{angle if found[3] == 'E' else 360 - angle:.4f}")
+        else:
+            cells.append(cell)
+    row.cells[:] = cells
 
 
 def _numeric_columns(rows: Sequence[Row], width: int) -> list[int]:
@@ -175,49 +253,6 @@ def _folds(above: list[Row], row: Row, width: int) -> bool:
     return bool(above) and width % len(row.cells) == 0 and above[-1].cells.count(above[-1].cells[0]) > 1
 
 
-def _header(above: list[Row], width: int, roles: Mapping[str, str]) -> list[str]:
-    numbered = [found for row in above if (found := _NUMBERED_NAME.fullmatch(" ".join(row.cells)))]
-    if [int(found[1]) for found in numbered] == list(range(1, width + 1)):
-        return [found[2] for found in numbered]
-
-    units, unnamed = [""] * width, list[str]()
-    for row in reversed(above[-_HEADER_LINES:]):
-        if not any(plain_words(cell) for cell in row.cells):
-            continue
-        if all(is_unit(cell) or not cell for cell in row.cells):
-            units = (row.cells + units)[:width] if len(row.cells) >= width - 1 else units
-            continue
-        for names in _splittings(row.cells, roles):
-            if len(names) >= width and not any(names[width:]) and sum(map(bool, names)) > 1:
-                names = [f"{name} ({unit.strip('()[]')})" if unit else name for name, unit in zip(names, units)]
-                if not roles or any(
-                    re.search(pattern, plain_words(name)) for name in names for pattern in roles.values()
-                ):
-                    return names
-                # Names that mean nothing to us may still be a header, which is not to be passed over.
-                unnamed = unnamed or (
-                    names if not row.comment and row is above[-1] and names == row.cells[:width] else []
-                )
-    return unnamed
-
-
-def _splittings(cells: list[str], roles: Mapping[str, str]) -> list[list[str]]:
-    """Ways to read a line as column names: as it is, with units joined to names, and cut at each known name."""
-    words = " ".join(cells).split()
-    joined: list[str] = []
-    for word in words:
-        if joined and (word[0] in "([" or is_unit(word)):
-            joined[-1] += f" {word}"
-        else:
-            joined.append(word)
-    line = plain_words(" ".join(words))
-    starts = (
-        [found.start() for found in re.finditer("|".join(f"(?:{p})" for p in roles.values()), line)] if roles else []
-    )
-    by_name = [line[start:end].strip() for start, end in zip(starts, [*starts[1:], None])]
-    return [joined, by_name] if len(joined) < len(cells) and words == cells else [cells, joined, by_name]
-
-
 def _unfolded(table: Table) -> Table:
     """Stack blocks of the same columns that were printed side by side."""
     names, width = [plain_words(name) for name in table.header], table.width
@@ -225,4 +260,4 @@ def _unfolded(table: Table) -> Table:
     if size is None:
         return table
     rows = [Row(row.line, row.cells[i : i + size]) for row in table.rows for i in range(0, width, size)]
-    return Table(table.path, table.header[:size], [row for row in rows if any(row.cells)], table.notes, table.delimiter)
+    return replace(table, header=table.header[:size], rows=[row for row in rows if any(row.cells)])

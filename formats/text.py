@@ -33,7 +33,9 @@ def read_lines(path: Path, feedback: Feedback) -> list[str]:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_encoding(data)
     if encoding.startswith("cp"):
         feedback.warn(f"{path.name}: read as code page {encoding}. If names look wrong, save it as UTF-8.")
-    text = data.decode(encoding, errors="replace").rstrip("\x00\x1a")
+    text = data.decode(encoding, errors="replace")
+    body = text.rstrip("\x00\x1a \t\r\n")  # an end-of-file mark can have line ends on either side
+    text = body + re.split("[\x00\x1a]", text[len(body) :])[0]
     if "\ufffd" in text:
         feedback.warn(f"{path.name} has bytes that are not {encoding} text. Check the names in it.")
     if "\x00" in text:

@@ -11,17 +11,18 @@ MOST_SECONDS = 20
 _SPELLINGS = {
     "length": {
         1.0: "m meter meters metre metres mtr м метр метер метры",
-        FOOT: "ft f feet foot usft фут",
+        FOOT: "ft f feet foot usft ftus ftintl ift usfeet фут футы",
         0.01: "cm",
         0.00254: "1in 01in",
     },
     "time": {1.0: "ms msec msecs millisecond milliseconds мс мсек", 1000.0: "s sec secs second seconds с сек"},
     "angle": {1.0: "deg degree degrees dega ° град", 57.29577951308232: "rad radian radians"},
     "fraction": {
-        1.0: "v/v frac fraction dec decp decimal m3/m3 cfcf ft3/ft3 cc/cc fr дед де долиед",
-        0.01: "% pu percent perc pct",
+        1.0: "v/v vol/vol v/vdecimal v/vdec vv frac fraction fract "
+        "dec decp decimal m3/m3 cfcf ft3/ft3 cc/cc fr дед де долиед",
+        0.01: "% pu percent perc pct percnt prcnt",
     },
-    "density": {1.0: "g/cm3 g/cc g/c3 gm/cc gr/cc gcc gr/cm3 г/см3", 0.001: "kg/m3 k/m3 кг/м3"},
+    "density": {1.0: "g/cm3 g/cc g/c3 gm/cc gr/cc gm/cm3 g/ml gcc gr/cm3 г/см3", 0.001: "kg/m3 k/m3 кг/м3"},
     "slowness": {1.0: "us/m usec/m мкс/м", 1 / FOOT: "us/ft us/f usec/ft usec/f uspf"},
     "velocity": {1.0: "m/s m/sec м/с", 1000.0: "km/s", FOOT: "ft/s f/s ft/sec"},
     "impedance": {
@@ -29,7 +30,7 @@ _SPELLINGS = {
         1000.0: "m/sg/cc m/sg/cm3 g/ccm/s g/cm3m/s kpas/m",
         1000 * FOOT: "ft/sg/cc ft/sg/cm3 g/ccft/s g/cm3ft/s",
     },
-    "gamma ray": {1.0: "api gapi"},
+    "gamma ray": {1.0: "api gapi apigr apiunits gapiunits"},
     "resistivity": {1.0: "ohmm омм"},
     "permeability": {1.0: "md мд", 1000.0: "d darcy"},
 }
@@ -45,7 +46,7 @@ def plain_words(name: str) -> str:
     """A column's name as lower-case words: "TWT_(ms)" and "TWTms" give "twt ms", and "ftKB" gives "ft kb"."""
     words = " ".join(re.findall(r"[^\W_]+", name.casefold()))
     words = re.sub(r"\b(md|tvdss|tvd|depth|twt|owt|time)(ms|m|ft|sec)\b", r"\1 \2", words)
-    return re.sub(r"\b(m|ft)(kb|rkb|rt|ss|msl|md|tvdss|tvd)\b", r"\1 \2", words)
+    return re.sub(r"\b(m|ft)(kb|rkb|rt|df|ss|msl|bsl|asl|md|tvdss|tvd)\b", r"\1 \2", words)
 
 
 def spelling(unit: str) -> str:
@@ -56,6 +57,11 @@ def spelling(unit: str) -> str:
 def meaning(unit: str) -> tuple[str, float] | None:
     """The quantity that a unit measures, and its size."""
     return _UNITS.get(spelling(unit))
+
+
+def is_blank(unit: str) -> bool:
+    """Whether a unit only says that there is none."""
+    return spelling(unit) in ("", "none", "unitless", "dimensionless", "na", "n/a", "unknown", "?", "euc", "1")
 
 
 def size_of(unit: str, quantity: str) -> float | None:

@@ -12,6 +12,7 @@ from ..core.data.score import P90
 from ..core.prediction.fitting.tuning import Model
 from ..core.prediction.offsets import log_offsets, offset_notes
 from ..core.prediction.settings import Method
+from ..core.prediction.summary import doubt_notes
 from ..core.prediction.ties.move import Move
 from ..core.prediction.validation import Blind, Validation, Verdict
 from .figures import BASELINE, PREDICTED, TRUE, literal, new_figure, with_unit
@@ -78,7 +79,11 @@ def shift_warnings(found: Validation, moves: Sequence[Move], vertical_unit: str)
 
 def add_verdict(page: Page, found: Validation, model: Model, unit: str, vertical_unit: str) -> None:
     page.notice(_TONES.get(found.verdict, "caution"), found.verdict.value, verdict_text(found, unit))
-    for warning in [*shift_warnings(found, model.tied.moves, vertical_unit), *offset_notes(model.field, unit)]:
+    for warning in [
+        *shift_warnings(found, model.tied.moves, vertical_unit),
+        *doubt_notes(model),
+        *offset_notes(model.field, unit),
+    ]:
         page.notice("caution", *warning)
 
 

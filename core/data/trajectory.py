@@ -28,9 +28,14 @@ class Trajectory:
         return cls(zero, zero, zero, zero)
 
     @classmethod
-    def minimum_curvature(cls, md: np.ndarray, inclination: np.ndarray, azimuth: np.ndarray) -> Trajectory:
-        """From survey stations, angles in degrees. The path between stations is a circular arc."""
-        if md[0] > 0:
+    def minimum_curvature(
+        cls, md: np.ndarray, inclination: np.ndarray, azimuth: np.ndarray, from_surface: bool = True
+    ) -> Trajectory:
+        """From survey stations, angles in degrees. The path between stations is a circular arc.
+
+        So is that `from_surface` to the first; otherwise it is vertical down to there.
+        """
+        if md[0] > 0 and from_surface:
             md, inclination, azimuth = np.r_[0, md], np.r_[0, inclination], np.r_[azimuth[0], azimuth]
         dip, turn = np.radians(inclination), np.radians(azimuth)
         tangents = np.column_stack([np.cos(dip), np.sin(dip) * np.sin(turn), np.sin(dip) * np.cos(turn)])

@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .fitting.tuning import Model
+from .layering.doubt import Doubt
 from .settings import Layering
+
+_NOTABLE_DOUBT = 0.05
 
 
 def layering_in_brief(model: Model, horizons: Sequence[str]) -> str:
@@ -21,7 +24,19 @@ def layering_in_brief(model: Model, horizons: Sequence[str]) -> str:
         forced = model.settings.layering == Layering.SEISMIC
         return f"The layering follows the seismic{' between the horizons' * bool(horizons)}{', as asked' * forced}."
     zones = [f" above {horizons[0]}", *(f" below {name}" for name in horizons)] if horizons else [""]
-    return f"The layering follows the seismic by {', '.join(f'{s:.0%}{z}' for s, z in zip(steering.shares, zones))}."
+    followed = ", ".join(f"{share:.0%}{zone}" for share, zone in zip(steering.shares, zones) if share)
+    return f"The layering follows the seismic as far as that helps: {followed}."
+
+
+def doubt_notes(model: Model) -> list[tuple[str, str]]:
+    """A headline and a text, if much of the seismic along the levels is unlike the wells'."""
+    share = Doubt.of(model.field.steering, model.field.sites).share if model.field.steering else 0.0
+    text = (
+        f"In {share:.0%} of the survey, the seismic along the levels is unlike the wells'. A fault may have been "
+        "missed, "
+        "or a line may have no well. ERROR is larger there. Look at a section, and give a horizon across that part."
+    )
+    return [("The layering is in doubt", text)] if share > _NOTABLE_DOUBT else []
 
 
 def amplitudes_in_brief(model: Model) -> str:

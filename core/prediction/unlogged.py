@@ -1,4 +1,4 @@
-"""Beds that no well has logged.
+"""Beds that no well has logged, and beds that may not be those that the wells logged.
 
 Levels that follow the seismic lead to beds that were eroded at every well, or lie below every log, at times at which
 the wells do have logs. All that the wells say there is the trend of their logs with time, and their scatter about it.
@@ -15,6 +15,7 @@ from scipy.spatial import cKDTree
 from ..kernels.signal import look_up
 from .fitting.tuning import Model
 from .frame import Frame
+from .layering.doubt import Doubt
 
 _TREND_PERIODS = 2.0
 
@@ -29,11 +30,12 @@ class Unlogged:
     logged: np.ndarray
     sites: np.ndarray
     radius: float | None
+    doubt: Doubt
 
     @classmethod
     def of(cls, model: Model) -> Unlogged | None:
-        field = model.field.unsteered
-        if field is None:
+        field, steering = model.field.unsteered, model.field.steering
+        if field is None or steering is None:
             return None
         known, logs = np.isfinite(field.level_logs), np.nan_to_num(field.level_logs - np.nanmean(field.level_logs))
         sums = np.array([known.sum(axis=1), logs.sum(axis=1), (logs**2).sum(axis=1)])
@@ -42,13 +44,27 @@ class Unlogged:
         scatter = np.sqrt(np.maximum(squares / counts - (total / counts) ** 2, 0))
         tables = total / counts + np.nanmean(field.level_logs), scatter, np.isfinite(model.field.level_means)
         trend, scatter, logged = (table.astype(np.float32) for table in tables)
-        return cls(field.frame, trend, scatter, logged, field.sites, model.weighting.search.radius)
+        return cls(
+            field.frame,
+            trend,
+            scatter,
+            logged,
+            field.sites,
+            model.weighting.search.radius,
+            Doubt.of(steering, field.sites),
+        )
 
     def fill(
         self, results: dict[str, np.ndarray], xy: np.ndarray, horizons: np.ndarray, positions: np.ndarray,
         levels: np.ndarray,
     ) -> None:  # fmt: skip
-        """Fill the value and the error of traces with these given `horizons`, at `positions` on steered `levels`."""
+        """Widen the error, and fill it and the value, of traces with these given `horizons` and steered `levels`."""
+        if "error" in results:
+            # A wrong bed differs from the right one by root two of the scatter, and a doubted one is not always wrong.
+            scatter = np.nan_to_num(look_up(self.scatter, self.given.levels(horizons, positions)))
+            results["error"] = np.sqrt(
+                results["error"] ** 2 + np.float32(1.5) * (self.doubt.at(xy, levels) * scatter) ** 2
+            )
         empty = np.isnan(results["value"])
         rows = np.flatnonzero(empty.any(axis=1) & np.isfinite(xy[:, 0]))
         if self.radius and len(rows):

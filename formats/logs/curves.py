@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ..units import meaning, spelling
+from ..numbers import far_out
+from ..units import is_blank, meaning, spelling
 from .source import LogSource
 
 _FRACTION_NAMES = re.compile(r"phi|por|^sw|^vsh|^vcl|ntg|^кп", re.I)
+_CORRECTIONS = re.compile(r"drho|cor|hdra|delta|diff|err|resid|^d[nt]c?_?r", re.I)
 _SUSPECT_RATIO = 20
+# What a tool can read, with much room to spare, in the first unit of each quantity.
+_RANGES = {"fraction": (-1.0, 2.0), "density": (0.2, 8.0), "slowness": (30.0, 5000.0), "gamma ray": (-50.0, 5000.0)}
+_SKEWED = ("resistivity", "permeability")
 
 
 @dataclass(frozen=True)
@@ -31,18 +36,29 @@ def gather_curve(
     sources: Mapping[str, Sequence[LogSource]], name: str, feedback: Feedback, needed: bool = True
 ) -> tuple[dict[str, list[Run]], str]:
     """The runs of each well that has the curve, and their common unit. A well is skipped if it lacks a `needed` one."""
-    runs: dict[str, list[Run]] = {}
+    names, runs = [name, *filter(None, map(str.strip, name.split(",")))], dict[str, list[Run]]()
     for well, files in sources.items():
-        for source in files:
-            curve = source.curve(name)
-            if curve and np.isfinite(values := curve.read()).any():
-                runs.setdefault(well, []).append(Run(source, curve.unit, values))
+        for label in dict.fromkeys(names):
+            curves = [(source, curve) for source in files if (curve := source.curve(label))]
+            own = [Run(source, "" if is_blank(curve.unit) else curve.unit, curve.read()) for source, curve in curves]
+            if own := [_possible(run, label, feedback) for run in own if np.isfinite(run.values).any()]:
+                runs[well] = own
+                if label not in names[:2]:
+                    feedback.info(f"Well {well}: {label} stands for {names[1]}.")
+                break
+
+    def held(wells: Iterable[str]) -> str:
+        return ", ".join(
+            sorted({label for well in wells for source in sources[well] for label in source.curve_names})[:40]
+        )
+
     if not runs:
-        known = sorted({label for files in sources.values() for source in files for label in source.curve_names})
-        raise SeisKrigError(f'No well has values for the curve "{name}". Set CURVE to one of: {", ".join(known[:40])}.')
-    for well in sources:
-        if well not in runs:
-            feedback.warn(f"Well {well}{' is skipped: it' * needed} has no values for {name}.")
+        raise SeisKrigError(f'No well has values for the curve "{name}". Set CURVE to one of: {held(sources)}.')
+    for well in (well for well in sources if well not in runs):
+        feedback.warn(
+            f"Well {well}{' is skipped: it' * needed} has no values for {name}. It has {held([well]) or 'no curves'}. "
+            "CURVE may list several names, with commas."
+        )
 
     units = Counter(run.unit for own in runs.values() for run in own if run.unit)
     # The most common unit; between equals the larger, so that the choice does not hang on the wells' order.
@@ -56,6 +72,37 @@ def gather_curve(
 
 def _kind(unit: str) -> tuple[str, float]:
     return meaning(unit) or (spelling(unit), 1.0)
+
+
+def _possible(run: Run, name: str, feedback: Feedback) -> Run:
+    """Without values that no rock gives. A density whose unit is wrong by a thousand gets the right one."""
+    (quantity, size), where = _kind(run.unit), f"{run.source.origin}: "
+    known, middle = np.isfinite(run.values), float(np.nanmedian(run.values))
+    if quantity not in _RANGES or _CORRECTIONS.search(name):
+        # Curves that span decades, and flags, have far values by nature.
+        skewed = quantity in _SKEWED or np.nanpercentile(run.values, 75) > 3 * np.nanpercentile(run.values, 25) >= 0
+        if not skewed and (far := far_out(run.values)).any():
+            feedback.warn(
+                f"{where}{far.sum()} values of {name}, such as {run.values[far][0]:g}, lie far from all the others. If "
+                "they stand for no data, declare that as the file's NULL."
+            )
+        return run
+    if quantity == "density" and not 1 < middle * size < 3.5 and (1 < middle < 3.5 or 1000 < middle < 3500):
+        unit = "g/cm3" if middle < 3.5 else "kg/m3"
+        feedback.warn(f"{where}{name} is about {middle:.4g}, so it is in {unit} and not in {run.unit}.")
+        return _possible(replace(run, unit=unit), name, feedback)
+    low, high = (limit / size for limit in _RANGES[quantity])
+    outside = (run.values < low) | (run.values > high)
+    if 2 * outside.sum() > known.sum():
+        feedback.warn(f"{where}{name} is about {middle:.4g}, which it cannot be in {run.unit}. Check its unit.")
+    elif outside.any():
+        feedback.warn(
+            f"{where}{outside.sum()} values of {name}, such as {run.values[outside][0]:g}, are impossible in "
+            f"{run.unit}. "
+            "They are taken as no data."
+        )
+        return replace(run, values=np.where(outside, np.nan, run.values))
+    return run
 
 
 def _converted(run: Run, unit: str, name: str, feedback: Feedback) -> Run:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,14 +10,21 @@ import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ..crs import epsg, is_geographic, transform_points
-from ..units import FOOT
+from ..crs import crs_name, epsg, is_geographic, metres_per_unit, transform_points
+from ..units import FOOT, spelling
+from .columns import unit_name
 from .las import LasFile
-from .load import WellFiles, las_files
+from .load import WellFiles, by_borehole, las_files
 from .log_table import read_log_table
 from .names import name_key
 from .source import LogSource
 
+_DATUMS = {
+    "nad(19)?27|northamerican(datum)?(of)?1927": 4267, "nad(19)?83|northamerican(datum)?(of)?1983": 4269,
+    "wgs(19)?84": 4326, "wgs(19)?72": 4322, "ed(19)?50|european(datum)?1950": 4230, "etrs(19)?89": 4258,
+    "gda(19)?94": 4283, "gda2020": 7844, "agd(19)?66": 4202, "agd(19)?84": 4203, "pulkovo(19)?42|sk42|ск42": 4284,
+    "sad(19)?69": 4618, "sirgas": 4674, "osgb(19)?36": 4277, "nzgd(19)?49": 4272, "nzgd2000": 4167,
+}  # fmt: skip
 _UNITS = {(False, 1.0): "m", (False, FOOT): "ft", (True, 1.0): "ms", (True, 1000.0): "s"}
 
 
@@ -39,7 +47,20 @@ def list_wells(files: WellFiles, crs: str, feedback: Feedback) -> list[WellSumma
     found: dict[object, list[LogSource]] = {}
     for source in read_log_table(files.log_table, feedback) if files.log_table else _las_sources(files, feedback):
         found.setdefault(name_key(source.well), []).append(source)
-    return [_summary(sources, files.depth_unit, crs, feedback) for sources in found.values()]
+    wells = [own for sources in found.values() for own in _boreholes(sources, feedback)]
+    return [_summary(sources, files.depth_unit, crs, feedback) for sources in wells]
+
+
+def _boreholes(sources: list[LogSource], feedback: Feedback) -> list[list[LogSource]]:
+    """Files that share a name but not a number are of different holes, which are then named by their numbers."""
+    holes = by_borehole(sources)
+    if len(holes) == 1:
+        return holes
+    numbers = [hole[0].identifier or hole[0].well for hole in holes]
+    feedback.warn(
+        f"The name {sources[0].well} is shared by {' and '.join(numbers)}. Each is a well, named by its number."
+    )
+    return [[replace(source, well=number) for source in hole] for hole, number in zip(holes, numbers)]
 
 
 def _las_sources(files: WellFiles, feedback: Feedback) -> Iterator[LogSource]:
@@ -53,7 +74,7 @@ def _las_sources(files: WellFiles, feedback: Feedback) -> Iterator[LogSource]:
             refusals.append(error)
             feedback.warn(f"Skipped: {error}")
             continue
-        yield _condensed(replace(source, well=las.well or las.sections.text("UWI") or path.stem))
+        yield _condensed(replace(source, well=las.well or las.identifier or path.stem))
     if len(refusals) == len(paths):
         raise SeisKrigError(f"No LAS file in {files.logs} can be read. {refusals[0]}")
 
@@ -94,8 +115,9 @@ def _summary(sources: Sequence[LogSource], depth_unit: float | None, crs: str, f
 
 
 def _position(sources: Sequence[LogSource], crs: str, feedback: Feedback) -> tuple[float, float] | None:
-    name, stated = sources[0].well, [source.xy for source in sources if source.xy]
-    lon_lat = next((source.lon_lat for source in sources if source.lon_lat), None)
+    name, places = sources[0].well, [source.place for source in sources]
+    stated = [_in_units_of(crs, place.xy, place.xy_size, name, feedback) for place in places if place.xy]
+    lon_lat, datum = next(((place.lon_lat, place.datum) for place in places if place.lon_lat), (None, ""))
     if stated and is_geographic(crs) and (np.abs(stated[0]) > (360, 90)).any():
         if not lon_lat:
             raise SeisKrigError(
@@ -111,8 +133,20 @@ def _position(sources: Sequence[LogSource], crs: str, feedback: Feedback) -> tup
     if lon_lat is None:
         feedback.warn(f"Well {name} has no coordinates in its files, so it has no point. Place it by hand.")
         return None
-    feedback.info(
-        f"Well {name} is placed by its longitude and latitude{'' if is_geographic(crs) else ', taken as WGS 84'}."
-    )
-    x, y = lon_lat if is_geographic(crs) else transform_points(np.array([lon_lat]), epsg(4326), crs)[0]
+    code = next((code for words, code in _DATUMS.items() if re.search(words, spelling(datum))), None)
+    if datum and not code:
+        feedback.warn(f'Well {name}: the geodetic datum "{datum}" is not known. Its degrees may be out by 200 m.')
+    source = epsg(code) if code else crs if is_geographic(crs) else epsg(4326)
+    feedback.info(f"Well {name} is placed by its longitude and latitude, taken as {crs_name(source)}.")
+    x, y = transform_points(np.array([lon_lat]), source, crs)[0]
     return (x, y) if np.isfinite(x) else None
+
+
+def _in_units_of(
+    crs: str, xy: tuple[float, float], size: float | None, name: str, feedback: Feedback
+) -> tuple[float, float]:
+    unit = metres_per_unit(crs)
+    if not crs or is_geographic(crs) or not size or abs(size / unit - 1) < 1e-4:
+        return xy
+    feedback.warn(f"Well {name}: its X and Y are converted from {unit_name(size)} to the unit of {crs_name(crs)}.")
+    return xy[0] * size / unit, xy[1] * size / unit

@@ -1,12 +1,13 @@
 """LAS 1.2, 2.0 and the log section of 3.0.
 
-lasio parses the header lines. The data is parsed here, row by row, because a reader that takes it as one
+The data is parsed row by row, because a reader that takes it as one
 stream of numbers puts every later value in the wrong curve when one is missing.
 """
 
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -19,11 +20,11 @@ from ..cells import SPACES, split
 from ..numbers import is_number, null_codes, parse_number
 from ..text import read_lines, refuse_cut_number
 from ..units import size_of
-from .las_header import Item, Sections, read_sections
+from ..vocabulary import DEPTH, TIME, Description, describe
+from .las_header import Item, read_sections
+from .las_place import read_elevation, read_place
 from .source import Curve, Index, LogSource
 
-_ELEVATIONS = ("EREF", "EKB", "KB", "RKB", "EDF", "DF", "ELEV", "ELZ")
-_COORDINATES = (("X", "Y"), ("XCOORD", "YCOORD"), ("XWELL", "YWELL"), ("X_COORD", "Y_COORD"), ("EASTING", "NORTHING"))
 _RUN_ON = re.compile(r"(?<=\d)(?=-\d)")
 _TWO_NUMBERS = re.compile(r"-?\d*\.\d+\.\d+|\*{12,}")
 
@@ -40,6 +41,12 @@ class LasFile:
     def well(self) -> str:
         name = self.sections.text("WELL")
         return "" if name.upper() in ("WELL", "UNKNOWN") else name
+
+    @property
+    def identifier(self) -> str:
+        """The UWI, or else the API number."""
+        texts = (self.sections.text(name) for name in ("UWI", "API", "APIN"))
+        return next((text for text in texts if re.search("[1-9]", text) and not re.fullmatch(r"-999.*", text)), "")
 
     def source(self, depth_unit: float | None = None) -> LogSource:
         """`depth_unit`, in metres, settles a header whose units disagree."""
@@ -58,7 +65,8 @@ class LasFile:
                 f'{name} is indexed by "{columns[0][0]}", not by depth or two-way time. Export it by depth.'
             )
 
-        index, size = self._index(items[0], depth_unit)
+        says, size = self._index(items[0], depth_unit)
+        index = Index.of(says)
         positions = self._numbers(items[0].name, columns[0])
         null = sections.items["NULL"].number if "NULL" in sections.items else None
         # A depth that equals the null value is a depth, if it lies in line with its neighbours.
@@ -71,8 +79,10 @@ class LasFile:
             Curve(item.name or "UNKNOWN", item.unit, cache(partial(self._curve, item.name, cells, null)))
             for item, cells in zip(items[1:], columns[1:])
         )
-        elevation = self._elevation(1.0 if index.is_time else size or depth_unit or 1.0)
-        return LogSource(name, self.well, index, positions, size, curves, elevation, self._xy(), self._lon_lat())
+        elevation = read_elevation(name, sections, 1.0 if index.is_time else size or depth_unit or 1.0, self._feedback)
+        return LogSource(
+            name, self.well, index, positions, size, curves, elevation, read_place(sections), says, self.identifier
+        )
 
     def _plain_columns(self) -> list[Any]:
         """The columns of a file that is just rows of numbers, one for each curve, as most are; otherwise none."""
@@ -136,26 +146,25 @@ class LasFile:
         self._feedback.warn(f"{problem}. The names on its ~A line are used.")
         return [curves[0], *(known.get(title.casefold(), Item(title, "", "", "")) for title in titles[1:])]
 
-    def _index(self, item: Item, depth_unit: float | None) -> tuple[Index, float | None]:
+    def _index(self, item: Item, depth_unit: float | None) -> tuple[Description, float | None]:
         limits = [self.sections.items[key].unit for key in ("STRT", "STOP") if key in self.sections.items]
         units = [unit for unit in (item.unit, *limits) if unit]
-        index = Index.named(item.name) or Index.MD
-        quantity = "time" if (size_of(units[0], "time") if units else index.is_time) else "length"
-        if quantity == "time":
-            index = Index.OWT if Index.OWT in (index, Index.named(item.description)) else Index.TWT
-        elif index.is_time:
+        says, remark = describe(item.name), describe(item.description)
+        quantity = "time" if (size_of(units[0], "time") if units else says.quantity == TIME) else "length"
+        if quantity == "length" and says.quantity == TIME:
             raise SeisKrigError(
                 f"{self.path.name} is indexed by {item.name} in {units[0]}. Correct the name or the unit."
             )
-        sizes = {size_of(unit, quantity) for unit in units} - {None}
+        says = replace(says, quantity=TIME if quantity == "time" else DEPTH).filled(remark)
+        sizes = {size_of(unit, quantity) for unit in units} - {None} or {says.size} - {None}
         if len(sizes) > 1 or (units and not sizes):
             if depth_unit and quantity == "length":
-                return index, depth_unit
+                return says, depth_unit
             raise SeisKrigError(
                 f"{self.path.name} gives the unit of {item.name} as {' and '.join(dict.fromkeys(units))}. "
                 "Correct its header, or set DEPTH_UNIT."
             )
-        return index, sizes.pop() if sizes else None
+        return says, sizes.pop() if sizes else None
 
     def _check_end(self, positions: np.ndarray) -> None:
         stop = self.sections.items["STOP"].number if "STOP" in self.sections.items else None
@@ -188,50 +197,8 @@ class LasFile:
             self._feedback.warn(f"{self.path.name}: {values[undeclared][0]:g} in {name} is taken as no data.")
         return np.where(undeclared, np.nan, values)
 
-    def _number(self, name: str) -> float | None:
-        value = self.sections.items[name].number if name in self.sections.items else None
-        return None if value is None or null_codes(np.array(value)) else value
-
-    def _elevation(self, depth_size: float) -> float | None:
-        """The elevation that the log is measured from: the one that the header points to, or the first it has."""
-        reference = self.sections.text("LMF") or self.sections.text("DREF")
-        stated = [(name, self._number(name)) for name in (f"E{reference.upper()}", *_ELEVATIONS)]
-        known = [(name, value) for name, value in stated if value is not None]
-        for name, value in sorted(known, key=lambda pair: pair[1] == 0)[:1]:
-            return value * (size_of(self.sections.items[name].unit, "length") or depth_size)
-        return None
-
-    def _xy(self) -> tuple[float, float] | None:
-        for names in _COORDINATES:
-            x, y = map(self._number, names)
-            if x is not None and y is not None and (x or y):
-                return x, y
-        location = self.sections.items.get("LOC", Item("", "", "", ""))
-        found = re.search(
-            r"X\s*[=:]\s*(-?[\d.]*\d)[\s,;]*Y\s*[=:]\s*(-?[\d.]*\d)", f"{location.value}:{location.description}", re.I
-        )
-        return (float(found[1]), float(found[2])) if found and all(map(is_number, found.groups())) else None
-
-    def _lon_lat(self) -> tuple[float, float] | None:
-        lon, lat = (_degrees(self.sections, names) for names in (("LONG", "LON"), ("LATI", "LAT")))
-        return (
-            (lon, lat)
-            if lon is not None and lat is not None and abs(lon) <= 360 and abs(lat) <= 90 and (lon or lat)
-            else None
-        )
-
 
 def _pulled_apart(cells: list[str]) -> list[str]:
     """Split values that ran together in fixed-width columns. Two with no sign between them are both lost."""
     parts = [part for cell in cells for part in _RUN_ON.split(cell)]
     return [value for part in parts for value in (["*", "*"] if _TWO_NUMBERS.fullmatch(part) else [part])]
-
-
-def _degrees(sections: Sections, names: tuple[str, ...]) -> float | None:
-    """Decimal degrees, or degrees, minutes and seconds with a sign or a hemisphere."""
-    text = next(filter(None, map(sections.text, names)), "")
-    parts = [float(part.replace(",", ".")) for part in re.findall(r"\d+(?:[.,]\d+)?", text)]
-    if not 1 <= len(parts) <= 3:
-        return None
-    negative = re.search(r"^\s*-|(?<![a-z])(s|w|south|west)(?![a-z])", text, re.I)
-    return (-1 if negative else 1) * sum(part / 60**i for i, part in enumerate(parts))

@@ -6,10 +6,9 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from lasio.reader import read_header_line
-
 from ...core.errors import SeisKrigError
 from ..numbers import is_number, parse_number
+from ..units import is_unit
 
 _SECTIONS = (
     ("A", r"log_data|ascii|a\b|a(?!\w*_)"),
@@ -85,12 +84,24 @@ def read_sections(path: Path, lines: list[str]) -> Sections:
 
 
 def _item(line: str, section: str) -> Item | None:
+    """``NAME.UNIT value : description``. The last colon parts them, unless it is one of a time of day."""
+    line = line[:_LONGEST_LINE]
     if not re.search(r"[.:]", line) or not re.search(r"\w", line):
         return None
-    try:
-        parts = read_header_line(
-            line[:_LONGEST_LINE], section_name={"C": "Curves", "P": "Parameter"}.get(section, "Well")
-        )
-    except AttributeError:  # lasio's way of saying that no pattern fits
-        return None
-    return Item(parts["name"], parts["unit"], parts["value"], parts["descr"])
+    if "." not in line.partition(":")[0]:
+        name, _, value = line.partition(":")
+        return Item(name.strip(), "", value.strip(), "")
+    # A curve's name can end in a full stop of its own.
+    found = re.match(r"(.*?\S\.)\.(.*)", line) if section == "C" and ".." in line.rpartition(":")[0] else None
+    name, rest = found.groups() if found else line.lstrip(".").partition(".")[::2]
+    colons = [
+        colon.start()
+        for colon in re.finditer(":", rest)
+        if not re.fullmatch(r"\d:[0-5]\d", rest[colon.start() - 1 : colon.end() + 2])
+    ]
+    end = (colons[0] if section == "P" else colons[-1]) if colons else len(rest)
+    unit, value = [*re.split(r"\s+", rest[:end].rstrip(), maxsplit=1), ""][:2]
+    word, _, after = value.partition(" ")
+    if not unit and is_unit(word) and (section == "C" or is_number(after.strip())):  # a unit set apart from its dot
+        unit, value = word, after.strip()
+    return Item(name.strip(), unit.rstrip("."), value, rest[end + 1 :].strip())

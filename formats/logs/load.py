@@ -12,26 +12,27 @@ from ...core.data.wells import Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from .acoustic import AcousticNames, density_runs, sonic_runs
+from .bundles import own_table, read_tops, well_tables
 from .curves import Run, gather_curve
 from .las import LasFile
 from .log_table import read_log_table
-from .names import WellNames, files_in
+from .names import WellNames, api_key, files_in, name_key
 from .placing import Placer, Vertical, WellHead
 from .source import Index, LogSource
 from .well_tables import WellTable
 
-_NOT_TABLES = {".sgy", ".segy", ".tif", ".tiff", ".png", ".jpg", ".pdf", ".zip", ".xml", ".doc", ".docx", ".bak"}
-
 
 @dataclass(frozen=True)
 class WellFiles:
-    """Where the wells' data is. `depth_unit`, in metres, is for files that state none."""
+    """Where the wells' data is. `depth_unit`, in metres, is for files that state none. A table is for many wells."""
 
     logs: Path | None = None
     log_table: Path | None = None
     time_depth: Path | None = None
     deviation: Path | None = None
     depth_unit: float | None = None
+    time_depth_table: Path | None = None
+    deviation_table: Path | None = None
 
     def __post_init__(self) -> None:
         if (self.logs is None) == (self.log_table is None):
@@ -39,7 +40,15 @@ class WellFiles:
 
 
 def las_files(folder: Path) -> list[Path]:
-    paths = [path for path in files_in(folder, "LOGS") if path.suffix.lower() == ".las"]
+    """Those in the folder, and then those in the folders below it."""
+    files_in(folder, "LOGS")
+    below = (path for path in folder.rglob("*") if path.suffix.lower() == ".las" and path.is_file())
+    shown = (
+        path
+        for path in below
+        if not any(part.startswith((".", "~$", "__MACOSX")) for part in path.relative_to(folder).parts)
+    )
+    paths = sorted(shown, key=lambda path: (len(path.parts), path))
     if not paths:
         raise SeisKrigError(f"LOGS is {folder}, which has no .las files. Choose the folder that holds them.")
     return paths
@@ -56,9 +65,13 @@ class LoadedWells:
 
 @dataclass(frozen=True)
 class TieRequest:
-    """Every well is wanted, with its table. `top_time` reads the horizon of the wells' tops at a place."""
+    """Every well is wanted, with its table. `top_time` reads the horizon of the wells' tops at a place.
+
+    `tops` is a table of tops and the name of one, for wells whose heads have none.
+    """
 
     top_time: Callable[[np.ndarray], float] | None = None
+    tops: tuple[Path, str] | None = None
 
 
 def load_wells(
@@ -73,7 +86,8 @@ def load_wells(
     names = WellNames([head.name for head in heads])
     # A table's own vertical column serves where nothing is given to convert measured depth.
     prefer = (Index.TWT, Index.OWT) if vertical.is_time else (Index.TVDSS, Index.TVD)
-    converts = tying or (files.time_depth if vertical.is_time else files.deviation)
+    clocks, paths = files.time_depth or files.time_depth_table, files.deviation or files.deviation_table
+    converts = tying or (clocks if vertical.is_time else paths)
     sources = _sources(names, files, curve, () if converts else prefer, feedback)
     if not sources:
         raise SeisKrigError(
@@ -86,8 +100,9 @@ def load_wells(
     runs, unit = gather_curve(sources, curve, feedback, not tying) if curve or not tying else ({}, "")
     if acoustic:
         acoustic.check([source for held in sources.values() for source in held], feedback)
-    time_depths = _tables(names, files.time_depth, "TIME_DEPTH")
-    deviations = _tables(names, files.deviation, "DEVIATION")
+    time_depths = well_tables(names, files.time_depth, files.time_depth_table, "TIME_DEPTH", feedback)
+    deviations = well_tables(names, files.deviation, files.deviation_table, "DEVIATION", feedback)
+    tops = read_tops(*tying.tops, names, feedback) if tying and tying.tops else {}
 
     wells, tables = [], {}
     for head in (head for head in heads if tying or head.name in runs):
@@ -98,19 +113,23 @@ def load_wells(
         own = runs.get(name) or [Run(source, "", np.full(len(source.positions), np.nan)) for source in held[:1]]
         untimed = vertical.is_time and name not in time_depths
         if untimed and not (tying and tying.top_time) and not all(run.source.index.is_time for run in own):
-            if files.time_depth is None:
+            if clocks is None:
                 remedy = "TOP and TOP_FIELD" if tying else "set DOMAIN to depth if the cube is in depth"
                 raise SeisKrigError(
                     f"The log of well {name} is in depth, but the seismic is in two-way time. Give time-depth "
                     f"tables in TIME_DEPTH, or {remedy}."
                 )
-            feedback.warn(f"Well {name} is skipped: no table in {files.time_depth} matches its name.")
+            feedback.warn(f"Well {name} is skipped: no table in {clocks} matches its name.")
             continue
-        if files.deviation and name not in deviations:
-            feedback.warn(f"Well {name} is taken to be vertical: no table in {files.deviation} matches its name.")
+        if paths and name not in deviations:
+            feedback.warn(f"Well {name} is taken to be vertical: no table in {paths} matches its name.")
         placer = Placer(head, own, vertical, files.depth_unit, feedback)
-        placer.read_tables(time_depths.get(name), deviations.get(name), crs)
-        if untimed and tying and tying.top_time and (reason := placer.integrate(sonic, tying.top_time)):
+        time_depth, deviation = (
+            own_table(held[name], name, names, held is deviations, feedback) if name in held else None
+            for held in (time_depths, deviations)
+        )
+        placer.read_tables(time_depth, deviation, crs)
+        if untimed and tying and tying.top_time and (reason := placer.integrate(sonic, tying.top_time, tops.get(name))):
             feedback.warn(f"Well {name} is skipped: it has no time-depth table, and {reason}.")
             continue
         if tying and (table := placer.table()):
@@ -119,7 +138,7 @@ def load_wells(
             wells.append(placer.well(sonic, density))
     if not wells:
         raise SeisKrigError(
-            f"No well has a time-depth table in {files.time_depth or 'TIME_DEPTH'}. Name each table after its well, as "
+            f"No well has a time-depth table in {clocks or 'TIME_DEPTH'}. Name each table after its well, as "
             f"in {next(iter(runs or sources))}_TD.txt."
             + " None could be made from a sonic and a top; the log says why."
             * bool(tying and tying.top_time)
@@ -140,6 +159,7 @@ def _sources(
     for path in las_files(files.logs) if files.logs else ():
         feedback.check()
         by_file = names.match_file(path)
+        by_folder = names.match(path.parent.name) if path.parent != files.logs else None
         try:
             las = LasFile(path, feedback)
         except SeisKrigError as error:
@@ -147,35 +167,51 @@ def _sources(
                 raise
             feedback.warn(f"Skipped: {error}")
             continue
-        by_header = names.match(las.well) or names.match(las.sections.text("UWI"))
+        by_header = names.match(las.identifier) or names.match(las.well)
         if by_header and by_file and by_header != by_file:
             raise SeisKrigError(
                 f"{path.name} is well {by_header} by its header but {by_file} by its name. Correct one of them."
             )
         if by_file and las.well and not by_header:
             feedback.warn(f'{path.name} is used for well {by_file} by its name, though its header says "{las.well}".')
-        if well := by_header or by_file:
+        if well := by_header or by_file or (None if las.well else by_folder):
             sources.setdefault(well, []).append(las.source(files.depth_unit))
         else:
             unmatched.append(path.name)
     if unmatched:
         feedback.info(f"Logs that match no well of the layer are not used: {', '.join(unmatched)}.")
+    sources = {well: _one_borehole(well, own, names, feedback) for well, own in sources.items()}
+    # A table may go by any name that the well's logs give it.
+    for well, source in ((well, source) for well, own in sources.items() for source in own):
+        for other in (source.identifier, source.well):
+            names.also_called(well, other)
     return sources
 
 
-def _tables(names: WellNames, folder: Path | None, parameter: str) -> dict[str, Path]:
-    """Each well's table. A LAS file counts only where the well has no other."""
-    found: dict[str, list[Path]] = {}
-    for path in files_in(folder, parameter) if folder else ():
-        if path.suffix.lower() not in _NOT_TABLES and (well := names.match_file(path)):
-            found.setdefault(well, []).append(path)
-    tables = {}
-    for well, paths in found.items():
-        paths = [path for path in paths if path.suffix.lower() != ".las"] or paths
-        if len(paths) > 1:
-            raise SeisKrigError(
-                f"{parameter} has more than one table for well {well}: {', '.join(path.name for path in paths)}. "
-                "Keep one in that folder."
-            )
-        tables[well] = paths[0]
-    return tables
+def by_borehole(sources: Sequence[LogSource]) -> list[list[LogSource]]:
+    """Files grouped by their UWI or API number. Those with none go with the first."""
+    holes: dict[object, list[LogSource]] = {}
+    for source in sorted(sources, key=lambda source: not source.identifier):
+        key = api_key(source.identifier) or name_key(source.identifier)
+        holes.setdefault(key if source.identifier else next(iter(holes), key), []).append(source)
+    return [
+        sorted(hole, key=lambda source: next(i for i, s in enumerate(sources) if s is source))
+        for hole in holes.values()
+    ]
+
+
+def _one_borehole(well: str, sources: list[LogSource], names: WellNames, feedback: Feedback) -> list[LogSource]:
+    """Where files give one name to several holes: that whose number or file is the well's."""
+
+    def rank(hole: list[LogSource]) -> tuple[bool, bool, bool]:
+        named = any(names.match_file(Path(source.origin)) == well for source in hole)
+        return names.match(hole[0].identifier) != well, not named, api_key(hole[0].identifier)[10:] > "00"
+
+    own, *others = sorted(by_borehole(sources), key=rank)
+    for hole in others:
+        feedback.warn(
+            f"Well {well}: {', '.join(source.origin for source in hole)} is not used. Its number is "
+            f"{hole[0].identifier}, "
+            f"not {next(filter(None, (source.identifier for source in own)))}, so it is another borehole."
+        )
+    return own

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
 
@@ -11,14 +11,17 @@ import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ..numbers import null_codes
+from ..numbers import is_number, null_codes
 from ..table import Table, read_table
-from ..units import size_of, split_unit, stated_size
+from ..units import plain_words, size_of, split_unit, stated_size
+from ..vocabulary import DEPTH, TIME, Description
+from .columns import Column, best_of, check_words, described
+from .las_place import Place
 from .names import name_key
 from .source import INDEX_ROLES, Curve, Index, LogSource
 
 _ROLES = {
-    "well": r"\b(well ?(name|id|bore)?|borehole|uwi|name|скважина|скв)\b",
+    "well": r"\b(well ?(name|id|bore)?|borehole|uwi|^api( number| no)?$|name|скважина|скв)\b",
     "x": r"^(x|x ?coord\w*|east|easting)\b",
     "y": r"^(y|y ?coord\w*|north|northing)\b",
     "lon": r"^(lon|long|longitude)\b",
@@ -42,7 +45,8 @@ def read_log_table(
     """
     table = read_table(path, feedback, _ROLES)
     depths = _depth_columns(table)
-    roles = table.find({role: names for role, names in _ROLES.items() if not (depths and role in INDEX_ROLES)})
+    roles = table.find({role: names for role, names in _ROLES.items() if role not in INDEX_ROLES})
+    verticals = [] if depths else _vertical_columns(table, roles)
     if "well" not in roles and table.header and 0 not in {*roles.values(), *table.numeric_columns}:
         feedback.info(f'{path.name}: the first column, "{table.header[0]}", is taken as the well name.')
         roles["well"] = 0
@@ -61,7 +65,7 @@ def read_log_table(
 
     @cache
     def values(column: int) -> np.ndarray:
-        numbers = table.numbers(column)
+        numbers = table.numbers_or_gaps(column, feedback)
         if null_codes(numbers).any():
             feedback.info(
                 f"{path.name}: {numbers[null_codes(numbers)][0]:g} in {table.header[column]} is taken as no data."
@@ -75,9 +79,13 @@ def read_log_table(
         known = pick([roles[role]], own) if role in roles else np.empty(0)
         return next(iter(known[np.isfinite(known)].tolist()), None)
 
-    order = sorted(_INDEX_ORDER, key=lambda index: index not in prefer)
-    index = next((index for index in order if index.name in roles), None)
-    others = [column for column in range(table.width) if column not in roles.values()]
+    def rank(column: Column) -> tuple[object, ...]:
+        says = column.says
+        vague = says.vertical is None and says.way is None
+        return column.index not in prefer, _INDEX_ORDER.index(column.index), bool(says.unknown), vague
+
+    vertical, says = best_of(table, verticals, rank, lambda column: np.abs(column.values), 0.01), Description()
+    others = [c for c in range(table.width) if c not in (*roles.values(), *(column.number for column in verticals))]
     if depths:
         index, size, columns, positions = depths
         unused = [table.header[column] or f"column {column + 1}" for column in others if column not in columns]
@@ -85,8 +93,16 @@ def read_log_table(
             feedback.warn(
                 f"{path.name}: these columns are not headed by a depth, and are not used: {', '.join(unused)}."
             )
-    elif index:
-        size = stated_size(table.header[roles[index.name]], "time" if index.is_time else "length")
+    elif vertical:
+        check_words(table, vertical, feedback)
+        index, size, says = vertical.index, vertical.says.size, vertical.says
+        if words := [
+            column for column in others if column not in table.numeric_columns and not _has_numbers(table, column)
+        ]:
+            feedback.info(
+                f"{path.name}: columns with no numbers are not curves: {', '.join(table.header[c] for c in words)}."
+            )
+            others = [column for column in others if column not in words]
     else:
         raise SeisKrigError(
             f'{path.name} has no depth column. Name it "depth", "TVDSS" or "TWT"; in a wide table, head each column '
@@ -99,8 +115,8 @@ def read_log_table(
             raise SeisKrigError(f"{path.name} has more than one row for well {names[own[0]]}. Keep one.")
         if depths:
             curves = [Curve(curve, "", partial(pick, columns, own))]
-        else:
-            positions = pick([roles[index.name]], own)
+        elif vertical:
+            positions = vertical.values[own]
             curves = [Curve(*split_unit(table.header[column]), partial(pick, [column], own)) for column in others]
         x, y, lon, lat, elevation = (first(role, own) for role in ("x", "y", "lon", "lat", "elevation"))
         if elevation is not None and np.nanmax(np.abs(pick([roles["elevation"]], own) - elevation)) > 0.5:
@@ -112,9 +128,27 @@ def read_log_table(
         lon_lat = None if lon is None or lat is None else (lon, lat)
         xy = None if x is None or y is None else (x, y)
         sources.append(
-            LogSource(path.name, names[own[0]], index, positions, size, tuple(curves), elevation, xy, lon_lat)
+            LogSource(
+                path.name, names[own[0]], index, positions, size, tuple(curves), elevation, Place(xy, lon_lat), says
+            )
         )
     return sources
+
+
+def _has_numbers(table: Table, column: int) -> bool:
+    return any(map(is_number, table.texts(column)))
+
+
+def _vertical_columns(table: Table, roles: Mapping[str, int]) -> list[Column]:
+    """Those whose heading starts as a depth's or a time's does, or is understood in every word."""
+    known = "|".join(f"(?:{_ROLES[name]})" for name in INDEX_ROLES)
+    return [
+        column
+        for column in described(table, (DEPTH, TIME))
+        if column.number not in roles.values()
+        and (re.search(known, plain_words(column.heading)) or not column.says.unknown)
+        and column.says.kind != "travel"
+    ]
 
 
 def _depth_columns(table: Table) -> tuple[Index, float | None, list[int], np.ndarray] | None:

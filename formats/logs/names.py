@@ -28,6 +28,12 @@ def _digit_breaks(words: Sequence[str]) -> frozenset[int]:
     return frozenset(end for end, a, b in zip(ends, words, words[1:]) if a[-1].isdigit() and b[0].isdigit())
 
 
+def api_key(name: str) -> str:
+    """An API number of 10, 12 or 14 digits as 12: the well and its sidetrack. Empty for any other name."""
+    digits = re.sub(r"[-\s]|\.0+$", "", name)
+    return f"{digits}00"[:12] if digits.isascii() and digits.isdigit() and len(digits) in (10, 12, 14) else ""
+
+
 class WellNames:
     """The wells that files and table rows are matched to."""
 
@@ -37,10 +43,18 @@ class WellNames:
             words = _words(name)
             spellings = self._known.setdefault("".join(words), {})
             spellings.setdefault(_digit_breaks(words), []).append(name)
+        self._others: dict[object, set[str]] = {}
+        for name in filter(api_key, names):
+            self.also_called(name, name)
+
+    def also_called(self, well: str, other: str) -> None:
+        """Let a further name or number stand for a well, unless several wells have it."""
+        if other:
+            self._others.setdefault(api_key(other) or name_key(other), set()).add(well)
 
     def match(self, name: str) -> str | None:
         """The well that a whole name stands for."""
-        return self._match(_words(name), name) if name else None
+        return self._match(_words(re.sub(r"(?<=^\d{12})\.0+$|(?<=^\d{14})\.0+$", "", name)), name) if name else None
 
     def _match(self, words: Sequence[str], source: str) -> str | None:
         spellings, breaks = self._known.get("".join(words), {}), _digit_breaks(words)
@@ -54,7 +68,8 @@ class WellNames:
             return first
         # F021 may be F02-1 with its separators removed. W-11 has a separator, so it is not W-1-1.
         loose = [name for names in spellings.values() for name in names if len(words) == 1 or len(_words(name)) == 1]
-        return _only(loose, source)
+        others = self._others.get(api_key("".join(words)) or ("".join(words), breaks), set())
+        return _only(loose, source) or (min(others) if len(others) == 1 else None)
 
     def match_file(self, path: Path) -> str | None:
         """The well whose name a file's name holds, as in F02-1_TD.txt. The longest such name wins."""

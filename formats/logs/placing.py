@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,13 +14,18 @@ from ...core.data.wells import Log, Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..crs import metres_per_unit, transform_points
+from ..table import Table
 from ..units import size_of
+from ..vocabulary import GROUND, SEA, SEISMIC
+from .columns import positive
 from .curves import Run
 from .source import Index, LogSource
-from .well_tables import Deviation, TimeTable, WellTable, downward, read_deviation, read_time_depth, time_size
+from .surveys import Deviation, read_deviation
+from .well_tables import TimeTable, WellTable, read_time_depth, time_size
 
 # Metres: the rows of a table made from a sonic, and how far that log is extended to reach its top.
 _SONIC_STEP, _SONIC_REACH = 1.0, 50.0
+_LEVEL = 0.087  # the cosine of 85 degrees
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,7 @@ class Placer:
         self._clock: TimeTable | None = None
         self._metres, self._from_sonic = 1.0, False
 
-    def read_tables(self, time_depth: Path | None, deviation: Path | None, crs: Sequence[str]) -> None:
+    def read_tables(self, time_depth: Table | None, deviation: Table | None, crs: Sequence[str]) -> None:
         head, self._metres = np.array(self._head.xy), metres_per_unit(crs[0])
 
         def offsets(xy: np.ndarray) -> list[np.ndarray]:
@@ -73,7 +77,47 @@ class Placer:
 
         if deviation:
             self._deviation = read_deviation(deviation, self._table_unit, offsets, self._feedback)
-        self._clock = read_time_depth(time_depth, self._table_unit, self._feedback) if time_depth else None
+            if self._deviation.from_sea:
+                path, above = self._deviation.trajectory, self._reference()
+                self._deviation = Deviation(replace(path, md=path.md + above, tvd=path.tvd + above), above)
+        if time_depth:
+            clock = read_time_depth(time_depth, self._table_unit, self._feedback)
+            depths = self._from_datum(clock.table.depths, clock.index, clock.datum, time_depth.name, self._feedback)
+            self._clock = TimeTable(clock.index, TimeDepth(depths, clock.table.times))
+
+    def _from_datum(self, depths: np.ndarray, index: Index, datum: str, file: str, feedback: Feedback) -> np.ndarray:
+        """Depths from where the file says, as depths from where their `index` starts."""
+        if datum == SEISMIC:
+            if not self._vertical.datum:
+                feedback.warn(
+                    f"The depths in {file} are from the seismic datum, which is taken to be sea level. If it is not, "
+                    "set SEISMIC_DATUM."
+                )
+            depths = depths - self._vertical.datum * self._vertical.size
+        elif datum == GROUND:
+            feedback.warn(f"The depths in {file} are from the ground. The well's other depths are taken to be so too.")
+        return depths + (self._reference() if index is Index.MD and datum in (SEA, SEISMIC) else 0)
+
+    def _downward(self, own: np.ndarray, source: LogSource, feedback: Feedback) -> np.ndarray:
+        """Depths and times that grow downwards."""
+        known = own[np.isfinite(own)]
+        turned = bool(len(known)) and positive(known) is not known
+        if source.index is Index.TVDSS and source.says.up:
+            # Heights above the rig are impossible, so those are depths under a wrong name.
+            turned = turned or (bool(len(known)) and known.max() <= self._reference() + 1)
+        elif source.index is Index.TVDSS and len(known) > 1:
+            stated = (self._head.elevation, self._deviation.elevation, source.elevation)
+            high = self._reference() if any(stated) else 0.0
+            # Onshore a log can lie above sea level, so either sign may be right. Files list it from the top down.
+            if known.min() >= -high - 1 and known.max() <= high + 1:
+                turned = bool(known[-1] < known[0])
+                feedback.warn(
+                    f"Well {self._head.name}: {source.origin} is taken to run from the top down, so its TVDSS is "
+                    f"positive {'up' if turned else 'down'}wards. If it does not, index it by MD."
+                )
+        if turned:
+            feedback.info(f"Well {self._head.name}: the values of {source.index.name} are taken as elevations.")
+        return -own if turned else own
 
     def well(self, sonic: Sequence[Run] = (), density: Sequence[Run] = ()) -> Well:
         name, path = self._head.name, self._deviation.trajectory
@@ -104,20 +148,26 @@ class Placer:
         in_time = any(run.source.index.is_time for run in self._runs)
         return WellTable(TimeDepth(md, times), path.tvd_at(md), self._log_unit, in_time, self._from_sonic)
 
-    def integrate(self, sonic: Sequence[Run], time_at: Callable[[np.ndarray], float]) -> str:
+    def integrate(
+        self,
+        sonic: Sequence[Run],
+        time_at: Callable[[np.ndarray], float],
+        listed: tuple[float, float | None] | None = None,
+    ) -> str:
         """Make the table from the sonic, hung from the well's top. `time_at` reads the top's horizon at a place.
 
-        Returns why that cannot be done, or nothing.
+        `listed` is the top in a table of tops, and its unit. Returns why that cannot be done, or nothing.
         """
         sonic = [run for run in sonic if not run.source.index.is_time]
-        if self._head.top is None or not sonic:
-            return "it has no top in TOP_FIELD" if sonic else "it has no sonic log"
+        given, unit = (self._head.top, None) if self._head.top is not None or not listed else listed
+        if given is None or not sonic:
+            return "it has no top" if sonic else "it has no sonic log"
         logs = [self._by_own_index(run, self._feedback.quiet()) for run in sonic]
         logs = [Log(self._md(log.positions, run.source.index), log.values) for log, run in zip(logs, sonic)]
-        log, top = self._spliced(logs, sonic, self._feedback.quiet()), abs(self._head.top) * self._log_unit
+        log, top = self._spliced(logs, sonic, self._feedback.quiet()), abs(given) * (unit or self._log_unit)
         known = log.positions[np.isfinite(log.values)]
         if not len(known) or not known[0] - _SONIC_REACH <= top <= known[-1] + _SONIC_REACH:
-            return f"its top, {self._head.top:g}, is more than {_SONIC_REACH:g} m from its sonic log"
+            return f"its top, {given:g}, is more than {_SONIC_REACH:g} m from its sonic log"
         time = time_at(self._xy(np.array([top]))[0])
         if np.isnan(time):
             return "TOP has no value at its top"
@@ -193,9 +243,9 @@ class Placer:
                 f"Well {name}: {source.origin} states no unit for {source.index.name}. It is taken to be {unit}."
             )
         own = source.positions * size * (2 if source.index is Index.OWT else 1)
-        if np.isfinite(own).any() and downward(own) is not own:
-            feedback.info(f"Well {name}: the negative values of {source.index.name} are taken as elevations.")
-            own = -own
+        own = self._downward(own, source, feedback)
+        if not source.index.is_time:
+            own = self._from_datum(own, source.index, source.says.datum, source.origin, feedback)
         if not np.isfinite(own).all():
             feedback.warn(
                 f"Well {name}: {(~np.isfinite(own)).sum()} rows of {source.origin} have no depth and are skipped."
@@ -230,6 +280,15 @@ class Placer:
             if (lost & logged).any():
                 feedback.warn(
                     f"Well {name}: {(lost & logged).sum()} of {logged.sum()} log samples lie {reason} and are not used."
+                )
+        if source.index is Index.MD:
+            path = self._deviation.trajectory
+            level = keep & logged & (path.tvd_at(own + 0.5) - path.tvd_at(own - 0.5) < _LEVEL)
+            if level.any():
+                feedback.warn(
+                    f"Well {name}: {level.sum()} of {logged.sum()} log samples lie where the path is within 5 "
+                    "degrees of "
+                    "horizontal. A log counts by the thickness that it crosses, so they have little or no effect."
                 )
         return Log(positions[keep], values[keep])
 

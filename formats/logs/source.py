@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
@@ -11,10 +10,12 @@ import numpy as np
 
 from ...core.errors import SeisKrigError
 from ..units import plain_words
+from ..vocabulary import DEPTH, SEA, SEISMIC, TIME, Description, describe
+from .las_place import Place
 
 
 class Index(Enum):
-    """What a vertical column measures. The value is the pattern of its names; the first that fits counts."""
+    """What a vertical column measures. The value is the pattern of its usual names, by which a header is known."""
 
     OWT = r"\b(owtt?|time ow|one ?way( travel)?( ?time)?|1 ?way( time)?)\b"
     TWT = r"\b(twtt?|two ?way( travel)?( ?time)?|2 ?way( time)?|travel ?time|time|etim|время)\b"
@@ -31,7 +32,17 @@ class Index(Enum):
 
     @classmethod
     def named(cls, name: str) -> Index | None:
-        return next((index for index in cls if re.search(index.value, plain_words(name))), None)
+        says = describe(name)
+        return cls.of(says) if says.quantity in (DEPTH, TIME) else None
+
+    @classmethod
+    def of(cls, says: Description) -> Index:
+        """A plain time is two-way, and a plain depth is measured. A depth from the seismic datum counts as TVDSS."""
+        if says.quantity == TIME:
+            return cls.OWT if says.way == 1 else cls.TWT
+        if says.vertical is False:
+            return cls.MD
+        return cls.TVDSS if says.datum in (SEA, SEISMIC) else cls.TVD if says.vertical else cls.MD
 
 
 INDEX_ROLES = {index.name: index.value for index in Index}
@@ -56,7 +67,9 @@ class LogSource:
     index, positions, size : the vertical column, in the file's order. `size` is its unit in metres or ms,
         or None if the file states none.
     elevation : of the depth reference above sea level, in metres.
-    xy, lon_lat : the well head, where the file gives it.
+    place : the well head, where the file gives it.
+    says : all that the file says of the vertical column.
+    identifier : the borehole's UWI or API number.
     """
 
     origin: str
@@ -66,8 +79,9 @@ class LogSource:
     size: float | None
     curves: tuple[Curve, ...]
     elevation: float | None = None
-    xy: tuple[float, float] | None = None
-    lon_lat: tuple[float, float] | None = None
+    place: Place = Place()  # noqa: RUF009  # frozen
+    says: Description = Description()  # noqa: RUF009  # frozen
+    identifier: str = ""
 
     @property
     def curve_names(self) -> list[str]:

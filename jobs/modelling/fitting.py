@@ -9,7 +9,7 @@ from ...core.prediction.field import Field
 from ...core.prediction.fitting.tuning import Model, fit_model
 from ...core.prediction.offsets import offset_notes
 from ...core.prediction.settings import Method, Settings
-from ...core.prediction.summary import amplitudes_in_brief, layering_in_brief
+from ...core.prediction.summary import amplitudes_in_brief, doubt_notes, layering_in_brief
 from ...core.prediction.ties.summary import log_moves
 from ...core.prediction.weights.system import build_system
 
@@ -23,7 +23,7 @@ def fit(
     log_moves(model.tied, vertical_unit, feedback)
     if field.axis.count > 1:
         feedback.info(layering_in_brief(model, horizons))
-    for note in offset_notes(model.field, unit):
+    for note in [*doubt_notes(model), *offset_notes(model.field, unit)]:
         feedback.warn(". ".join(note))
     listed = ", ".join(f"{name}={value:.10g}" for name, value in model.repeat.items())
     feedback.info(f"Method: {settings.method.label}." + (f" To repeat this run, give {listed}." if listed else ""))

@@ -79,6 +79,7 @@ class TieJob:
 
     study: StudyRequest
     terms: Terms = Terms()  # noqa: RUF009  # frozen
+    tops: tuple[Path, str] | None = None
 
     def run(self, feedback: Feedback) -> TiedWells:
         request = self.study
@@ -92,7 +93,7 @@ class TieJob:
         if start >= axis.end or end <= axis.start:
             raise SeisKrigError(f"START and END leave none of the cube's times, {axis}. Give them in ms.")
         top = horizon_at_points(request.top, cube.survey, cube.crs, feedback) if request.top else None
-        loaded, heads = open_wells(request, cube, feedback, TieRequest(top))
+        loaded, heads = open_wells(request, cube, feedback, TieRequest(top, self.tops))
         feedback.progress(0.6)
 
         wells = [well for well in loaded.wells if well.name in loaded.tables and not loaded.tables[well.name].in_time]

@@ -46,7 +46,7 @@ class TrackHorizon(Algorithm):
         yield from p.advanced([least, reach, cell_size(), domain(), *segy_overrides()])
         yield p.raster_output("OUTPUT", "Horizon", "Its time or depth.")
         yield p.raster_output(
-            "CONFIDENCE", "Confidence", "The correlation, 0 to 1, of each trace with those that led to it.", True
+            "CONFIDENCE", "Confidence", "The weakest correlation, 0 to 1, on the way from a seed to each trace.", True
         )
 
     def plan(self, inputs: Inputs) -> TrackingJob:

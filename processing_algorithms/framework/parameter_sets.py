@@ -64,7 +64,8 @@ def log_folder() -> Parameter:
     return p.folder(
         "LOGS",
         "Folder of LAS files",
-        "Matched to wells by the WELL header or the file name. A well may have several files. Or give a table of logs.",
+        "Matched to wells by the WELL header or the file name. A well may have several files, also in folders below. "
+        "Or give a table of logs.",
     )
 
 

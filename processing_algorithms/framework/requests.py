@@ -41,7 +41,8 @@ def cube_request(inputs: Inputs, default_crs: str = "") -> CubeRequest:
 
 def well_files(inputs: Inputs) -> WellFiles:
     paths = [inputs.path(name) for name in ("LOGS", "LOG_TABLE", "TIME_DEPTH", "DEVIATION")]
-    return WellFiles(paths[0], paths[1], paths[2], paths[3], _LENGTHS[inputs.choice("DEPTH_UNIT")])
+    tables = inputs.path("TIME_DEPTH_TABLE"), inputs.path("DEVIATION_TABLE")
+    return WellFiles(paths[0], paths[1], paths[2], paths[3], _LENGTHS[inputs.choice("DEPTH_UNIT")], *tables)
 
 
 def valued_points(

@@ -30,7 +30,11 @@ def study(curve: Parameter | None = None) -> Iterator[Parameter]:
         default="name",
     )
     yield log_folder()
-    yield curve or p.text("CURVE", "Curve to predict", "A LAS mnemonic or a column's name, such as PHIE.")
+    yield curve or p.text(
+        "CURVE",
+        "Curve to predict",
+        "A LAS mnemonic or a column's name. Of several, with commas, each well gives the first that it has.",
+    )
     yield p.folder(
         "TIME_DEPTH",
         "Folder of time-depth tables",
@@ -135,6 +139,12 @@ def study_advanced() -> Iterator[Parameter]:
 def study_details() -> Iterator[Parameter]:
     """The inputs of a study that are seldom needed."""
     yield log_table()
+    for name, label in (("TIME_DEPTH", "Time-depth tables"), ("DEVIATION", "Deviation surveys")):
+        yield p.file(
+            f"{name}_TABLE", f"{label} of many wells, in one file",
+            'Wells are told by a column of names or API numbers, by lines such as "Well: A-1", or by their sheets.',
+            p.TABLE_FILES, True,
+        )  # fmt: skip
     yield p.several(
         "EXTRA_SEISMIC",
         "Further attribute cubes (SEG-Y)",
@@ -161,7 +171,11 @@ def study_details() -> Iterator[Parameter]:
         True,
     )
     yield p.number(
-        "SEISMIC_DATUM", "Datum of a depth cube (m or ft)", "The height of the cube's zero depth above sea level.", 0
+        "SEISMIC_DATUM",
+        "Seismic datum (m or ft)",
+        "The height above sea level of a depth cube's zero, and of the datum of tables that are from SRD. It is in the "
+        "unit of a depth cube.",
+        0,
     )
     yield p.choice("SEISMIC_UNIT", "Unit of a depth cube", "Horizons are in this unit too.", LENGTH_UNITS)
     yield depth_unit()

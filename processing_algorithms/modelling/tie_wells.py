@@ -52,11 +52,21 @@ class TieWells(Algorithm):
             minValue=-360, maxValue=360,
         )  # fmt: skip
         horizons = p.several("HORIZONS", "Horizons to draw", "They are marked on each well's panel.", p.RASTERS, True)
+        tops = [
+            p.file(
+                "TOP_TABLE",
+                "Table of tops, instead of the field",
+                "Columns of well, formation and MD.",
+                p.TABLE_FILES,
+                True,
+            ),
+            p.text("TOP_NAME", "Name of the top in that table", "As the table spells it.", True),
+        ]
         window = [
             p.number("START", "Start (ms)", "The top of the times that are compared. Empty: the top of each log."),
             p.number("END", "End (ms)", "Their base. A long log ties better over the part that matters."),
         ]
-        yield from p.advanced([phase, *window, horizons, *study_details()])
+        yield from p.advanced([phase, *tops, *window, horizons, *study_details()])
         yield p.folder_output("OUTPUT", "Tied tables", "NAME.csv for every well that has a table: MD and TWT.")
         yield p.layer_output(
             "SCORES", "Tie scores", "A point for each well, with its shift and its correlations.", p.POINTS, True
@@ -69,13 +79,16 @@ class TieWells(Algorithm):
         from ...jobs.modelling.ties import TieJob
         from .study_requests import study_request
 
-        if inputs.given("TOP") != inputs.given("TOP_FIELD"):
+        if inputs.given("TOP_TABLE") != inputs.given("TOP_NAME"):
+            raise SeisKrigError("TOP_TABLE and TOP_NAME go together: a table of tops, and the one to use. Give both.")
+        if inputs.given("TOP") != (inputs.given("TOP_FIELD") or inputs.given("TOP_TABLE")):
             raise SeisKrigError("TOP and TOP_FIELD go together: a horizon, and its depth in the wells. Give both.")
         start, end = inputs.number("START"), inputs.number("END")
         window = -math.inf if start is None else start, math.inf if end is None else end
         if not window[0] < window[1]:
             raise SeisKrigError(f"START and END are {window[0]:g} and {window[1]:g}, but must rise. Correct them.")
-        return TieJob(study_request(inputs), Terms(inputs.positive("MAX_SHIFT"), inputs.number("PHASE"), window))
+        tops = (inputs.file("TOP_TABLE"), inputs.text("TOP_NAME")) if inputs.given("TOP_TABLE") else None
+        return TieJob(study_request(inputs), Terms(inputs.positive("MAX_SHIFT"), inputs.number("PHASE"), window), tops)
 
     def work(self, job: TieJob, outputs: Outputs, feedback: Feedback) -> None:
         from ...reports.ties import tie_scores, wavelet_table, write_tie_report

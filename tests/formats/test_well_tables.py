@@ -140,8 +140,9 @@ def test_a_slanted_well_in_time_with_its_track_in_another_crs(tmp_path, log, tab
         ("Depth below MSL (m),TWT\n0,0\n1200,1000\n", "TVDSS"),
         ("TVD (m SS),TWT\n0,0\n1200,1000\n", "TVDSS"),
         ("T,D\n0,0\n1000,1200\n", None),
-        ("Elevation (m),TWT\n0,0\n-1200,1000\n", None),
-        ("MD,Raw TWT,Corrected TWT\n0,0,0\n1200,990,1000\n", None),
+        ("Elevation (m),TWT\n0,0\n-1200,1000\n", "TVDSS"),
+        ("MD,Raw TWT,Corrected TWT\n0,0,0\n1200,990,1000\n", "MD"),
+        ("MD,TWT a,TWT b\n0,0,0\n1200,990,1000\n", None),
     ],
 )
 def test_a_header_is_understood_or_refused(tmp_path, log, text, index):

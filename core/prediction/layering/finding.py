@@ -75,14 +75,11 @@ def find_surfaces(
     first, last = math.floor(min(found.min(), 0)) - 4 * gap, math.ceil(max(found.max(), levels[-1])) + 4 * gap
     chosen = np.union1d(np.arange(first, last + gap, gap), pins).astype(np.int64)
     offsets = np.array([np.interp(chosen, row, levels - row) for row in found], np.float32)
-    return Surfaces(
-        lattice,
-        chosen,
-        offsets,
-        pins,
-        cube,
-        _gains(lattice, traces, found, np.searchsorted(pins, levels), len(pins) + 1),
-    )
+    places = ((chosen + offsets) / step).astype(np.float32)
+    present = (places >= 0) & (places <= len(levels) - 1) & (np.gradient(places, chosen, axis=1) > 0.3 / step)
+    amplitudes = resample_smoothly(traces, np.where(present, places, np.float32("nan"))).astype(np.float16)
+    gains = _gains(lattice, traces, found, np.searchsorted(pins, levels), len(pins) + 1)
+    return Surfaces(lattice, chosen, offsets, pins, cube, gains, amplitudes)
 
 
 def _clearest_cube(survey: Survey, seismic: Seismic) -> tuple[int, float]:

@@ -36,6 +36,7 @@ _STEP, _SHARED_STEP, _JUMP = 1.0, 0.1, 13.0
 _STIFFNESS, _KEPT_STRAIN, _MOST_STRAIN = 60.0, 0.8, 0.3
 _FINE_PULL, _FINE_WIDTH = 0.05, 1.5
 _MEMORY, _LEAST_VARIANCE = 10.0, 0.07
+_SURPRISE = 3.0  # variances
 _HOP = 0.01  # how much a step from the seed counts against a misfit, in choosing the next trace
 _NEVER = 1e6
 _WEIGHT, _MEAN, _VARIANCE = range(3)
@@ -273,8 +274,12 @@ def _polish(
 
 @kernel
 def _learn(trace: np.ndarray, shifts: np.ndarray, jumps: np.ndarray, room: int, template: np.ndarray) -> None:
-    """Add the trace, flattened, to its template."""
-    last = len(trace) - 1
+    """Add the trace, flattened, to its template.
+
+    A stretch that does not fit is learnt slowly. Beyond a dipping fault it takes several traces before enough of the
+    new block is seen to pay for a jump, and the template must still hold the old beds then.
+    """
+    last, surprise = len(trace) - 1, 0.0
     for t in range(last):
         top, base = t + room + shifts[t], t + 1 + room + shifts[t + 1]
         if jumps[t + 1] or np.isnan(trace[t] + trace[t + 1]):
@@ -284,6 +289,8 @@ def _learn(trace: np.ndarray, shifts: np.ndarray, jumps: np.ndarray, room: int, 
             part, weight = (level - top) / (base - top), template[_WEIGHT, level]
             value = trace[t] + part * (trace[t + 1] - trace[t]) + (0 if np.isnan(bulge) else part * (1 - part) * bulge)
             miss, variance = value - template[_MEAN, level], template[_VARIANCE, level]
-            template[_MEAN, level] += miss / (weight + 1)
-            template[_VARIANCE, level] = variance + (min(miss * miss, 3) - variance) / (weight + 1) if weight else 0.3
+            surprise = max(0.7 * surprise, miss * miss / (variance + _LEAST_VARIANCE) if weight > 1 else 0)
+            rate = 1 / (weight + 1) / (1 + min(surprise / _SURPRISE, 3) ** 2)
+            template[_MEAN, level] += rate * miss
+            template[_VARIANCE, level] = variance + rate * (min(miss * miss, 3) - variance) if weight else 0.3
             template[_WEIGHT, level] = min(weight + 1, _MEMORY)

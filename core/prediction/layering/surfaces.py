@@ -21,7 +21,8 @@ class Surfaces:
     """Surface k lies at the given level ``levels[k] + offsets[node, k]``. They were found in the cube `cube`.
 
     `pins` are the given horizons' levels. They are among `levels`, with no offset. `gains` says, for each zone
-    between those, how much the correlation of distant traces rises along the surfaces.
+    between those, how much the correlation of distant traces rises along the surfaces. `amplitudes` is the balanced
+    seismic on each surface at each node, NaN where the surface is missing.
     """
 
     lattice: Lattice
@@ -30,6 +31,7 @@ class Surfaces:
     pins: np.ndarray
     cube: int
     gains: np.ndarray
+    amplitudes: np.ndarray
 
     @property
     def zones(self) -> np.ndarray:

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
-from ...data.survey import Seismic, Survey
+from ...data.survey import ALL_SAMPLES, Seismic, Survey
 from ...errors import SeisKrigError
 from ...feedback import DEFAULT_FEEDBACK, Feedback
 from .waveforms import TAPER, TAPS, Waveforms
@@ -26,16 +26,29 @@ _OWN_SHARE, _SLACK = 0.3, 0.15
 # and the pick loses so many times the difference in confidence. So much of the difference a period is put down to luck.
 _STEP, _DOUBT, _LUCK = 0.3, 2.0, 0.2
 _MEMORY = 30.0
+_APART = 0.4  # periods between two reflections, at least
+_DEAD_COST = 0.06  # in confidence, of stepping over a dead trace
 _STANDARDS = (0.85, 0.78, 0.72, 0.66)
 _BATCH, _PROBES, _SMOOTHINGS = 2000, 4000, 4
 
 
 @dataclass(frozen=True)
 class Tracked:
-    """For each trace: the horizon's position, and its correlation with the template. NaN where it was not followed."""
+    """For each trace: the horizon's position, and the weakest fit on the way from its seed. NaN where it was not followed."""
 
     positions: np.ndarray
     confidence: np.ndarray
+
+
+@dataclass(frozen=True)
+class _Chosen:
+    """Some of a survey's traces, as a survey."""
+
+    seismic: Seismic
+    traces: np.ndarray
+
+    def read(self, traces: np.ndarray, span: slice = ALL_SAMPLES) -> np.ndarray:
+        return self.seismic.read(self.traces[traces], span)
 
 
 def track_horizon(
@@ -43,6 +56,13 @@ def track_horizon(
     least: float = LEAST_CONFIDENCE, feedback: Feedback = DEFAULT_FEEDBACK,
 ) -> Tracked:  # fmt: skip
     """From the horizon's `positions` on the distinct traces `seeds`. It stops where the confidence is under `least`."""
+    places, first, twins = np.unique(survey.xy[survey.placed], axis=0, return_index=True, return_inverse=True)
+    if len(places) < len(survey.placed):  # traces in one place share the pick of the first
+        rows = np.full(len(survey), -1)
+        rows[survey.placed] = twins.ravel()
+        once = _Chosen(seismic, survey.placed[first])
+        found = track_horizon(Survey(places, survey.axis), once, rows[seeds], positions, names, least, feedback)
+        return Tracked(*(np.r_[values, np.nan][rows] for values in (found.positions, found.confidence)))
     axis, around = survey.axis, np.unique(survey.nearest(survey.xy[seeds[:50]], np.inf, 9))
     waveforms, given = Waveforms.about(axis, seismic, around[around >= 0]), (positions - axis.start) / axis.step
     live = np.isfinite(waveforms.windows(seeds, given)[:, TAPS // 2])
@@ -56,10 +76,16 @@ def track_horizon(
     tracker.grow(least, feedback.part(0, 0.5))
     tracker = _Tracker(survey, waveforms, seeds, given, tracker.waveform())
     tracker.grow(least, feedback.part(0.5, 1))
-    picks = _smoothed(survey, np.where(tracker.done, tracker.pick, np.nan), tracker.fit, waveforms.period)
+    followed = tracker.done & ~tracker.dead
+    picks = _smoothed(survey, np.where(followed, tracker.pick, np.nan), tracker.fit, waveforms.period)
+    for first, second, gap in _clashes(survey, picks, tracker.seed, _APART * waveforms.period):
+        feedback.warn(
+            f"The picks from seeds {named[first]} and {named[second]} meet {gap * axis.step:.3g} apart. That is right "
+            "across a fault. Otherwise the seeds are on different reflections."
+        )
 
     # Seeds seldom lie at quite the same phase. What they differ by is spread smoothly, so that each is honoured.
-    misses, picked = given - picks[seeds], np.flatnonzero(tracker.done)
+    misses, picked = given - picks[seeds], np.flatnonzero(followed)
     for part in np.array_split(picked, len(picked) * len(seeds) // 2_000_000 + 1):
         weights = 1 / np.maximum(np.sum((survey.xy[part, None] - survey.xy[seeds]) ** 2, axis=2), 1e-12)
         picks[part] += weights @ misses / weights.sum(axis=1)
@@ -68,7 +94,7 @@ def track_horizon(
             f"The seismic at seed {name} is unlike that along the rest of the horizon. Check that it is on the same "
             "reflection."
         )
-    return Tracked(axis.start + axis.step * picks, np.where(tracker.done, tracker.fit.clip(0, 1), np.nan))
+    return Tracked(axis.start + axis.step * picks, np.where(followed, tracker.weakest.clip(0, 1), np.nan))
 
 
 def _beside(survey: Survey, traces: np.ndarray) -> np.ndarray:
@@ -87,6 +113,20 @@ def _beside(survey: Survey, traces: np.ndarray) -> np.ndarray:
     return np.where(found == traces[:, None], -1, found)
 
 
+def _clashes(survey: Survey, picks: np.ndarray, seeds: np.ndarray, least: float) -> list[tuple[int, int, float]]:
+    """The pairs of seeds whose picks mostly meet with a step of more than `least`, and its size."""
+    picked = np.flatnonzero(np.isfinite(picks))
+    beside = _beside(survey, picked)
+    steps, own = (
+        np.abs(np.r_[picks, np.nan][beside] - picks[picked, None]),
+        np.broadcast_to(seeds[picked, None], beside.shape),
+    )
+    border = np.isfinite(steps) & (own < seeds[beside])
+    pairs, which = np.unique([own[border], seeds[beside][border]], axis=1, return_inverse=True)
+    gaps = [float(np.median(steps[border][which.ravel() == i])) for i in range(pairs.shape[1])]
+    return [(int(first), int(second), gap) for (first, second), gap in zip(pairs.T, gaps) if gap > least]
+
+
 def _smoothed(survey: Survey, picks: np.ndarray, fits: np.ndarray, period: float) -> np.ndarray:
     """Each pick drawn towards the middle of opposite neighbours, the more the worse it fits. Dips and faults stay."""
     picked = np.flatnonzero(np.isfinite(picks))
@@ -99,7 +139,8 @@ def _smoothed(survey: Survey, picks: np.ndarray, fits: np.ndarray, period: float
 
 
 class _Tracker:
-    """For each trace: its best `pick` so far, the `fit` of that, and whether it is `done`.
+    """For each trace: its best `pick` so far, the `fit` of that, and whether it is `done`; whether it is `dead`,
+    the `seed` that it was reached from, and the `weakest` fit on the way.
 
     `common` is the mean waveform of an earlier round, and the weight of each of its taps. `strays` are the seeds that
     do not fit it.
@@ -113,6 +154,8 @@ class _Tracker:
         self.pick, self.fit = np.full(count, np.nan), np.full(count, -np.inf, np.float32)
         self.done, self._parent = np.zeros(count, bool), np.arange(count)
         self._means, self._age = np.zeros((count, TAPS), np.float16), np.ones(count, np.float32)
+        self.dead, self.seed, self.weakest = np.zeros(count, bool), np.full(count, -1), np.ones(count, np.float32)
+        self.seed[seeds] = np.arange(len(seeds))
         self.pick[seeds], self.fit[seeds], self.done[seeds] = picks, 1, True
         self._means[seeds], self.strays = np.nan_to_num(waveforms.windows(seeds, picks)), np.zeros(len(seeds), bool)
         if common:
@@ -123,7 +166,7 @@ class _Tracker:
             self._means[seeds[self.strays]], self._age[seeds] = own[self.strays], _MEMORY / 3
 
     def waveform(self) -> tuple[np.ndarray, np.ndarray]:
-        picked = np.flatnonzero(self.done)
+        picked = np.flatnonzero(self.done & ~self.dead)
         picked = picked[:: len(picked) // _PROBES + 1]
         windows = self._waveforms.windows(picked, self.pick[picked])
         known = np.isfinite(windows)
@@ -179,6 +222,10 @@ class _Tracker:
             parents, traces, self.pick[parents] + dips / 2 * (np.abs(dips) < self._waveforms.period / 2)
         )
         fits = np.minimum(fits + _SLACK, _OWN_SHARE * fits + (1 - _OWN_SHARE) * self.fit[parents])
+        if len(lost := np.flatnonzero(fits < 0)):
+            lost = lost[np.isnan(self._waveforms.windows(traces[lost], self.pick[parents[lost]])).all(axis=1)]
+            picks[lost], fits[lost] = self.pick[parents[lost]], self.fit[parents[lost]] - _DEAD_COST
+            self.dead[traces[lost]] = True
         order = np.lexsort((-fits, traces))
         best = order[np.r_[True, np.diff(traces[order]) > 0]]
         best = best[fits[best] > self.fit[traces[best]]]
@@ -192,5 +239,7 @@ class _Tracker:
             means = self._means[self._parent[part]]
             self._age[part] = np.minimum(self._age[self._parent[part]] + 1, _MEMORY)
             misses = np.nan_to_num(self._waveforms.windows(part, self.pick[part]) - means)
+            self.seed[part] = self.seed[self._parent[part]]
+            self.weakest[part] = np.minimum(self.weakest[self._parent[part]], self.fit[part])
             self._means[part], self.done[part] = means + misses / self._age[part, None], True
         return traces

@@ -174,3 +174,16 @@ def test_every_node_is_linked_and_planes_are_interpolated_exactly():
     found = Lattice(grid[nodes]).interpolate(plane[nodes], grid)
     assert 80 < len(nodes) <= 130 and np.abs(found - plane).max() < 0.1
     np.testing.assert_allclose(found[nodes], plane[nodes], atol=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_error_knows_where_the_levels_cannot_be_right(seed, log):
+    case, other = (folded(8, one, (1, 200))[0] for one in (seed, seed + 7))
+    beyond = np.arange(200) > case.drilled.max()
+    xy = np.vstack([case.xy, other.xy + np.array([0, 2000])])
+    both = api.predict(
+        np.vstack([case.cubes[0], other.cubes[0]]), *xy.T, case.axis.positions, case.wells, feedback=log.feedback
+    )
+    covered = np.abs(both.value - np.vstack([case.truth, other.truth])) <= P90 * both.error
+    assert covered[200:].mean() > 0.6 and "The layering is in doubt" in log.text
+    assert both.error[:200][~beyond].mean() < 0.4 * both.error[200:].mean()

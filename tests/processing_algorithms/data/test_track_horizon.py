@@ -64,3 +64,19 @@ def test_bad_seeds(run, tmp_path):
         run("trackhorizon", job_of(tmp_path, case, [5], [1200]), SEISMIC_CRS="EPSG:32632")
     run("trackhorizon", job_of(tmp_path, case, [5, 5, 9], [1200, 1210, 2500]))
     assert "earlier one are skipped: B" in run.log.text and "are skipped: C" in run.log.text
+
+
+@pytest.mark.parametrize("shape", [(6, 60), (1, 60)])
+def test_it_steps_over_dead_traces_and_takes_twins_as_one(run, tmp_path, shape):
+    case, age = folded(seed=33, shape=shape)
+    true, dead = time_of(case, age, 1230), np.arange(len(case.xy)) % 60 == 30
+    case.cubes[0][dead] = 0
+    twice = case.but(xy=np.repeat(case.xy, 2, axis=0), cubes=[np.repeat(case.cubes[0], 2, axis=0)])
+    found = tracked(run, case, job_of(tmp_path, twice, [10], true[[5]]), CELL_SIZE=25)
+    assert np.isnan(found[dead]).all() and np.abs(found - true)[~dead].max() < 2
+
+
+def test_a_seed_on_another_reflection_is_named(run, tmp_path):
+    case, age = folded(seed=30, shape=(1, 120))
+    run("trackhorizon", job_of(tmp_path, case, [10, 60, 110], time_of(case, age, 1230)[[10, 60, 110]] + [0, 24, 0]))
+    assert any(" B " in warning and "reflection" in warning for warning in run.log.warnings)

@@ -1,0 +1,113 @@
+"""The columns of a well's table, each with all that the file says about it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
+from ..numbers import null_codes
+from ..table import Table
+from ..units import FOOT
+from ..vocabulary import DEPTH, TIME, Description, describe, named, remarked
+from .source import Index
+
+# Words by which a line is known for a header, and at which one with spaces in its names is cut.
+HEADINGS = {
+    "well": r"\b(well ?(name|id|bore)?|borehole|uwi|api|скважина|скв)\b",
+    "angle": r"\b(inc|incl|inclination|dev|devi|deviation|drift|angle|zenith|угол)\b",
+    "azimuth": r"\b(azi?|azm|azim\w*|aziuth|hazi|direction|bearing|азимут)\b",
+    "place": r"\b(dx|dy|[xy] ?offset|(east|north)(ing)?( offset)?|e ?w|n ?s|x|y)\b",
+    **{index.name: index.value for index in Index},
+    "more": r"\b(elev\w*|tvd\w+|md\w+|(average|avg|interval|int) vel\w*)\b",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """`values` are as the file has them, NaN where there are none."""
+
+    number: int
+    heading: str
+    says: Description
+    values: np.ndarray
+
+    @property
+    def index(self) -> Index:
+        return Index.of(self.says)
+
+    def __str__(self) -> str:
+        return f'"{self.heading}"' if self.heading else f"column {self.number + 1}"
+
+
+def described(table: Table, quantities: Sequence[str], headings: Sequence[str] = ()) -> list[Column]:
+    """The columns of these quantities that have values. `headings` stand in for those of a table with none."""
+    pairs = enumerate(table.header) if table.header else zip(table.numeric_columns, headings)
+    general = {quantity: remarked(table.remarks, quantity) for quantity in (DEPTH, TIME, "dx")}
+    columns = []
+    for number, heading in pairs:
+        says = describe(heading)
+        if says.quantity in quantities and number in table.numeric_columns:
+            if says.quantity in (DEPTH, TIME):
+                says = says.filled(general[says.quantity]).filled(named(table.path.stem, says.quantity))
+            elif says.quantity in ("x", "y", "dx", "dy"):
+                says = says.filled(Description(says.quantity, size=general["dx"].size))
+            values = table.numbers(number)
+            values = np.where(null_codes(values), np.nan, values)
+            if np.isfinite(values).sum() >= min(2, len(values)):
+                columns.append(Column(number, heading if table.header else "", says, values))
+    return columns
+
+
+def best_of(
+    table: Table, columns: Sequence[Column], rank: Callable[[Column], tuple[object, ...]],
+    comparable: Callable[[Column], np.ndarray], tolerance: float,
+) -> Column | None:  # fmt: skip
+    """The column of least rank. Others of that rank are a cross-check: they must say the same."""
+    if not columns:
+        return None
+    best = min(columns, key=rank)
+    for other in (one for one in columns if one is not best and rank(one) == rank(best)):
+        if np.fmax.reduce(np.abs(comparable(best) - comparable(other)), initial=0) > tolerance:
+            raise SeisKrigError(
+                f"{table.name}: the columns {best} and {other} could mean the same, but differ. Remove or rename the "
+                "one that is not to be used."
+            )
+    return best
+
+
+def check_words(table: Table, column: Column, feedback: Feedback) -> None:
+    """Words that are not understood could be a datum or a unit. Where the rest leaves that open, they stop the run."""
+    if not column.says.unknown:
+        return
+    problem = f'{table.name}: "{" ".join(column.says.unknown)}" in the heading {column} is not understood'
+    if column.says.quantity == DEPTH and column.says.vertical is not False and not column.says.datum:
+        raise SeisKrigError(f'{problem}. Head the column "MD", "TVD" or "TVDSS", with its unit, as in "TVDSS (m)".')
+    feedback.warn(f"{problem}. If it is a unit or a datum, reword the heading, or set DEPTH_UNIT.")
+
+
+def complete_rows(table: Table, columns: Sequence[Column], feedback: Feedback) -> np.ndarray:
+    complete = np.isfinite([column.values for column in columns]).all(axis=0)
+    if not complete.all():
+        feedback.warn(f"{table.name}: {(~complete).sum()} rows with a missing value are skipped.")
+    if complete.sum() < 2:
+        raise SeisKrigError(f"{table.name} has fewer than two complete rows. Check that it is the right file.")
+    return complete
+
+
+def positive(values: np.ndarray) -> np.ndarray:
+    """Times and depths from the rig that were exported with a minus sign, without it."""
+    return -values if np.nanmedian(values) < 0 and -np.nanmin(values) > np.nanmax(values) else values
+
+
+def rising_with(values: np.ndarray, guide: np.ndarray) -> np.ndarray:
+    """Depths from sea level can have either sign. They are turned to grow with times or measured depths."""
+    known = np.isfinite(values + guide)
+    return -values if known.sum() > 1 and np.cov(values[known], guide[known])[0, 1] < 0 else values
+
+
+def unit_name(size: float) -> str:
+    return {1.0: "m", FOOT: "ft"}.get(size, f"units of {size:g} m")
