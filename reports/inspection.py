@@ -51,12 +51,14 @@ def write_inspection_report(path: Path, found: Inspection) -> None:
     pairs = (("X and Y", geometry.coordinate_bytes), ("Inline and crossline", geometry.line_bytes))
     rows = [(name, f"bytes {pair[0]} and {pair[1]}" if pair else "not found") for name, pair in pairs]
     rows += [
-        ("Coordinate scalar", "byte 71"),
-        ("Delay and its scalar", "bytes 109 and 215"),
+        ("Coordinates stored as", "doubles, in the header's extension" if geometry.extended else str(geometry.coding)),
+        ("Coordinate scalar", "byte 71" if geometry.coding.with_scalar else "not applied"),
+        ("Delay and its scalar", f"bytes {'105 (negated)' if segy.reader.by_lag else 109} and 215"),
+        ("Trace weighting", "byte 169" if segy.reader.weighted else "none"),
         ("Sample format", f"{layout.sample_format}: {SAMPLE_FORMATS[layout.sample_format][1]}"),
         ("Byte order", "big-endian" if layout.order == ">" else "little-endian"),
         ("Measurement system", "feet" if segy.in_feet else "metres, or not stated"),
-        ("No-data value", "none" if segy.reader.no_data is None else f"{segy.reader.no_data:g}"),
+        ("No-data value", ", ".join(f"{code:g}" for code in segy.reader.no_data_codes) or "none"),
     ]
     page.table([], rows)
     page.heading("Amplitudes")

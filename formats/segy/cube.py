@@ -11,11 +11,15 @@ from ...core.data.survey import Survey
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..crs import crs_name, is_geographic, metres_per_unit, transform_points, utm_zone
+from ..crs_area import outside_area
 from ..grids.horizons import horizon_on_traces
 from ..grids.maps import RasterSource
 from ..logs.placing import Vertical
 from ..units import FOOT
 from .reader import Segy, SegyOptions, open_segy
+
+_CHECKED_TRACES = 200
+_LEAST_SPACING = 0.2  # metres
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,7 @@ def place_cube(segy: Segy, request: CubeRequest, feedback: Feedback) -> Cube:
             f"The coordinates in {segy.name} are {'' if small else 'not '}degrees, which does not fit SEISMIC_CRS "
             f"({crs_name(crs)}). Choose the CRS of its trace headers."
         )
+    _check_area(segy, survey, crs, feedback)
     if is_geographic(crs):
         projected = utm_zone(*survey.xy[survey.placed[len(survey.placed) // 2]])
         survey, crs = Survey(transform_points(survey.xy, crs, projected), survey.axis), projected
@@ -66,6 +71,7 @@ def place_cube(segy: Segy, request: CubeRequest, feedback: Feedback) -> Cube:
         feedback.warn(f"No CRS is known for {segy.name}, so the outputs have none. Set SEISMIC_CRS.")
     elif not request.crs:
         feedback.info(f"{segy.name} is taken to be in {crs_name(crs)}. If it is not, set SEISMIC_CRS.")
+    _check_spacing(segy, survey, crs, feedback)
     if crs and segy.in_feet and metres_per_unit(crs) == 1:
         feedback.warn(
             f"{segy.name} states feet, but its coordinates are read in the metres of {crs_name(crs)}. Check "
@@ -76,3 +82,28 @@ def place_cube(segy: Segy, request: CubeRequest, feedback: Feedback) -> Cube:
     if not request.is_time and not request.depth_size:
         feedback.info(f"The cube's depths are taken to be in {vertical.unit}, by its header. If not, set SEISMIC_UNIT.")
     return Cube(segy, survey, crs, vertical)
+
+
+def _check_area(segy: Segy, survey: Survey, crs: str, feedback: Feedback) -> None:
+    xy = survey.xy[survey.placed]
+    xy = xy[np.r_[0 : len(xy) : len(xy) // _CHECKED_TRACES + 1, xy.argmin(axis=0), xy.argmax(axis=0)]]
+    outside = outside_area(crs, xy)
+    if outside.any():
+        x, y = xy[outside][0]
+        feedback.warn(
+            f"{segy.name}: {'the' if outside.all() else 'some'} traces lie far outside the area of {crs_name(crs)}, "
+            f"as at ({x:.10g}, {y:.10g}). Check SEISMIC_CRS, X_BYTE and Y_BYTE, and the file's scalar at byte 71."
+        )
+
+
+def _check_spacing(segy: Segy, survey: Survey, crs: str, feedback: Feedback) -> None:
+    """Line numbers read as coordinates can lie within a CRS's area, but they are too close together."""
+    if len(survey.placed) < 2:
+        return
+    spacing = survey.spacing.along
+    if spacing * metres_per_unit(crs) < _LEAST_SPACING or (spacing <= 2 and np.abs(survey.bounds).max() < 20_000):
+        x, y = survey.xy[survey.placed[0]]
+        feedback.warn(
+            f"{segy.name}: the traces are only {spacing:.3g} apart, from ({x:.10g}, {y:.10g}) on, so these may not be "
+            "map coordinates. Check X_BYTE and Y_BYTE, SEISMIC_CRS, and the file's scalar at byte 71."
+        )

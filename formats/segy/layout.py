@@ -1,15 +1,12 @@
-"""The file headers of a SEG-Y file, and access to its trace records.
-
-Records are read with numpy in whole blocks. segyio reads trace by trace and holds the GIL while it does,
-which would leave the thread pool waiting.
-"""
+"""The file headers of a SEG-Y file, and access to its trace records in whole blocks."""
 
 from __future__ import annotations
 
 import re
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from typing import BinaryIO
 
@@ -31,7 +28,8 @@ SAMPLE_FORMATS = {
     10: ("u4", "unsigned 32-bit integer"), 11: ("u2", "unsigned 16-bit integer"),
     12: ("u8", "unsigned 64-bit integer"), 16: ("u1", "unsigned 8-bit integer"),
 }  # fmt: skip
-_EXTENDED_SAMPLES, _EXTRA_TRACE_HEADERS = 3269, 3507
+# Revision 2's fields in the binary header.
+_EXTENDED_SAMPLES, _EXTRA_TRACE_HEADERS, STATED_TRACES, _FIRST_TRACE, _TRAILERS = 3269, 3507, 3513, 3521, 3529
 _SCAN_BYTES_PER_SAMPLE = 40  # scanning so many bytes counts as one sample of work
 _MOST_TEXT_HEADERS = 1000
 
@@ -49,6 +47,7 @@ class Layout:
     header_bytes: int
     text: str
     binary: bytes
+    revision: int
 
     @property
     def record_bytes(self) -> int:
@@ -57,6 +56,9 @@ class Layout:
     def stated(self, byte: int, kind: str = "h") -> int:
         """A number in the binary header."""
         return int(struct.unpack_from(self.order + kind, self.binary, byte - 1 - TEXT_BYTES)[0])
+
+    def stated_float(self, byte: int) -> float:
+        return float(struct.unpack_from(self.order + "d", self.binary, byte - 1 - TEXT_BYTES)[0])
 
     def records(self, traces: np.ndarray) -> np.ndarray:
         """The bytes of some traces, shape (traces, record). Each run of consecutive traces is one read."""
@@ -131,35 +133,55 @@ def _read(path: Path, file: BinaryIO, size: int, sample_format: int | None) -> L
             "if its samples are 4-byte floats, set SAMPLE_FORMAT."
         )
     revision = max(binary[300], binary[301]) if max(binary[300], binary[301]) <= 2 else 0
-    extra = stated(_EXTRA_TRACE_HEADERS, "H", order) or stated(_EXTRA_TRACE_HEADERS, "I", order) if revision == 2 else 0
-    header_bytes = TRACE_HEADER_BYTES * (1 + extra)
+
+    def since_2(byte: int, kind: str) -> int:
+        return stated(byte, kind, order) if revision == 2 else 0
+
+    # Revision 2.0 counts extra trace headers in four bytes. In 2.1 the last two of them are the survey's type.
+    short, long = since_2(_EXTRA_TRACE_HEADERS, "H"), since_2(_EXTRA_TRACE_HEADERS, "I")
+    extras = dict.fromkeys([short] if short else [0, long] if min(binary[300:302]) else [long, 0])
 
     texts = stated(BinField.ExtendedHeaders, "h", order)
     if texts == -1:  # as many as it takes to reach the closing stanza
         blocks = (_text(file.read(TEXT_BYTES)).upper().replace(" ", "") for _ in range(_MOST_TEXT_HEADERS))
         texts = next((count for count, block in enumerate(blocks, 1) if "SEG:ENDTEXT" in block), 0)
     # Before revision 1 that field was free for any use, so a count that does not fit the file is passed over.
+    starts = [FILE_HEADER_BYTES + TEXT_BYTES * max(texts, 0), *([] if revision else [FILE_HEADER_BYTES])]
+    if FILE_HEADER_BYTES <= since_2(_FIRST_TRACE, "Q") < size:
+        starts.insert(0, since_2(_FIRST_TRACE, "Q"))
+    in_file = since_2(_EXTENDED_SAMPLES, "I") or stated(BinField.Samples, "H", order)
+    check_size(in_file, MAX_SAMPLES, f"{path.name} claims {{}} samples a trace", "Export a shorter interval.")
+
+    def samples_at(position: int) -> int:
+        file.seek(position + TraceField.TRACE_SAMPLE_COUNT - 1)
+        return int(struct.unpack(order + "H", file.read(2).ljust(2, b"\0"))[0])
+
     counts: list[int] = []
-    for start in dict.fromkeys(
-        [FILE_HEADER_BYTES + TEXT_BYTES * max(texts, 0), *([] if revision else [FILE_HEADER_BYTES])]
-    ):
-        file.seek(start + TraceField.TRACE_SAMPLE_COUNT - 1)
-        in_trace = struct.unpack(order + "H", file.read(2).ljust(2, b"\0"))[0]
-        in_file = (stated(_EXTENDED_SAMPLES, "I", order) if revision == 2 else 0) or stated(
-            BinField.Samples, "H", order
-        )
-        check_size(in_file, MAX_SAMPLES, f"{path.name} claims {{}} samples a trace", "Export a shorter interval.")
-        for samples in filter(None, (in_file, in_trace)):
+    for start, extra in product(dict.fromkeys(starts), extras):
+        header_bytes = TRACE_HEADER_BYTES * (1 + extra)
+        for samples in filter(None, (in_file, samples_at(start))):
             counts.append(samples)
-            traces, rest = divmod(size - start, header_bytes + samples * int(SAMPLE_FORMATS[code][0][1]))
-            layout = Layout(path, order, code, samples, traces, start, header_bytes, text, binary)
-            if traces > 0 and rest == 0 and _headers_line_up(layout):
-                check_size(traces, MAX_TRACES, f"{path.name} has {{}} traces", "Export a part of the survey.")
-                return layout
+            record = header_bytes + samples * int(SAMPLE_FORMATS[code][0][1])
+            for end in _ends(size, since_2(_TRAILERS, "i"), start + record * since_2(STATED_TRACES, "Q")):
+                traces, rest = divmod(end - start, record)
+                layout = Layout(path, order, code, samples, traces, start, header_bytes, text, binary, revision)
+                # A trailer that starts like a trace is one: the count was copied from another file.
+                if traces > 0 and rest == 0 and samples_at(end) != samples and _headers_line_up(layout):
+                    check_size(traces, MAX_TRACES, f"{path.name} has {{}} traces", "Export a part of the survey.")
+                    return layout
     raise SeisKrigError(
         f"{path.name} does not hold a whole number of traces of {counts[0] if counts else 0} samples. {cut} "
         "Traces of varying length are not read."
     )
+
+
+def _ends(size: int, trailers: int, by_count: int) -> Iterator[int]:
+    """Where the traces may end, the likeliest first. -1 trailers is any number of them."""
+    if trailers > 0:
+        yield size - TEXT_BYTES * trailers
+    if trailers and by_count <= size and (size - by_count) % TEXT_BYTES == 0:
+        yield by_count
+    yield from range(size, size - TEXT_BYTES * (_MOST_TEXT_HEADERS if trailers == -1 else 1), -TEXT_BYTES)
 
 
 def _headers_line_up(layout: Layout) -> bool:

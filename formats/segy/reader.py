@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,17 +13,18 @@ from ...core.data.survey import ALL_SAMPLES, Axis, Survey
 from ...core.errors import SeisKrigError
 from ...core.feedback import DEFAULT_FEEDBACK, Feedback
 from ...core.limits import MAX_SAMPLES, check_size
+from ..numbers import HUGE
 from .coding import blank_missing
-from .geometry import Bytes, Geometry, GeometryFinder, probe, scaled
-from .layout import IBM, IEEE, SAMPLE_FORMATS, Layout, read_layout
+from .coordinates import Bytes
+from .geometry import Geometry, GeometryFinder, probe
+from .layout import IBM, SAMPLE_FORMATS, STATED_TRACES, Layout, read_layout
+from .sampling import DELAY_FIELDS, sample_step, starts, starts_by_lag
+from .values import MOST_WEIGHT, check_floats, find_no_data, is_weighted
 
-NO_DATA = -999.25
-NO_DATA_LABEL = "NO DATA VALUE"
 _DEAD = (2, 3)  # the standard's codes for a dead and a dummy trace
 _FEET = 2
-_TIME_SCALARS = (10, 100, 1000, 10_000)
-# The header's interval is in thousandths, but some programs write whole metres or milliseconds there.
-_MOST_WHOLE_UNITS = 25
+_WEIGHT = (TraceField.TraceWeightingFactor, "i2")
+_IBM_PRECISION = 2.0**-20
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,14 @@ class TraceReader:
 
     layout: Layout
     axis: Axis
-    no_data: float | None
+    no_data_codes: tuple[float, ...]
     varying_delay: bool
+    by_lag: bool = False
+    weighted: bool = False
+
+    @property
+    def no_data(self) -> float | None:
+        return next(iter(self.no_data_codes), None)
 
     def read(self, traces: np.ndarray, span: slice = ALL_SAMPLES, keep_silent: bool = False) -> np.ndarray:
         return self.samples(self.layout.records(traces), span, keep_silent)
@@ -56,18 +62,29 @@ class TraceReader:
         A trace of zeros is dead, unless `keep_silent` is set.
         """
         samples = self.layout.decode(records, ALL_SAMPLES if self.varying_delay else span)
+        for code in self.no_data_codes[1:]:
+            samples[samples == code] = np.nan
+        if self.no_data and _is_inexact(self.no_data) and self.layout.sample_format == IBM:
+            samples[np.abs(samples - self.no_data) < _IBM_PRECISION * abs(self.no_data)] = np.nan
         dead = blank_missing(samples, np.nan if self.no_data is None else self.no_data) & (not keep_silent)
         dead[dead] = ~self.layout.decode(records[dead]).any(axis=1)  # silent here, but perhaps only muted
         samples[dead | np.isin(self.layout.field(records, TraceField.TraceIdentificationCode, "i2"), _DEAD)] = np.nan
+        if self.weighted:
+            samples *= np.exp2(-self.layout.field(records, *_WEIGHT).clip(-MOST_WEIGHT, MOST_WEIGHT))[:, None]
         return self._aligned(samples, records)[:, span] if self.varying_delay else samples
 
     def _aligned(self, samples: np.ndarray, records: np.ndarray) -> np.ndarray:
-        delays = _delays(*(self.layout.field(records, byte, kind) for byte, kind in _DELAY_FIELDS))
+        delay, lag, scalar = (self.layout.field(records, byte, kind) for byte, kind in DELAY_FIELDS)
         own = self.axis.step * np.arange(self.layout.samples)
         out = np.empty((len(samples), self.axis.count), np.float32)
-        for row, delay in enumerate(delays):
-            out[row] = np.interp(np.round(self.axis.positions - delay, 6), own.round(6), samples[row], np.nan, np.nan)
+        for row, start in enumerate(starts(delay, lag, scalar, self.by_lag)):
+            out[row] = np.interp(np.round(self.axis.positions - start, 6), own.round(6), samples[row], np.nan, np.nan)
         return out
+
+
+def _is_inexact(code: float) -> bool:
+    """Whether an IBM float, which has up to three bits fewer than a float32, may round a no-data code."""
+    return abs(code) < HUGE and bool(np.float32(code).view(np.uint32) & 7)
 
 
 @dataclass(frozen=True)
@@ -98,30 +115,35 @@ class Segy:
         return Survey(self.geometry.xy, self.reader.axis)
 
 
-_DELAY_FIELDS = [(TraceField.DelayRecordingTime, "i2"), (TraceField.ScalarTraceHeader, "i2")]
-
-
-def _delays(delays: np.ndarray, scalars: np.ndarray) -> np.ndarray:
-    # Older files use the scalar's bytes for other things, so only the standard's values count.
-    return scaled(delays, np.where(np.isin(np.abs(scalars), _TIME_SCALARS), scalars, 1))
-
-
 def open_segy(path: Path, options: SegyOptions | None = None, feedback: Feedback = DEFAULT_FEEDBACK) -> Segy:
     """Read the headers of a post-stack file. What is found, and inferred, is logged."""
     options = options or SegyOptions()
     layout = read_layout(path, options.sample_format)
     records = probe(layout)
     finder = GeometryFinder(layout, records, options.coordinate_bytes, options.line_bytes)
-    delay, scalar, code, *scanned = layout.scan(
-        [*_DELAY_FIELDS, (TraceField.TraceIdentificationCode, "i2"), *finder.fields], feedback
+    delay, lag, scalar, weights, code, *scanned = layout.scan(
+        [*DELAY_FIELDS, _WEIGHT, (TraceField.TraceIdentificationCode, "i2"), *finder.fields], feedback
     )
     geometry = finder.geometry(scanned, feedback)
+    if layout.revision == 2 and layout.stated(STATED_TRACES, "Q") > layout.traces:
+        feedback.warn(
+            f"{path.name} states {layout.stated(STATED_TRACES, 'Q'):,} traces but holds {layout.traces:,}. If it is "
+            "truncated, copy or export it again."
+        )
 
-    step = options.sample_step if options.sample_step is not None else _sample_step(layout, records, feedback)
+    step = options.sample_step if options.sample_step is not None else sample_step(layout, records, feedback)
     if not 0 < step < np.inf:
         raise SeisKrigError(f"SAMPLE_STEP is {step:g}, but must be above zero. Correct it or leave it empty.")
     counted = ~np.isin(code, _DEAD) & np.isfinite(geometry.xy[:, 0])
-    delays = _delays(delay, scalar)[counted if counted.any() else slice(None)]
+    delay, lag, scalar, weights = (
+        field[counted] if counted.any() else field for field in (delay, lag, scalar, weights)
+    )
+    by_lag = (
+        options.first_sample is None
+        and not geometry.occupies(TraceField.LagTimeA)
+        and starts_by_lag(layout, delay, lag, scalar, feedback)
+    )
+    delays = starts(delay, lag, scalar, by_lag)
     first, last = (
         (float(delays.min()), float(delays.max())) if options.first_sample is None else (options.first_sample,) * 2
     )
@@ -137,7 +159,7 @@ def open_segy(path: Path, options: SegyOptions | None = None, feedback: Feedback
     axis = Axis(first, float(step), int(count))
 
     if options.sample_format is None:
-        _check_floats(layout, records, feedback)
+        check_floats(layout, records, feedback)
     places = [
         f"bytes {pair[0]} and {pair[1]}" if pair else "no usual bytes"
         for pair in (geometry.coordinate_bytes, geometry.line_bytes)
@@ -146,54 +168,9 @@ def open_segy(path: Path, options: SegyOptions | None = None, feedback: Feedback
         f"{path.name}: {layout.traces:,} traces, {axis}, {SAMPLE_FORMATS[layout.sample_format][1]}. "
         f"Coordinates are in {places[0]}; inline and crossline in {places[1]}."
     )
-    return Segy(TraceReader(layout, axis, _no_data(layout, records, feedback), last > first), geometry)
-
-
-def _sample_step(layout: Layout, records: np.ndarray, feedback: Feedback) -> float:
-    in_file = layout.stated(BinField.Interval, "H")
-    in_trace = int(np.median(layout.field(records, TraceField.TRACE_SAMPLE_INTERVAL, "u2")))
-    # From 32768 the field reads as negative in older files, so such a value needs both headers to agree.
-    stated = {value for value in (in_file, in_trace) if 0 < value < 2**15 or value == in_file == in_trace > 0}
-    if len(stated) != 1:
-        raise SeisKrigError(
-            f"{layout.path.name} gives its sample interval as {in_file} in the file header and {in_trace} in the "
-            "trace headers. Set SAMPLE_STEP to the true interval, in ms, m or ft."
-        )
-    value = stated.pop()
-    if value <= _MOST_WHOLE_UNITS:
-        feedback.warn(
-            f"{layout.path.name}: the sample interval {value} is taken as whole units. If not, set SAMPLE_STEP."
-        )
-        return float(value)
-    return value / 1000
-
-
-def _check_floats(layout: Layout, records: np.ndarray, feedback: Feedback) -> None:
-    """An IBM float's first hexadecimal digit is never zero; the same bits of an IEEE float often are."""
-    if layout.sample_format not in (IBM, IEEE):
-        return
-    words = np.unique(layout.words(records)[::16].view(layout.order + "u4").astype(np.uint32))
-    words = words[words & 0xFFF != 0]  # leaves out zeros and round numbers, which prove nothing
-    share = np.mean(words & 0xF00000 == 0) if len(words) >= 2000 else np.nan
-    if layout.sample_format == IBM and share > 0.02:
-        raise SeisKrigError(
-            f"{layout.path.name} states IBM floats, but its samples look like IEEE floats. Set SAMPLE_FORMAT to the "
-            "one that is right."
-        )
-    if layout.sample_format == IEEE and share == 0 and (words >> 31).any() and not (words >> 31).all():
-        feedback.warn(
-            f"{layout.path.name} states IEEE floats, but its samples look like IBM floats. Check SAMPLE_FORMAT."
-        )
-
-
-def _no_data(layout: Layout, records: np.ndarray, feedback: Feedback) -> float | None:
-    stated = re.search(rf"{NO_DATA_LABEL}:? *(-?\d+(?:\.\d+)?)", layout.text)
-    if stated:
-        return float(np.float32(stated[1]))
-    if np.mean(layout.decode(records) == NO_DATA) > 1e-3:
-        feedback.info(f"{layout.path.name}: {NO_DATA} is taken as no data.")
-        return NO_DATA
-    return None
+    weighted = not geometry.occupies(TraceField.TraceWeightingFactor) and is_weighted(layout, weights, feedback)
+    no_data = find_no_data(layout, records, feedback)
+    return Segy(TraceReader(layout, axis, no_data, last > first, by_lag, weighted), geometry)
 
 
 @dataclass(frozen=True)

@@ -13,15 +13,13 @@ from segyio import BinField, TraceField
 
 from ...core.data.survey import Axis
 from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
 from ...core.limits import MAX_SAMPLES, check_size
 from .coding import to_big_endian
-from .geometry import EXTENSION_COORDINATES, scaled
-from .layout import FILE_HEADER_BYTES, IEEE, TEXT_BYTES, TRACE_HEADER_BYTES, Layout
-from .reader import NO_DATA, NO_DATA_LABEL
+from .coordinates import scaled
+from .layout import FILE_HEADER_BYTES, IEEE, TEXT_BYTES, TRACE_HEADER_BYTES
+from .values import NO_DATA, NO_DATA_LABEL
 
-_STARTS = sorted(int(field) - 1 for field in TraceField.enums())
-# The order of a trace header's bytes that turns each of its fields round.
-_SWAPPED = np.concatenate([np.arange(a, b)[::-1] for a, b in zip(_STARTS, [*_STARTS[1:], TRACE_HEADER_BYTES])])
 _LEAST_INTERVAL, _MOST_INTERVAL = 26, 2**15 - 1
 
 
@@ -29,20 +27,6 @@ def put_field(headers: np.ndarray, byte: int, kind: str, values: np.ndarray | fl
     """Set one big-endian field in trace headers of shape (traces, bytes)."""
     coded = np.atleast_1d(values).astype(">" + kind)
     headers[:, byte - 1 : byte - 1 + coded.itemsize] = coded.view(np.uint8).reshape(-1, coded.itemsize)
-
-
-def standard_headers(layout: Layout, records: np.ndarray) -> np.ndarray:
-    """The trace headers of records, big-endian and without revision 2's extensions."""
-    headers = records[:, :TRACE_HEADER_BYTES] if layout.order == ">" else records[:, _SWAPPED]
-    if layout.header_bytes > TRACE_HEADER_BYTES:
-        exact = np.nan_to_num([layout.field(records, byte, "f8") for byte in EXTENSION_COORDINATES])
-        placed = exact.any(axis=0)
-        headers, moved = headers.copy(), headers[placed]
-        put_field(moved, TraceField.SourceGroupScalar, "i2", -100)
-        for byte, values in zip((TraceField.CDP_X, TraceField.CDP_Y), exact[:, placed]):
-            put_field(moved, byte, "i4", np.rint(100 * values).clip(-(2**31), 2**31 - 1))
-        headers[placed] = moved
-    return headers
 
 
 @dataclass(frozen=True)
@@ -94,6 +78,14 @@ class SegyWriter:
         path.write_bytes(header)
         return cls(path, axis, round(delay), scalar)
 
+    def warn_of_scaled_start(self, name: str, feedback: Feedback, remedy: str = "") -> None:
+        if self.delay_scalar != 1:
+            feedback.warn(
+                f"{name} starts at {self.axis.start:g}, which SEG-Y holds as {self.delay} with a scalar at byte 215. "
+                f"OpendTect and other programs that ignore the scalar will start it at {self.delay}. Give them the "
+                f"true start when you load it{remedy}."
+            )
+
     @property
     def record_bytes(self) -> int:
         return TRACE_HEADER_BYTES + 4 * self.axis.count
@@ -103,6 +95,8 @@ class SegyWriter:
         records = np.empty((len(headers), self.record_bytes), np.uint8)
         records[:, :TRACE_HEADER_BYTES] = headers
         put_field(records, TraceField.DelayRecordingTime, "i2", self.delay)
+        put_field(records, TraceField.LagTimeA, "i2", -self.delay)  # where some programs look for the start
+        put_field(records, TraceField.TraceWeightingFactor, "i2", 0)
         put_field(records, TraceField.ScalarTraceHeader, "i2", self.delay_scalar)
         put_field(records, TraceField.TRACE_SAMPLE_COUNT, "u2", self.axis.count)
         put_field(records, TraceField.TRACE_SAMPLE_INTERVAL, "u2", round(self.axis.step * 1000))

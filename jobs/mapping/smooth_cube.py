@@ -18,7 +18,8 @@ from ...core.mapping.smoothing import Window, smooth
 from ...formats.crs import transform_points
 from ...formats.features import ValuedPoints
 from ...formats.segy.cube import Cube, CubeRequest, open_cube
-from ...formats.segy.writer import SegyWriter, standard_headers
+from ...formats.segy.trace_headers import StandardHeaders
+from ...formats.segy.writer import SegyWriter
 
 TILE_TRACES = 48
 
@@ -79,11 +80,13 @@ def _smooth_tiles(
 ) -> None:
     lattice, reader, layout = _lattice(cube), cube.segy.reader, cube.segy.layout
     notes = [f"SeisKrig {__version__}: {cube.segy.name}, smoothed", f"WINDOW: {window.name}, RADII {radii}"]
-    writer = SegyWriter.create(path, reader.axis, notes, 2 if cube.segy.in_feet else 1)
+    standard = StandardHeaders.of(cube.segy)
+    writer = SegyWriter.create(path, reader.axis, [*notes, standard.note], 2 if cube.segy.in_feet else 1)
+    writer.warn_of_scaled_start("The smoothed cube", feedback)
 
     def write(traces: np.ndarray, samples: np.ndarray) -> None:
         order = np.argsort(traces)
-        headers = standard_headers(layout, layout.records(traces[order]))
+        headers = standard(layout.records(traces[order]))
         for run in (
             np.split(np.arange(len(order)), np.flatnonzero(np.diff(traces[order]) != 1) + 1) if len(order) else ()
         ):

@@ -21,7 +21,8 @@ from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Settings
 from ...formats.crs import crs_name
 from ...formats.segy.reader import SegySeismic
-from ...formats.segy.writer import SegyWriter, standard_headers
+from ...formats.segy.trace_headers import StandardHeaders
+from ...formats.segy.writer import SegyWriter
 from .study import Study, StudyRequest, open_study
 
 
@@ -61,6 +62,7 @@ class CubeJob:
         axis = self.axis.over(study.field.axis)
         model = study.fit(self.settings, ERROR in paths, feedback.part(0.06, 0.12))
         writers = create_writers(study, model, axis, paths)
+        writers[VALUE].warn_of_scaled_start("The output cube", feedback, ", or set START to a whole number")
         write_cubes(study, model, writers, feedback.part(0.12, 1), self.threads, self.scheduler)
         return study, model
 
@@ -80,11 +82,14 @@ class BlockWriter:
 
     engine: Engine
     seismic: SegySeismic
+    headers: StandardHeaders
     writers: Mapping[str, SegyWriter]
 
     @classmethod
-    def build(cls, model: Model, seismic: SegySeismic, writers: Mapping[str, SegyWriter]) -> BlockWriter:
-        return cls(Engine.build(model, writers[VALUE].axis.step), seismic, writers)
+    def build(
+        cls, model: Model, seismic: SegySeismic, headers: StandardHeaders, writers: Mapping[str, SegyWriter]
+    ) -> BlockWriter:
+        return cls(Engine.build(model, writers[VALUE].axis.step), seismic, headers, writers)
 
     def __call__(self, block: Block) -> int:
         """Returns how many samples have a prediction."""
@@ -92,7 +97,7 @@ class BlockWriter:
         records = layout.records(index)
         traces = Traces(self.seismic.samples(index, records), block.xy, block.horizons, index)
         results = self.engine.predict(traces, self.writers[VALUE].axis.positions, self.writers.keys())
-        headers = standard_headers(layout, records)
+        headers = self.headers(records)
         written = {name: writer.write(block.first, headers, results[name]) for name, writer in self.writers.items()}
         return written[VALUE]
 
@@ -104,7 +109,7 @@ def create_writers(study: Study, model: Model, axis: Axis, paths: Mapping[str, P
         f"METHOD: {model.settings.method.label}, {len(study.field.wells)} wells",
         f"SEISMIC: {cube.segy.name}",
         f"CRS: {'degrees, as in the input' if geometry.in_degrees else crs_name(cube.crs)}",
-        f"X, Y BYTES: {geometry.coordinate_bytes}. INLINE, CROSSLINE BYTES: {geometry.line_bytes}",
+        StandardHeaders.of(cube.segy).note,
         f"VERTICAL AXIS: {'two-way time' if cube.vertical.is_time else 'depth'} in {cube.vertical.unit}",
     ]
     writers = {}
@@ -140,12 +145,13 @@ def write_cubes(
     parts = blocks_of(len(volume.survey), max(axis.count, volume.survey.axis.count))
     blocks = [Block(part.start, volume.survey.xy[part], volume.horizons[part]) for part in parts]
     counts: list[int] = []
+    inputs = model, study.seismic, StandardHeaders.of(study.cube.segy), writers
     if scheduler:
         from .cluster import run_on_cluster
 
-        counts = run_on_cluster(scheduler, BlockWriter.build, (model, study.seismic, writers), blocks, feedback)
+        counts = run_on_cluster(scheduler, BlockWriter.build, inputs, blocks, feedback)
     else:
-        job = BlockWriter.build(model, study.seismic, writers)
+        job = BlockWriter.build(*inputs)
         run_blocks(lambda block: counts.append(job(block)), blocks, feedback, threads)
     if not sum(counts):
         raise SeisKrigError(
