@@ -75,6 +75,12 @@ def null_codes(values: np.ndarray) -> np.ndarray:
     return found
 
 
+def without_spikes(values: np.ndarray, bad: np.ndarray) -> np.ndarray:
+    """A log in which each `bad` value is a gap, or, if it stands alone, the mean of its neighbours."""
+    clean = np.where(bad, np.nan, values)
+    return np.where(bad, np.r_[np.nan, (clean[:-2] + clean[2:]) / 2, np.nan][: len(values)], clean)
+
+
 def far_out(values: np.ndarray) -> np.ndarray:
     """Where values lie so far from the middle nine tenths of them that they cannot be of the same kind."""
     known = values[np.isfinite(values)]

@@ -87,14 +87,16 @@ class Table:
     def texts(self, column: int) -> list[str]:
         return [row.cells[column] for row in self.rows]
 
-    def numbers(self, column: int) -> np.ndarray:
-        """A column's values, NaN where they are missing."""
+    def numbers(self, column: int, spare: int = 0) -> np.ndarray:
+        """A column's values, NaN where they are missing, and in up to `spare` cells that are not numbers."""
         cells = self.texts(column)
         if self._mark == ".":
             try:
                 return np.array(cells, float)
             except ValueError:
                 pass
+        if spare and sum(not (is_number(cell) or is_missing(cell)) for cell in cells) <= spare:
+            cells = [cell if is_number(cell) else "" for cell in cells]
         return np.array([self.number(cell, f"line {row.line}") for cell, row in zip(cells, self.rows)])
 
     def numbers_or_gaps(self, column: int, feedback: Feedback) -> np.ndarray:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,8 @@ from ..units import FOOT
 from ..vocabulary import DEPTH, TIME, Description, describe, named, remarked
 from .source import Index
 
+# Up to one row in so many may be damaged. It is skipped, with a warning; more of them stop the run.
+FEW = 25
 # Words by which a line is known for a header, and at which one with spaces in its names is cut.
 HEADINGS = {
     "well": r"\b(well ?(name|id|bore)?|borehole|uwi|api|скважина|скв)\b",
@@ -43,19 +45,21 @@ class Column:
         return f'"{self.heading}"' if self.heading else f"column {self.number + 1}"
 
 
-def described(table: Table, quantities: Sequence[str], headings: Sequence[str] = ()) -> list[Column]:
+def described(
+    table: Table, quantities: Sequence[str], headings: Sequence[str] = (), skip: Collection[int] = ()
+) -> list[Column]:
     """The columns of these quantities that have values. `headings` stand in for those of a table with none."""
     pairs = enumerate(table.header) if table.header else zip(table.numeric_columns, headings)
     general = {quantity: remarked(table.remarks, quantity) for quantity in (DEPTH, TIME, "dx")}
     columns = []
     for number, heading in pairs:
         says = describe(heading)
-        if says.quantity in quantities and number in table.numeric_columns:
+        if says.quantity in quantities and number in table.numeric_columns and number not in skip:
             if says.quantity in (DEPTH, TIME):
                 says = says.filled(general[says.quantity]).filled(named(table.path.stem, says.quantity))
             elif says.quantity in ("x", "y", "dx", "dy"):
                 says = says.filled(Description(says.quantity, size=general["dx"].size))
-            values = table.numbers(number)
+            values = table.numbers(number, spare=len(table.rows) // FEW)
             values = np.where(null_codes(values), np.nan, values)
             if np.isfinite(values).sum() >= min(2, len(values)):
                 columns.append(Column(number, heading if table.header else "", says, values))
@@ -92,7 +96,7 @@ def check_words(table: Table, column: Column, feedback: Feedback) -> None:
 def complete_rows(table: Table, columns: Sequence[Column], feedback: Feedback) -> np.ndarray:
     complete = np.isfinite([column.values for column in columns]).all(axis=0)
     if not complete.all():
-        feedback.warn(f"{table.name}: {(~complete).sum()} rows with a missing value are skipped.")
+        feedback.warn(f"{table.name}: {(~complete).sum()} rows with a missing or damaged value are skipped.")
     if complete.sum() < 2:
         raise SeisKrigError(f"{table.name} has fewer than two complete rows. Check that it is the right file.")
     return complete

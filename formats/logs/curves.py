@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ..numbers import far_out
+from ..numbers import far_out, without_spikes
 from ..units import is_blank, meaning, spelling
 from .source import LogSource
 
@@ -19,7 +19,7 @@ _FRACTION_NAMES = re.compile(r"phi|por|^sw|^vsh|^vcl|ntg|^кп", re.I)
 _CORRECTIONS = re.compile(r"drho|cor|hdra|delta|diff|err|resid|^d[nt]c?_?r", re.I)
 _SUSPECT_RATIO = 20
 # What a tool can read, with much room to spare, in the first unit of each quantity.
-_RANGES = {"fraction": (-1.0, 2.0), "density": (0.2, 8.0), "slowness": (30.0, 5000.0), "gamma ray": (-50.0, 5000.0)}
+_RANGES = {"fraction": (-1.0, 2.0), "density": (0.05, 8.0), "slowness": (30.0, 5000.0), "gamma ray": (-50.0, 5000.0)}
 _SKEWED = ("resistivity", "permeability")
 
 
@@ -101,7 +101,7 @@ def _possible(run: Run, name: str, feedback: Feedback) -> Run:
             f"{run.unit}. "
             "They are taken as no data."
         )
-        return replace(run, values=np.where(outside, np.nan, run.values))
+        return replace(run, values=without_spikes(run.values, outside))
     return run
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..crs import crs_name, epsg, is_geographic, metres_per_unit, transform_points
+from ..crs_area import outside_area
 from ..units import FOOT, spelling
 from .columns import unit_name
 from .las import LasFile
@@ -101,9 +102,16 @@ def _summary(sources: Sequence[LogSource], depth_unit: float | None, crs: str, f
     alike = [source for source in sources if source.index is first.index]
     ends = np.array([source.positions * ((source.size or size or 1) / (size or source.size or 1)) for source in alike])
     elevation = next((source.elevation for source in sources if source.elevation is not None), None)
+    xy = _position(sources, crs, feedback)
+    if xy and outside_area(crs, np.array([xy]))[0]:
+        feedback.warn(
+            f"Well {first.well} lies far outside the area of {crs_name(crs)}. Check CRS, and the signs and units of "
+            "its "
+            "coordinates."
+        )
     return WellSummary(
         name=first.well,
-        xy=_position(sources, crs, feedback),
+        xy=xy,
         curves=", ".join(dict.fromkeys(curve.name for source in sources for curve in source.curves)),
         top=np.fmin.reduce(ends[:, 0]),
         base=np.fmax.reduce(ends[:, 1]),

@@ -17,7 +17,7 @@ import numpy as np
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..cells import SPACES, split
-from ..numbers import is_number, null_codes, parse_number
+from ..numbers import HUGE, is_number, null_codes, parse_number, without_spikes
 from ..text import read_lines, refuse_cut_number
 from ..units import size_of
 from ..vocabulary import DEPTH, TIME, Description, describe
@@ -195,7 +195,9 @@ class LasFile:
         undeclared = null_codes(values)
         if undeclared.any():
             self._feedback.warn(f"{self.path.name}: {values[undeclared][0]:g} in {name} is taken as no data.")
-        return np.where(undeclared, np.nan, values)
+        # A negative code was written for a gap. A large one may be a tool's spike.
+        spikes = undeclared & (values > 0) & (values < HUGE)
+        return without_spikes(np.where(undeclared & ~spikes, np.nan, values), spikes)
 
 
 def _pulled_apart(cells: list[str]) -> list[str]:

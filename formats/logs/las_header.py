@@ -93,7 +93,7 @@ def _item(line: str, section: str) -> Item | None:
         return Item(name.strip(), "", value.strip(), "")
     # A curve's name can end in a full stop of its own.
     found = re.match(r"(.*?\S\.)\.(.*)", line) if section == "C" and ".." in line.rpartition(":")[0] else None
-    name, rest = found.groups() if found else line.lstrip(".").partition(".")[::2]
+    name, rest = found.groups() if found else re.sub(r"^\.(?=[^:.]*\w\s*\.)", "", line).partition(".")[::2]
     colons = [
         colon.start()
         for colon in re.finditer(":", rest)

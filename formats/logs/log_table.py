@@ -14,7 +14,7 @@ from ...core.feedback import Feedback
 from ..numbers import is_number, null_codes
 from ..table import Table, read_table
 from ..units import plain_words, size_of, split_unit, stated_size
-from ..vocabulary import DEPTH, TIME, Description
+from ..vocabulary import DEPTH, TIME, Description, describe
 from .columns import Column, best_of, check_words, described
 from .las_place import Place
 from .names import name_key
@@ -142,13 +142,11 @@ def _has_numbers(table: Table, column: int) -> bool:
 def _vertical_columns(table: Table, roles: Mapping[str, int]) -> list[Column]:
     """Those whose heading starts as a depth's or a time's does, or is understood in every word."""
     known = "|".join(f"(?:{_ROLES[name]})" for name in INDEX_ROLES)
-    return [
-        column
-        for column in described(table, (DEPTH, TIME))
-        if column.number not in roles.values()
-        and (re.search(known, plain_words(column.heading)) or not column.says.unknown)
-        and column.says.kind != "travel"
+    curves = [
+        i for i, name in enumerate(table.header) if describe(name).unknown and not re.search(known, plain_words(name))
     ]
+    columns = described(table, (DEPTH, TIME), skip=[*roles.values(), *curves])
+    return [column for column in columns if column.says.kind != "travel"]
 
 
 def _depth_columns(table: Table) -> tuple[Index, float | None, list[int], np.ndarray] | None:

@@ -209,7 +209,19 @@ class Placer:
             field = None if self._head.elevation is None else self._head.elevation * self._log_unit
             known = [field, self._deviation.elevation, *(run.source.elevation for run in self._runs)]
             self._elevation = next((value for value in known if value is not None), None)
-            if self._elevation is None:
+            clock = self._clock
+            if (
+                self._elevation is None
+                and clock
+                and clock.index is Index.MD
+                and clock.table.times[0] == 0 != clock.table.depths[0]
+            ):
+                self._elevation = float(clock.table.depths[0]) + self._vertical.datum * self._vertical.size
+                self._feedback.warn(
+                    f"Well {self._head.name} has no datum elevation. It is taken to be {self._elevation:g} m, from the "
+                    "depth at which its times start. If that is wrong, set ELEVATION_FIELD."
+                )
+            elif self._elevation is None:
                 self._elevation = 0.0
                 self._feedback.warn(
                     f"Well {self._head.name} has no datum elevation, so its depths are taken from sea level. "

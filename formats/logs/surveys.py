@@ -16,7 +16,7 @@ from ..table import Table
 from ..units import size_of
 from ..vocabulary import DEPTH, RIG, SEA
 from .bundles import read_one_table
-from .columns import Column, best_of, check_words, complete_rows, described, positive, rising_with, unit_name
+from .columns import FEW, Column, best_of, check_words, complete_rows, described, positive, rising_with, unit_name
 
 _LAYOUTS = {3: ("MD", "inclination", "azimuth"), 4: ("x", "y", "TVD", "MD")}
 _ELEVATION = re.compile(
@@ -70,12 +70,8 @@ def read_deviation(source: Path | Table, depth_size: float, offsets: Offsets, fe
         check_words(table, found[name], feedback)
     used = ["MD", *([depth, *places] if places else angles)]
     rows = np.flatnonzero(complete_rows(table, [found[name] for name in used], feedback))
-    md, first, group = np.unique(positive(found["MD"].values[rows]), return_index=True, return_inverse=True)
-    given = np.array([found[name].values[rows] for name in used])
-    if np.abs(given - given[:, first[group]]).max() > 1 or len(md) < 2:
-        raise SeisKrigError(
-            f"{table.name} has different rows for one measured depth. Check its columns, and keep one row."
-        )
+    rows = _sound_rows(table, {name: found[name] for name in used}, rows, feedback)
+    md, first = np.unique(positive(found["MD"].values[rows]), return_index=True)
     md, values = (
         md * (found["MD"].says.size or depth_size),
         {name: one.values[rows[first]] for name, one in found.items()},
@@ -114,6 +110,25 @@ def read_deviation(source: Path | Table, depth_size: float, offsets: Offsets, fe
     if path is None:
         raise SeisKrigError(f"{table.name} has no complete angles. Check its columns.")
     return _referred(table, path, md[0], depths, found, depth_size)
+
+
+def _sound_rows(table: Table, used: dict[str, Column], rows: np.ndarray, feedback: Feedback) -> np.ndarray:
+    """Without the few rows whose angles are impossible, or that give an earlier row's depth other values."""
+    values = {name: column.values[rows] for name, column in used.items()}
+    md, first, group = np.unique(values["MD"], return_index=True, return_inverse=True)
+    clashing = np.any([np.abs(column - column[first[group]]) > 1 for column in values.values()], axis=0)
+    if clashing.sum() > max(len(rows) // FEW, len(rows) > 10) or len(md) < 2:
+        raise SeisKrigError(
+            f"{table.name} has different rows for one measured depth. Check its columns, and keep one row."
+        )
+    impossible = np.zeros(len(rows), bool)
+    if "azimuth" in values:
+        impossible = (values["inclination"] < 0) | (values["inclination"] > 135) | (np.abs(values["azimuth"]) > 360)
+    bad = clashing | (impossible if impossible.sum() <= len(rows) // FEW else False)
+    if bad.any():
+        lines = ", ".join(str(table.rows[row].line) for row in rows[bad][:10])
+        feedback.warn(f"{table.name}: rows with an impossible angle or a repeated depth are skipped: lines {lines}.")
+    return rows[~bad]
 
 
 def _rank(column: Column) -> tuple[object, ...]:

@@ -34,7 +34,7 @@ _BATCH, _PROBES, _SMOOTHINGS = 2000, 4000, 4
 
 @dataclass(frozen=True)
 class Tracked:
-    """For each trace: the horizon's position, and the weakest fit on the way from its seed. NaN where it was not followed."""
+    """For each trace: the horizon's position, and the weakest fit on the way from its seed; else NaN."""
 
     positions: np.ndarray
     confidence: np.ndarray

@@ -83,6 +83,21 @@ def test_a_sonic_and_a_top_make_a_table(run, field, tmp_path):
     )
 
 
+def test_tops_from_a_table(run, field, tmp_path):
+    job, truth, case = field
+    rows = [
+        f"{name},{top},{np.interp(time, *truth[name][::-1]):.2f}"
+        for name in truth
+        for top, time in (("A", 1100), ("B", 1150))
+    ]
+    (tmp_path / "tops.csv").write_text("\n".join(["Well,Formation,Top MD (m)", *rows]))
+    horizon = write_surface(tmp_path / "h.tif", lambda x, y: 1150, case.xy.min(axis=0) - 50, case.xy.max(axis=0) + 50)
+    job |= {"TIME_DEPTH": None, "TOP": horizon, "TOP_TABLE": tmp_path / "tops.csv"}
+    assert error(run("tiewells", job, TOP_NAME="b")["OUTPUT"], truth, "W-4") < 0.6
+    with pytest.raises(QgsProcessingException, match="Set TOP_NAME to one of: A, B"):
+        run("tiewells", job, TOP_NAME="C")
+
+
 def test_a_table_by_vertical_depth_in_feet_comes_out_by_measured_depth(run, field, tmp_path):
     job, truth, _ = field
     (tmp_path / "paths").mkdir()
