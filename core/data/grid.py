@@ -11,10 +11,11 @@ import numpy as np
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..limits import MAX_OUTPUT_CELLS, check_size
-from .survey import Axis, Survey
+from .survey import Axis, Spacing, Survey
 
 _CHUNK_CELLS = 200_000
 _PLANE_PICKS = 8
+_LONGEST_BIN = 10.5  # in widths; rows of picks that lie farther apart are separate lines
 
 
 @dataclass(frozen=True)
@@ -172,13 +173,20 @@ def traces_of_cells(survey: Survey, grid: Grid, keep: np.ndarray, feedback: Feed
 def grid_picks(
     xy: np.ndarray, values: np.ndarray, cell_size: float | None, feedback: Feedback = DEFAULT_FEEDBACK
 ) -> Surface:
-    """Put dense picks on a north-up grid, leaving holes where there are none or their value is NaN.
+    """Put picks on a north-up grid, leaving holes where there are none or their value is NaN.
 
     A cell takes the value of a plane through its nearest picks, weighted by inverse distance. That is exact
-    at a pick and on a dipping plane.
+    at a pick and on a dipping plane. The result leaves the picks' range only at the edge of a true plane.
     """
     picks = Survey(xy, Axis(0, 1, 1))
-    grid, spacing = Grid.over(picks, cell_size), picks.spacing
+    spacing = picks.spacing
+    if cell_size is None and (nodes := _on_nodes(xy, values, spacing.along)):
+        return nodes
+    on_lines = spacing.across is None or spacing.across > _LONGEST_BIN * spacing.along
+    if on_lines:
+        feedback.info("The picks lie on separate lines, so only the cells along those have a value.")
+        spacing, cell_size = Spacing(spacing.along, None), cell_size or float(f"{spacing.along:.3g}")
+    grid, least, most = Grid.over(picks, cell_size), np.nanmin(values), np.nanmax(values)
     reach = max(spacing.reach, 0.53 * math.hypot(*grid.steps))
     out = np.full(grid.size, np.nan, np.float32)
     for cells in grid.chunks(feedback):
@@ -190,8 +198,34 @@ def grid_picks(
         offsets = (xy[found] - centres[near, None]) / spacing.along
         weights = usable / (np.sum(offsets**2, axis=2) + 1e-4) ** 2
         design = np.concatenate([np.ones((*found.shape, 1)), offsets], axis=2)
-        # Damping the slopes keeps the plane defined where the picks lie on one line.
-        normal = np.einsum("nk,nki,nkj->nij", weights, design, design) + np.diag([0, 1e-4, 1e-4])
+        # Damping the slopes keeps the plane defined where the picks lie on one line. Lines tell no slope across them.
+        damping = 1e12 if on_lines else 1e-4
+        normal = np.einsum("nk,nki,nkj->nij", weights, design, design) + np.diag([0, damping, damping])
         right = np.einsum("nk,nki->ni", np.where(usable, weights * values[found], 0), design)
-        out[cells[near]] = np.linalg.solve(normal, right[..., None])[:, 0, 0]
+        planes, around = np.linalg.solve(normal, right[..., None]), np.where(usable, values[found], np.nan)
+        low, high = np.fmin.reduce(around, axis=1), np.fmax.reduce(around, axis=1)
+        room = high - low
+        misfit = np.fmax.reduce(np.abs((design @ planes)[..., 0] - around), axis=1)
+        planar = (misfit < 0.01 * room) & (usable.sum(axis=1) > 3)
+        centre = planes[:, 0, 0].clip(low - room, high + room)
+        out[cells[near]] = np.where(planar, centre, centre.clip(least, most))
+    return Surface(grid, out.reshape(grid.rows, grid.columns))
+
+
+def _on_nodes(xy: np.ndarray, values: np.ndarray, spacing: float) -> Surface | None:
+    """The picks as they are, if they are nodes of a north-up grid whose shorter step is about `spacing`."""
+    low, high, steps = xy.min(axis=0), xy.max(axis=0), []
+    for places, span in zip(xy.T, high - low):
+        gaps = np.diff(np.unique(places))
+        gaps = gaps[gaps > 0.02 * spacing]
+        if not len(gaps):
+            return None
+        steps.append(float(span / np.rint(gaps / gaps.min()).sum()))
+    places = (xy - low) / steps
+    regular = np.abs(places - np.rint(places)).max() < 0.02
+    if not (regular and min(steps) > 0.7 * spacing and max(steps) < _LONGEST_BIN * min(steps)):
+        return None
+    grid = Grid.covering(low, high, (steps[0], steps[1]))
+    out, known = np.full(grid.size, np.nan, np.float32), np.isfinite(values)
+    out[grid.cells(xy[known])] = values[known]
     return Surface(grid, out.reshape(grid.rows, grid.columns))
