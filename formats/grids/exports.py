@@ -1,4 +1,4 @@
-"""Grids as mapping packages export them: Irap classic (text and binary), CPS-3 and ZMAP+.
+"""Grids as mapping packages export them: Irap classic (text and binary), CPS-3, ZMAP+ and GXF.
 
 All of them give the positions of nodes. GDAL's ZMap driver takes those for cell edges, which moves a grid by
 up to half a cell, so that format is read here too.
@@ -18,24 +18,39 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.limits import MAX_GRID_NODES, check_size
 from ..text import read_lines, refuse_cut_number
+from .rasters import is_raster, read_raster
 
 _IRAP_MARK = -996
-_IRAP_NULL = 9_999_900.0
+IRAP_NULL = 9_999_900.0
 _IRAP_BINARY = struct.Struct(">iii6fi" + "iif2fi" + "i7ii")
-_SNIFFED_BYTES = 8000
+_SNIFFED_BYTES = 100_000
+
+
+def opening_text(path: Path) -> str:
+    """The start of a file, well enough decoded to find keywords in."""
+    with path.open("rb") as file:
+        head = file.read(_SNIFFED_BYTES)
+    return re.sub(r"\r\n?", "\n", head.replace(b"\0", b"").decode("latin-1").lstrip("\xef\xbb\xbf\xff\xfe"))
+
+
+def export_comments(path: Path) -> tuple[str, ...]:
+    """The remarks in a grid's header. Its title counts as a name."""
+    text = opening_text(path)
+    titles = re.findall(r"^(?:@|#TITLE\s*\n)([^,\n]+)", text, re.M)
+    return (*re.findall(r"^[ \t]*(?:!|->)(.*)", text, re.M), *(f"Name: {title}" for title in titles))
 
 
 def export_format(path: Path) -> str | None:
     """The name of a file's format, from its content; None if it is none of these."""
     with path.open("rb") as file:
-        head = file.read(_SNIFFED_BYTES)
-    if head[:8] == struct.pack(">ii", 32, _IRAP_MARK):
-        return "Irap binary"
-    text = head.replace(b"\0", b"").decode("latin-1").lstrip("\xef\xbb\xbf\xff\xfe")
+        if file.read(8) == struct.pack(">ii", 32, _IRAP_MARK):
+            return "Irap binary"
+    text = opening_text(path)
     marks = {
         "Irap ASCII": rf"^\s*{_IRAP_MARK}\s+\d+\s",
         "CPS-3": r"(^|[\r\n])FSASCI",
         "ZMAP+": r"(^|[\r\n])@[^\r\n]*,\s*GRID",
+        "GXF": r"(^|\n)#(PTSEPARATION|RWSEPARATION|ROWS)[ \t]*\n[ \t\"]*\d",
     }
     return next((name for name, mark in marks.items() if re.search(mark, text, re.I)), None)
 
@@ -45,9 +60,9 @@ def read_export(path: Path, feedback: Feedback) -> Surface | None:
     name = export_format(path)
     if name is None:
         return None
-    reader = {"Irap binary": _irap_binary, "Irap ASCII": _irap_text, "CPS-3": _cps3, "ZMAP+": _zmap}[name]
+    readers = {"Irap binary": _irap_binary, "Irap ASCII": _irap_text, "CPS-3": _cps3, "ZMAP+": _zmap, "GXF": _gxf}
     try:
-        surface = reader(path, feedback)
+        surface = readers[name](path, feedback)
     except (ValueError, IndexError, KeyError, StopIteration, OverflowError, struct.error) as error:
         raise SeisKrigError(f"{path.name} is a damaged or truncated {name} grid ({error}). Export it again.") from error
     feedback.info(f"{path.name}: {name}, {surface.grid.columns} by {surface.grid.rows} nodes.")
@@ -89,7 +104,7 @@ def _irap(path: Path, header: Sequence[float], values: np.ndarray) -> Surface:
     """`header` is rows, columns, the first node's x and y, the two steps and the rotation."""
     rows, columns, x, y, x_step, y_step, turn = header
     return _surface(
-        Grid.of_nodes(*_shape(path, rows, columns), (x, y), (x_step, y_step), turn), values, _IRAP_NULL, False
+        Grid.of_nodes(*_shape(path, rows, columns), (x, y), (x_step, y_step), turn), values, IRAP_NULL, False
     )
 
 
@@ -157,3 +172,35 @@ def _zmap(path: Path, feedback: Feedback) -> Surface:
     if decimals and not any("." in word for word in words):  # Fortran's implied decimal point
         values = np.where(values == null, null, values / 10.0**decimals)
     return _surface(grid, values, null, True)
+
+
+def _gxf(path: Path, feedback: Feedback) -> Surface:
+    """Each keyword has its value on the next line. GDAL cannot read values in quotes, as OpenWorks writes them."""
+    lines = [line.strip() for line in _lines(path, feedback) if line.strip() and not line.lstrip().startswith("!")]
+    start = [line.upper() for line in lines].index("#GRID")
+    header = {
+        key[1:].upper(): re.sub('[",]', " ", value).split()
+        for key, value in zip(lines[:start], lines[1:start])
+        if key.startswith("#")
+    }
+
+    def number(key: str, default: float, place: int = 0) -> float:
+        return float(header[key][place]) if key in header else default
+
+    unusual = number("SENSE", 1) != 1 or number("GTYPE", 0) != 0
+    quoted = any(re.fullmatch(r'"[-+.\deE ]+"', line) for line in lines[:start])
+    if (unusual or "MAP_PROJECTION" in header) and not quoted and is_raster(str(path)):
+        return read_raster(str(path))
+    if unusual:
+        raise SeisKrigError(
+            f"{path.name} is a GXF grid that is compressed, or does not run east from its south-west corner. "
+            "Export it as ZMAP+."
+        )
+    grid = Grid.of_nodes(
+        *_shape(path, number("ROWS", 0), number("POINTS", 0)),
+        (number("XORIGIN", 0), number("YORIGIN", 0)),
+        (number("PTSEPARATION", 1), number("RWSEPARATION", 1)),
+        number("ROTATION", 0),
+    )
+    values = _surface(grid, _numbers(lines[start + 1 :]), number("DUMMY", -1e12), False).values
+    return Surface(grid, values * number("TRANSFORM", 1) + number("TRANSFORM", 0, 1))

@@ -3,105 +3,71 @@
 from __future__ import annotations
 
 import re
-from enum import Enum
 from pathlib import Path
 
 import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ..logs.source import Index
 from ..numbers import null_codes
 from ..segy.geometry import Geometry
 from ..table import Table, read_table
-from ..text import read_lines
 from ..units import plain_words
+from .exports import opening_text
+from .iesx import read_iesx
+from .pick_columns import ROLES, PickHints, find_columns, inside, with_true_header
+from .stated import Labels
 
-_ROLES = {
-    "inline": r"\b(in ?line|^line|i ?line|il|inl)\b",
-    "crossline": r"\b(cross ?line|trace|x ?line|xl|crl)\b",
-    "x": r"\b(x|east|easting|lon|longitude)\b",
-    "y": r"\b(y|north|northing|lat|latitude)\b",
-    "z": r"\b(z|twt|time|depth|tvd ?(ss)?|elev\w*|value)\b",
+_NOT_PICKS = {
+    "a GOCAD object": r"^GOCAD ",
+    "an Eclipse grid": r"^(SPECGRID|ZCORN)\b",
+    "a damaged or unusual grid": r"^\W*(DSAA|FSNROW|FSLIMI|ncols\s+\d|#POINTS\s*$)",
 }
-_LARGEST_LINE = 50_000
+_DECLARED_NULL = re.compile(
+    r"\b(?:z?null|undef(?:ined)?|no[ _]?data|missing|dummy|znon)(?:[ _]?values?)?(?: is)?[\s:=\"]*"
+    r"([-+]?\d+\.?\d*(?:e[-+]?\d+)?)[\s\"]*$",
+    re.I | re.M,
+)
 
 
-class Columns(Enum):
-    """What a file's first columns of numbers hold."""
+def read_picks(path: Path, hints: PickHints, feedback: Feedback) -> tuple[np.ndarray, np.ndarray, Labels]:
+    """Map positions, shape (picks, 2); values, with NaN for null picks; and what the file calls them."""
+    opening = opening_text(path)
+    if re.match(r"(\s*[#!].*\n)*\s*PROFILE\s", opening) and re.search(r"\bTYPE|SNAPPING|\.ifdf", opening):
+        xy, values, labels = read_iesx(path, feedback)
+        return *_merged(path, xy, values, feedback), labels
+    for kind, mark in _NOT_PICKS.items():
+        if re.search(mark, opening, re.M):
+            raise SeisKrigError(f"{path.name} is {kind}. Export it as ZMAP+, Irap classic, CPS-3 or X, Y, Z.")
 
-    XYZ = ("x", "y", "z")
-    LINES = ("inline", "crossline", "z")
-    XY_LINES = ("x", "y", "inline", "crossline", "z")
-    LINES_XY = ("inline", "crossline", "x", "y", "z")
-
-
-def read_picks(
-    path: Path, columns: Columns | None, survey: Geometry | None, feedback: Feedback
-) -> tuple[np.ndarray, np.ndarray]:
-    """Map positions, shape (picks, 2), and values, with NaN for null picks."""
-    with path.open("rb") as file:
-        is_iesx = file.read(7) == b"PROFILE"
-    if is_iesx:
-        return _merged(path, *_iesx(path, feedback), feedback)
-
-    table = read_table(path, feedback, _ROLES)
-    roles = {} if columns else table.find(_ROLES)
-    kinds = {index.is_time for name in table.header if plain_words(name) != "z" and (index := Index.named(name))}
-    if len(kinds) > 1 and not columns:
-        raise SeisKrigError(f"{path.name} has both a time and a depth column. Keep the one to import, or set COLUMNS.")
-    placed = {"x", "y"} <= set(roles) or {"inline", "crossline"} <= set(roles)
-    unnamed = [column for column in table.numeric_columns if column not in roles.values()]
-    if placed and "z" not in roles and len(unnamed) == 1:
-        roles["z"] = unnamed[0]
-    if not (placed and "z" in roles):
-        if roles or len(table.numeric_columns) < len((columns or Columns.XYZ).value):
-            raise SeisKrigError(
-                f'{path.name}: the columns cannot be told. Head them "X, Y, Z" or "inline, crossline, Z", '
-                "or set COLUMNS."
-            )
-        roles = dict(zip((columns or _infer(table, survey)).value, table.numeric_columns))
+    table = with_true_header(read_table(path, feedback, ROLES))
+    roles = find_columns(table, hints)
     by_lines = not {"x", "y"} <= set(roles)
     used = ("inline", "crossline", "z") if by_lines else ("x", "y", "z")
     feedback.info(f"{path.name}: {', '.join(f'{name} in column {roles[name] + 1}' for name in used)}.")
     first, second, values = (table.numbers(roles[name]) for name in used)
+    for null in _DECLARED_NULL.findall(table.notes):
+        feedback.info(f"{path.name} states that {null} means no data.")
+        values = np.where(values == float(null), np.nan, values)
     positions = np.column_stack([first, second])
-    return _merged(path, _on_the_map(path, positions, survey) if by_lines else positions, values, feedback)
+    xy = _on_the_map(path, positions, hints.geometry, feedback) if by_lines else positions
+    return *_merged(path, xy, values, feedback), _labels(table, roles["z"])
 
 
-def _infer(table: Table, survey: Geometry | None) -> Columns:
-    numbers = np.array([table.numbers(column) for column in table.numeric_columns[:5]])
-    numbers = numbers[:, np.isfinite(numbers[:2]).all(axis=0)]
-    line_like = [
-        bool(np.all(column == np.rint(column)) and np.abs(column).max(initial=0) < _LARGEST_LINE) for column in numbers
+def _labels(table: Table, column: int) -> Labels:
+    """The notes hold the header too, whose other columns say nothing of this one; unless it is only a title."""
+    names = plain_words(" ".join(table.header))
+    places = any(re.search(ROLES[role], names) for role in ("x", "crossline"))
+    headed = {"field", *names.split()} if places else set()
+    comments = [
+        line
+        for line in table.notes.split("\n")
+        if not all(word in headed or word.isdigit() for word in plain_words(line).split())
     ]
-    numbered = line_like[0] and not line_like[1] and len(numbers) > 3 and np.abs(numbers[2]).min() > _LARGEST_LINE
-    if numbered or (len(numbers) == 5 and all(line_like[2:]) and not line_like[0]):
-        raise SeisKrigError(
-            f"{table.path.name}: which of its columns is Z cannot be told. Give it a header, or set COLUMNS."
-        )
-    if not (line_like[0] and line_like[1]):
-        return Columns.XY_LINES if len(numbers) == 5 and line_like[2] and line_like[3] else Columns.XYZ
-    if len(numbers) == 5 and np.nanmin(np.abs(numbers[2:4]).max(axis=0)) > _LARGEST_LINE:
-        return Columns.LINES_XY
-    if survey is not None and survey.lines is not None:
-
-        def within(known: np.ndarray) -> bool:
-            return bool(
-                ((np.nanmin(known, axis=0) <= numbers[:2].T) & (np.nanmax(known, axis=0) >= numbers[:2].T))
-                .all(axis=1)
-                .any()
-            )
-
-        if not (within(survey.lines) and within(survey.xy)):
-            return Columns.XYZ if within(survey.xy) else Columns.LINES
-    raise SeisKrigError(
-        f"{table.path.name} starts with small whole numbers, which may be inline and crossline or X and Y. "
-        "For inline and crossline, give the survey in SEISMIC; otherwise set COLUMNS."
-    )
+    return Labels(table.header[column] if table.header else "", tuple(comments))
 
 
-def _on_the_map(path: Path, lines: np.ndarray, survey: Geometry | None) -> np.ndarray:
+def _on_the_map(path: Path, lines: np.ndarray, survey: Geometry | None, feedback: Feedback) -> np.ndarray:
     if survey is None or survey.lines is None or np.isnan(survey.xy).all():
         raise SeisKrigError(
             f"{path.name} has picks by inline and crossline. Give SEISMIC, a cube with those numbers and coordinates "
@@ -118,18 +84,26 @@ def _on_the_map(path: Path, lines: np.ndarray, survey: Geometry | None) -> np.nd
             f"The inline and crossline numbers of SEISMIC form no regular 3D grid, so {path.name} cannot be placed. "
             "Check INLINE_BYTE and CROSSLINE_BYTE, or export the picks with X and Y."
         )
-    return (lines - centre) @ mapping + xy.mean(axis=0)
+    return (_in_the_survey(path, lines, survey.lines, feedback) - centre) @ mapping + xy.mean(axis=0)
 
 
-def _iesx(path: Path, feedback: Feedback) -> tuple[np.ndarray, np.ndarray]:
-    """GeoFrame's card image: x, y, segment, symbol and the value open each pick's line."""
-    lines = read_lines(path, feedback)
-    if sum(line.startswith("PROFILE") for line in lines) > 1:
-        raise SeisKrigError(f"{path.name} holds more than one horizon. Export each to a file of its own.")
-    number = r"(-?\d+\.\d*(?:E[-+]?\d+)?)"
-    found = (re.match(rf"(?:EOD)?\s*{number}\s+{number}\s+\d+\s+\d+\s+{number}\s", line) for line in lines)
-    picks = np.array([pick.groups() for pick in found if pick], float).reshape(-1, 3)
-    return picks[:, :2], picks[:, 2]
+def _in_the_survey(path: Path, lines: np.ndarray, known: np.ndarray, feedback: Feedback) -> np.ndarray:
+    """The picks' line numbers; exchanged, if only that brings any of them into the survey."""
+    share, exchanged = inside(lines, known).mean(), inside(lines[:, ::-1], known).mean()
+    (first, low), (last, high) = known.min(axis=0), known.max(axis=0)
+    where = f"the survey (inlines {first} to {last}, crosslines {low} to {high})"
+    remedy = "Check INLINE_BYTE and CROSSLINE_BYTE, and the order of the file's columns."
+    if not share and exchanged > 0.9:
+        feedback.warn(
+            f"No pick of {path.name} is in {where} unless inline and crossline are exchanged, so they are. {remedy}"
+        )
+        return lines[:, ::-1]
+    if not share or exchanged > share + 0.5 * (1 - share):
+        hint = " More would be inside with inline and crossline exchanged." * bool(exchanged > share)
+        feedback.warn(f"{1 - share:.0%} of the picks of {path.name} lie outside {where}.{hint} {remedy}")
+    elif share < 1:
+        feedback.info(f"{1 - share:.1%} of the picks of {path.name} lie outside {where}.")
+    return lines
 
 
 def _merged(path: Path, xy: np.ndarray, values: np.ndarray, feedback: Feedback) -> tuple[np.ndarray, np.ndarray]:

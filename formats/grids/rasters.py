@@ -69,6 +69,12 @@ def band_names(source: str) -> list[str]:
     return names if all(names) and len(set(names)) == len(names) else numbered
 
 
+def band_unit(source: str, band: int = 1) -> str:
+    with gdal_session(f"{Path(source).name} cannot be read as a raster", "Check the path.") as check:
+        raster = check(gdal.OpenEx(source, gdal.OF_RASTER))
+        return str(check(raster.GetRasterBand(band)).GetUnitType() or "")
+
+
 def origin_of(source: str) -> str:
     """The algorithm and the output that wrote a raster, as in ``kriging/ERROR``; empty for any other raster."""
     with gdal_session(f"{Path(source).name} cannot be read as a raster", "Check the path.") as check:
