@@ -5,6 +5,7 @@ runs. The plugin therefore starts quickly, and lists its algorithms even where n
 """
 
 from .data.demo_field import DemoField
+from .data.export_grid import ExportGrid
 from .data.extract_traces import ExtractTraces
 from .data.import_horizon import ImportHorizon
 from .data.import_wells import ImportWells
@@ -46,6 +47,7 @@ ALGORITHMS = (
     ImportWells,
     ImportHorizon,
     TrackHorizon,
+    ExportGrid,
     Variogram,
     Kriging,
     TieHorizon,

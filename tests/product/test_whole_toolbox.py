@@ -52,6 +52,7 @@ def inputs_of(demo):
         "importwells": {"LOGS": demo / "logs", "CRS": "EPSG:32631"},
         "importhorizon": {"INPUT": demo / "top_picks.txt", "CRS": "EPSG:32631"},
         "trackhorizon": {"SEISMIC": seismic, "SEEDS": demo / "top_seeds.geojson", "FIELD": "twt"},
+        "exportgrid": {"INPUT": top},
         "variogram": points,
         "kriging": points,
         "tiehorizon": points | {"HORIZON": deep},
