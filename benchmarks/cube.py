@@ -76,7 +76,7 @@ def main(folder: Path) -> None:
     print(f"{INLINES} x {CROSSLINES} x {AXIS.count} samples.\n")
     survey = BenchmarkSurvey()
     cube: dict[str, Any] = survey.write_cube(folder / "cube") | {"OUTPUT": folder / "value.sgy"}
-    jobs = {count: cube | survey.write_wells(folder / f"wells{count}", count) for count in (6, 25, 200)}
+    jobs = {count: cube | survey.write_wells(folder / f"wells{count}", count) for count in (6, 12, 25, 200)}
     error = {"ERROR": folder / "error.sgy"}
     one_slice = {
         "TOP": cube["HORIZONS"][0],
@@ -95,6 +95,7 @@ def main(folder: Path) -> None:
         "One slice with ERROR, method 1": (run_timer("propertyslices", jobs[6] | PUBLISHED | one_slice), six),
         "One slice with ERROR, method 0": (run_timer("propertyslices", jobs[6] | one_slice), automatic),
         "Method 1, 200 wells, 8 sectors of 2": (run_timer("propertycube", jobs[200] | PUBLISHED | SEARCH), six),
+        "Method 0 with ERROR, 12 wells": (run_timer("propertycube", jobs[12] | error), six),
         "Tying 25 wells": (lambda: seconds(lambda: run("tiewells", jobs[25] | {"OUTPUT": folder / "tied"})), ""),
         many: (baseline_timer(survey, 25, 60), ""),
         "Method 1, 25 wells": (run_timer("propertycube", jobs[25] | PUBLISHED), many),

@@ -72,9 +72,12 @@ def main(data: Path, scratch: Path) -> None:
     found = [
         row for well in _POSEIDON for row in tie(poseidon_job(data, scratch / well, well), scratch / well / "tied")
     ]
-    for line in "ABCDE":
-        job = teapot_job(data, scratch / f"teapot_{line}", line)
-        found += [row for row in tie(job, scratch / f"tied_{line}", CURVE="RHOB") if row["tied_by"] == "impedance"]
+    for line in "ACDE":  # no well of line B has a sonic
+        found += [
+            row
+            for row in tie(teapot_job(data, scratch / f"teapot_{line}", line), scratch / f"tied_{line}")
+            if row["tied_by"]
+        ]
     rows = [
         [row["well"], row["finding"], f"{row['shift']:+.1f}", *(f"{row[c]:.2f}" for c in _COLUMNS)] for row in found
     ]

@@ -56,16 +56,16 @@
       <translation>Папка с файлами LAS</translation>
     </message>
     <message>
-      <source>Matched to wells by the WELL header or the file name. A well may have several files. Or give a table of logs.</source>
-      <translation>Файлы сопоставляются со скважинами по заголовку WELL или имени файла. У скважины может быть несколько файлов. Вместо папки можно задать таблицу каротажа.</translation>
+      <source>Matched to wells by the WELL header or the file name. A well may have several files, also in folders below. Or give a table of logs.</source>
+      <translation>Сопоставляются со скважинами по заголовку WELL или имени файла. У скважины может быть несколько файлов, в том числе во вложенных папках. Или задайте таблицу каротажа.</translation>
     </message>
     <message>
       <source>Curve to predict</source>
       <translation>Прогнозируемая кривая</translation>
     </message>
     <message>
-      <source>A LAS mnemonic or a column's name, such as PHIE.</source>
-      <translation>Мнемоника LAS или имя столбца, например PHIE.</translation>
+      <source>A LAS mnemonic or a column's name. Of several, with commas, each well gives the first that it has.</source>
+      <translation>Мнемоника LAS или имя столбца. Если их несколько через запятую, каждая скважина даёт первую из имеющихся.</translation>
     </message>
     <message>
       <source>Folder of time-depth tables</source>
@@ -292,6 +292,18 @@
       <translation>CSV, XLS или XLSX. Длинный формат: столбцы well, depth и кривые. Широкий: well, X, Y и по столбцу на каждую глубину.</translation>
     </message>
     <message>
+      <source>Time-depth tables of many wells, in one file</source>
+      <translation>Таблицы время-глубина многих скважин в одном файле</translation>
+    </message>
+    <message>
+      <source>Wells are told by a column of names or API numbers, by lines such as "Well: A-1", or by their sheets.</source>
+      <translation>Скважины различаются по столбцу имён или номеров API, по строкам вида "Well: A-1" или по листам.</translation>
+    </message>
+    <message>
+      <source>Deviation surveys of many wells, in one file</source>
+      <translation>Инклинометрия многих скважин в одном файле</translation>
+    </message>
+    <message>
       <source>Further attribute cubes (SEG-Y)</source>
       <translation>Дополнительные кубы атрибутов (SEG-Y)</translation>
     </message>
@@ -340,12 +352,12 @@
       <translation>Высота точки отсчёта глубин каротажа над уровнем моря, в единицах глубины каротажа. Пусто: из инклинометрии или заголовка LAS.</translation>
     </message>
     <message>
-      <source>Datum of a depth cube (m or ft)</source>
-      <translation>Уровень приведения глубинного куба (м или футы)</translation>
+      <source>Seismic datum (m or ft)</source>
+      <translation>Уровень приведения сейсмики (м или футы)</translation>
     </message>
     <message>
-      <source>The height of the cube's zero depth above sea level.</source>
-      <translation>Высота нулевой глубины куба над уровнем моря.</translation>
+      <source>The height above sea level of a depth cube's zero, and of the datum of tables that are from SRD. It is in the unit of a depth cube.</source>
+      <translation>Высота над уровнем моря нуля глубинного куба и уровня приведения таблиц, заданных от SRD. В единицах глубинного куба.</translation>
     </message>
     <message>
       <source>As the file states</source>
@@ -748,6 +760,22 @@
       <translation>Они отмечаются на планшете каждой скважины.</translation>
     </message>
     <message>
+      <source>Table of tops, instead of the field</source>
+      <translation>Таблица отбивок вместо поля</translation>
+    </message>
+    <message>
+      <source>Columns of well, formation and MD.</source>
+      <translation>Столбцы: скважина, пласт и MD.</translation>
+    </message>
+    <message>
+      <source>Name of the top in that table</source>
+      <translation>Имя отбивки в этой таблице</translation>
+    </message>
+    <message>
+      <source>As the table spells it.</source>
+      <translation>Как оно записано в таблице.</translation>
+    </message>
+    <message>
       <source>Start (ms)</source>
       <translation>Начало (мс)</translation>
     </message>
@@ -1084,8 +1112,8 @@
       <translation>Читает ZMAP+, Irap classic (текстовый и двоичный, в том числе с поворотом), CPS-3, IESX, любой растр, поддерживаемый GDAL, и пикировки в виде X, Y, Z или инлайн, кросслайн, Z. Формат распознаётся по содержимому.</translation>
     </message>
     <message>
-      <source>With a cube, negative elevations and seconds are converted to its vertical axis. Without, values stay as they are.</source>
-      <translation>Если задан куб, отрицательные абсолютные отметки и секунды приводятся к его вертикальной оси. Без куба значения не меняются.</translation>
+      <source>One-way time is doubled. With a cube, elevations, seconds, feet and metres are converted to its vertical axis; without, they stay as they are.</source>
+      <translation>Одинарное время удваивается. Если задан куб, абсолютные отметки, секунды, футы и метры приводятся к его вертикальной оси; иначе они не меняются.</translation>
     </message>
     <message>
       <source>Horizon file</source>
@@ -1130,6 +1158,42 @@
     <message>
       <source>Empty: the spacing of the nodes or picks.</source>
       <translation>Пусто: шаг узлов или пикировок.</translation>
+    </message>
+    <message>
+      <source>Column of Z</source>
+      <translation>Столбец Z</translation>
+    </message>
+    <message>
+      <source>Its heading, or its number from 1. Empty: found, and logged.</source>
+      <translation>Заголовок или номер, начиная с 1. Пусто: определяется и записывается в журнал.</translation>
+    </message>
+    <message>
+      <source>Two-way time (s)</source>
+      <translation>Двойное время (с)</translation>
+    </message>
+    <message>
+      <source>One-way time (ms)</source>
+      <translation>Одинарное время (мс)</translation>
+    </message>
+    <message>
+      <source>One-way time (s)</source>
+      <translation>Одинарное время (с)</translation>
+    </message>
+    <message>
+      <source>Depth (m)</source>
+      <translation>Глубина (м)</translation>
+    </message>
+    <message>
+      <source>Depth (ft)</source>
+      <translation>Глубина (футы)</translation>
+    </message>
+    <message>
+      <source>Z in the file</source>
+      <translation>Z в файле</translation>
+    </message>
+    <message>
+      <source>Overrules the file's headings and comments.</source>
+      <translation>Имеет приоритет над заголовками и комментариями файла.</translation>
     </message>
     <message>
       <source>Horizon</source>
@@ -1200,8 +1264,80 @@
       <translation>Достоверность</translation>
     </message>
     <message>
-      <source>The correlation, 0 to 1, of each trace with those that led to it.</source>
-      <translation>Корреляция, от 0 до 1, каждой трассы с теми, что к ней привели.</translation>
+      <source>The weakest correlation, 0 to 1, on the way from a seed to each trace.</source>
+      <translation>Наименьшая корреляция, от 0 до 1, на пути от исходной точки до каждой трассы.</translation>
+    </message>
+    <message>
+      <source>Export grid</source>
+      <translation>Экспорт грида</translation>
+    </message>
+    <message>
+      <source>surface,horizon,map,zmap,irap,cps-3,xyz,petrel,rms,kingdom,openworks,save</source>
+      <translation>поверхность,горизонт,карта,zmap,irap,cps-3,xyz,petrel,rms,kingdom,openworks,сохранить</translation>
+    </message>
+    <message>
+      <source>Writes a raster as a ZMAP+, Irap classic, CPS-3 or XYZ text file, for an interpretation package.</source>
+      <translation>Записывает растр в текстовый файл ZMAP+, Irap classic, CPS-3 или XYZ для пакета интерпретации.</translation>
+    </message>
+    <message>
+      <source>Each cell's centre becomes a node, in the raster's CRS. NoData becomes the format's null; XYZ leaves those nodes out.</source>
+      <translation>Центр каждой ячейки становится узлом в системе координат растра. NoData заменяется пустым значением формата; в XYZ такие узлы не записываются.</translation>
+    </message>
+    <message>
+      <source>Raster</source>
+      <translation>Растр</translation>
+    </message>
+    <message>
+      <source>A horizon or any other map.</source>
+      <translation>Горизонт или любая другая карта.</translation>
+    </message>
+    <message>
+      <source>ZMAP+</source>
+      <translation>ZMAP+</translation>
+    </message>
+    <message>
+      <source>Irap classic</source>
+      <translation>Irap classic</translation>
+    </message>
+    <message>
+      <source>CPS-3</source>
+      <translation>CPS-3</translation>
+    </message>
+    <message>
+      <source>XYZ</source>
+      <translation>XYZ</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Формат</translation>
+    </message>
+    <message>
+      <source>This decides the format, whatever the file's name.</source>
+      <translation>Определяет формат независимо от имени файла.</translation>
+    </message>
+    <message>
+      <source>Band</source>
+      <translation>Канал</translation>
+    </message>
+    <message>
+      <source>Empty: the first.</source>
+      <translation>Пусто: первый.</translation>
+    </message>
+    <message>
+      <source>Turn the sign</source>
+      <translation>Сменить знак</translation>
+    </message>
+    <message>
+      <source>For a package that wants times and depths negative, as Petrel does.</source>
+      <translation>Для пакетов, в которых времена и глубины отрицательны, как в Petrel.</translation>
+    </message>
+    <message>
+      <source>Grid file</source>
+      <translation>Файл грида</translation>
+    </message>
+    <message>
+      <source>Text, with nine significant digits.</source>
+      <translation>Текст, девять значащих цифр.</translation>
     </message>
     <message>
       <source>Mapping</source>
@@ -1634,10 +1770,6 @@
     <message>
       <source>The output keeps the input's grid and its NoData. The output and the detail add up to the input.</source>
       <translation>Результат сохраняет сетку и NoData исходного растра. Сумма результата и деталей равна исходному растру.</translation>
-    </message>
-    <message>
-      <source>Raster</source>
-      <translation>Растр</translation>
     </message>
     <message>
       <source>Its first band is used.</source>

@@ -141,7 +141,8 @@ class _Tuner:
             default = "wells only" if self._settings.method is Method.AUTOMATIC else "defaults"
             self._feedback.warn(
                 f"The settings could not be validated: that takes {_LEAST_WELLS} wells with logs at the same levels, "
-                f"within reach of each other, and there are {wells or 'none'}. Those left empty fall back on {default}."
+                f"within reach of each other, and there are {'fewer' if wells < 2 else wells}. Those left empty fall "
+                f"back on {default}."
             )
         return wells >= _LEAST_WELLS
 
