@@ -14,9 +14,9 @@ from ...core.feedback import Feedback
 from ...core.prediction.field import LocatedWell
 from ...core.prediction.frame import crossings
 from ...core.prediction.locating import locate_wells, natural_order
+from ...core.prediction.ties.findings import Finding, WellTie
 from ...core.prediction.ties.move import Move
 from ...core.prediction.ties.panel import Panel, tie_panel
-from ...core.prediction.ties.search import Finding, WellTie
 from ...core.prediction.ties.summary import delay_note, describe_tie
 from ...core.prediction.ties.tying import Terms, Ties, tie_wells
 from ...core.prediction.volume import Volume

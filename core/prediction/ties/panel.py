@@ -11,8 +11,9 @@ from ...data.wells import Log
 from ...kernels.signal import apply_filter
 from ..field import LocatedWell
 from ..volume import Volume
+from .findings import WellTie
 from .move import Move
-from .search import WellTie, reflectivity
+from .search import reflectivity
 from .tying import Ties
 
 _SIDE_TRACES = 7

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...feedback import Feedback
+from .findings import Finding, WellTie
 from .move import Move
-from .search import Finding, WellTie
 from .tying import LEAST_WELLS, NOTABLE_DELAY, TiedField, Ties
 
 MOVED_NOTE = "At a moved well the result equals the log at its moved position. TIES=1 keeps the ties as given."

@@ -12,9 +12,10 @@ from ...data.wells import Log
 from ...feedback import DEFAULT_FEEDBACK, Feedback
 from ..field import Field, LocatedWell
 from ..settings import Settings, Tying
+from .findings import Finding, WellTie
 from .joint import Wavelet, beats_chance, common_shift, match_together
 from .move import Move
-from .search import Finding, Match, Scope, Trial, WellTie
+from .search import Match, Scope, Trial
 
 _LEAST_PERIOD = 4.0
 LEAST_WELLS = 3

@@ -14,8 +14,8 @@ from seiskrig.core.data.sonic import acoustic_impedance, integrate_sonic
 from seiskrig.core.data.trajectory import TimeDepth
 from seiskrig.core.data.wells import Log
 from seiskrig.core.prediction.settings import Method, Settings, Tying
+from seiskrig.core.prediction.ties.findings import Finding
 from seiskrig.core.prediction.ties.move import Move
-from seiskrig.core.prediction.ties.search import Finding
 from seiskrig.core.prediction.ties.summary import log_moves
 from seiskrig.core.prediction.ties.tying import Terms, tie_field, tie_wells
 from seiskrig.core.prediction.validation import Verdict, validate
