@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from .cells import SPACES, Row
 from .numbers import is_number
 from .units import is_unit, plain_words
-from .vocabulary import QUALIFIERS
+from .vocabulary import QUALIFIERS, describe
 
 HEADER_LINES = 4
 _NUMBERED_NAME = re.compile(r"(\d+)\s*:\s*(\S.*)")
@@ -70,7 +70,9 @@ def _stacked(above: list[Row], names: Row) -> list[Row]:
     stack: list[Row] = []
     for row in above[:-3:-1]:
         alike = [bool(cell) for cell in row.cells] == [bool(cell) for cell in names.cells]
-        if not alike or sum(map(bool, row.cells)) < 4 or row.comment or any(map(is_number, row.cells)):
+        # Over few columns, a title would look the same, so each word must be one that qualifies a name.
+        few = sum(map(bool, row.cells)) < 4 and any(describe(cell).unknown for cell in row.cells)
+        if not alike or few or row.comment or any(map(is_number, row.cells)):
             break
         stack.insert(0, row)
     return stack

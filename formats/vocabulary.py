@@ -15,8 +15,8 @@ from .units import meaning, plain_words
 
 DEPTH, TIME, VELOCITY, OTHER = "depth", "time", "velocity", "other"
 RIG, SEA, SEISMIC, GROUND = "the rig", "sea level", "the seismic datum", "the ground"
-_SEA = r"ss|msl|bsl|bmsl|sl|lat|sub ?sea|(mean )?sea ?level|абс\w*"
-_RIG = r"r?kb|rt|df|rf|bdf|brt|kelly( bushing)?|rotary( table)?|(drill|derrick|rig) floor|well datum|ротора"
+_SEA = r"ss|msl|bsl|bmsl|sl|lat|sub ?sea|(mean )?sea ?level|абс\w*|ао"
+_RIG = r"r?kb|rt|df|rf|bdf|brt|kelly( bushing)?|rotary( table)?|(drill|derrick|rig) floor|(well|log) datum|ротора"
 _SEISMIC = r"srd|seismic( reference)?( datum)?|datum"
 _GROUND = r"gl|ground( level)?"
 QUALIFIERS = rf"\b({_SEA}|asl|amsl|{_RIG}|{_SEISMIC}|{_GROUND}|from|below|above|\d)\b"
@@ -25,17 +25,21 @@ _PHRASES: tuple[tuple[str, dict[str, Any]], ...] = (
     (r"(average|avg|ave|averag|mean) vel\w*|v ?(avg|ave)", {"quantity": VELOCITY, "kind": "average"}),
     (r"(interval|int) vel\w*|v ?int", {"quantity": VELOCITY, "kind": "interval"}),
     (
-        r"vel\w*|interval|int|delta|diff\w*|drift (time|ms)|source|gun|hydrophone|water|static|sonic|dls|dog ?leg|error"
-        r"|section|thickness|course|rate|build|turn|closure|date",
+        r"vel\w*|interval|int|delta|diff\w*|drift (time|ms)|source|gun|hydrophone|water|static|dls|dog ?leg|error"
+        r"|sonic(?! (twt|owt|time))|section|thickness|course|rate|build|turn|closure|date",
         {"quantity": OTHER},
     ),
     (r"owtt?|ow|(one|1) ?way|одинарное", {"quantity": TIME, "way": 1}),
     (r"twtt?|tw|(two|2) ?way|двойное|t0", {"quantity": TIME, "way": 2}),
     (r"(measured|observed|raw|slant|first break|fb)( travel| trans| transit)? time", {"quantity": TIME, "kind": "raw"}),
-    (r"(vertical |vert )?(travel|transit|trans) ?time|vertical time|first break", {"quantity": TIME, "kind": "travel"}),
-    (r"times?|etim|время", {"quantity": TIME}),
     (
-        r"inc|incl|inclination|dev|devi|deviation|drift|(hole )?angle|zenith|(зенитный )?угол",
+        r"(vertical |vert )?(travel|transit|trans) ?time|vertical time|first break|вертикальное время",
+        {"quantity": TIME, "kind": "travel"},
+    ),
+    (r"times?|etim|время", {"quantity": TIME}),
+    (r"azim\w* angle|(drift|deviation) (direction|azimuth)|дирекционный угол", {"quantity": "azimuth"}),
+    (
+        r"inc|incl|inclination|dev|devi|deviation|drift|(hole )?angle|zenith|зенит|(зенитный )?угол",
         {"quantity": "inclination"},
     ),
     (r"azi?|azm|azim\w*|aziuth|hazi|(hole )?direction|bearing|азимут", {"quantity": "azimuth"}),
@@ -46,9 +50,9 @@ _PHRASES: tuple[tuple[str, dict[str, Any]], ...] = (
     (r"x|east|easting", {"quantity": "x"}),
     (r"y|north|northing", {"quantity": "y"}),
     (r"tvd|true vert(ical)?|vertical|vert|вертикал\w*", {"quantity": DEPTH, "vertical": True}),
-    (r"md|measured|ahd?|along hole|по стволу", {"quantity": DEPTH, "vertical": False}),
+    (r"md|measured|ahd?|along hole|по стволу|измеренная", {"quantity": DEPTH, "vertical": False}),
     (r"depths?|dept|dep|глубин\w*", {"quantity": DEPTH}),
-    (r"elevations?|elev|altitude|height|отметка", {"quantity": DEPTH, "vertical": True, "up": True}),
+    (r"elevations?|elev|altitude|height|отметк\w+", {"quantity": DEPTH, "vertical": True, "up": True}),
     (r"a(m?)sl|above (mean )?sea ?level|above msl", {"datum": SEA, "up": True}),
     (r"z", {"quantity": DEPTH, "vertical": True}),
     (_SEA, {"datum": SEA}),
@@ -58,11 +62,23 @@ _PHRASES: tuple[tuple[str, dict[str, Any]], ...] = (
     (r"raw|observed|uncorrected", {"kind": "raw"}),
     (r"corrected|corr|calibrated|final", {"corrected": True}),
 )
-_GLUED = re.compile(r"\b(tvd|md|depth|dept)(ss|msl|srd|r?kb|rt|df|gl|bsl|bdf)\b|\b(ss)(tvd)\b")
+_GLUED = re.compile(r"\b(tvd|md|depth|dept|z)(ss|msl|srd|r?kb|b?rt|df|gl|bsl|bdf)\b|\b(ss)(tvd)\b")
 _NEUTRAL = re.compile(
     r"\d+\w?|v\d+|from|below|to|in|of|at|the|are|is|and|rel\w*|ref\w*|picked|pick|auto|logg\w*|log|driller\w*|hole|well"
     r"|survey|station|checkshots?|check|shots?|cs|td|vsp|geophone|receiver|level|true|total|value|units?|index|top|us"
+    r"|по|от|в"
 )
+_DATUMS = {SEA: rf"{_SEA}|a(m?)sl", RIG: _RIG, SEISMIC: _SEISMIC, GROUND: _GROUND}
+# A comment is cut into clauses where it turns to another subject.
+_SUBJECT = re.compile(
+    r"(?<!and )\b(((true )?vertical |sub ?sea |measured )?depths?|md|tvd\w*|times?|owtt?|twtt?|(one|two|1|2)[ -]?way"
+    r"|velocit\w+|elevations?|(datum|r?kb)(?=( elev\w*)?\W*\d)|глубин\w*|время)\b",
+    re.I,
+)
+_TITLES = re.compile(
+    r"time\W{0,3}depth|depth\W{0,3}time|vertical seismic profile|2 ?[x*] ?owt|\([^)]*\d(?!.?way)[^)]*\)", re.I
+)
+_FIGURE = re.compile(r"(?<![\w-])-?\d[\d.,]*\s*\(?\s*(m|ft|feet|met\w+|ms)\b|[:=]\s*-?\d(?!.?way)", re.I)
 
 
 @dataclass(frozen=True)
@@ -100,11 +116,21 @@ def describe(text: str, quantity: str = "") -> Description:
     """A heading, or any short text about one column, which holds a `quantity` unless the text says otherwise."""
     found: dict[str, Any] = {}
     speed = re.search(r"\b(k?m|ft|f|м)\s*/\s*(s|sec|с)\b", text, re.I)
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})|(?i:\bz.axis\b)", " ", text)
     words = plain_words(text.replace(speed[0], " ") if speed else text)
     words = _GLUED.sub(lambda glued: " ".join(filter(None, glued.groups())), words)
+    datums = {
+        named.start(): datum for datum, known in _DATUMS.items() if (named := re.search(rf"\b({known})\b", words))
+    }
+    # Alone, RT is a resistivity and LAT a latitude.
+    bare = re.fullmatch(rf"{_RIG}|{_GROUND}|lat( \w+)?|datum", words)
     for pattern, says in _PHRASES:
         words, count = re.subn(rf"\b(?:{pattern})\b", " ", words)
         found = says | found if count else found
+    if len(datums) > 1 and datums[min(datums)] == RIG:  # "KB above MSL" is the rig
+        found |= {"datum": RIG, "up": False}
+    if bare and not quantity:
+        return Description(datum=found.get("datum", ""), unknown=(text,))
     units = [known for word in words.split() if (known := meaning(word))]
     implied = {"time": TIME, "length": DEPTH if "datum" in found else ""}.get(units[0][0], "") if units else ""
     found.setdefault("quantity", VELOCITY if speed else quantity or implied or DEPTH * ("datum" in found))
@@ -121,22 +147,18 @@ def describe(text: str, quantity: str = "") -> Description:
 
 def remarked(lines: Iterable[str], quantity: str) -> Description:
     """What titles and comments say of all depths, times or map offsets ("dx"). What they disagree on stays open."""
-    said = []
-    for line in lines:
-        words = re.sub(r"\b(converted|derived|computed) from .*", "", plain_words(line))
-        across = re.search(r"\b(dx|dy|x and y|x y|offsets?|easting)\b", words)
-        # A line with a figure, such as "Gun depth 20 ft", is about one thing and not about a column.
-        if re.search(r"(?<![\w=-])-?\d[\d.,]*\s*\(?\s*(m|ft|feet|met\w+|ms)\b", line, re.I):
-            continue
+    said: list[Description] = []
+    for clause in (clause for line in lines for clause in _clauses(line)):
+        words = plain_words(clause)
+        across = re.search(r"\b(dx|dy|x and y|x ?y|offsets?|easting|coordinates?|map)\b", words)
+        of_depth = re.search(r"\b(depths?|md|tvd\w*|units?|values|sub ?sea|глубин\w*)\b", words)
         if quantity == TIME:
-            words = " ".join(re.findall(r"\b(owtt?|twtt?|(?:one|two|1|2) ?way)\b", words))
-            said += [describe(one) for one in re.findall(r"\w+ ?way|\w+", words)]
-            unit = re.search(r"\btimes?\b.*?\b(ms|msec|milliseconds|seconds|sec|s)\b", plain_words(line))
-            said += [describe(unit[1], TIME)] if unit else []
-        elif bool(across) == (quantity != DEPTH) and (across or re.search(r"\b(depths?|md|tvd\w*|units?)\b", words)):
-            one = describe(
-                re.sub(r"\b(time|times|owt|twt|dx|dy|x|y|north|direction|grid|z|\w+ ?way|ms|s)\b", "", words), DEPTH
-            )
+            said += map(describe, re.findall(r"\b(owtt?|twtt?|(?:one|two|1|2) ?way|одинарное|двойное)\b", words))
+            unit = re.search(r"\b(?:times?|owt|twt|way)(?: (?:are|is|in|units?|given|values))* (\w+)", words)
+            said += [describe(unit[1], TIME)] if unit and (meaning(unit[1]) or ("",))[0] == "time" else []
+        elif bool(across) == (quantity != DEPTH) and (across or of_depth):
+            words = re.sub(r"^tvd (?=(ref\w*|datum) r?kb)", "", words)  # says where TVD starts, not what a column is
+            one = describe(re.sub(r"\b(times?|dx|dy|x|y|north|direction|grid|z|ms|s)\b", "", words), DEPTH)
             said.append(one if one.quantity == DEPTH else Description())
 
     def agreed(name: str) -> Any:
@@ -146,7 +168,16 @@ def remarked(lines: Iterable[str], quantity: str) -> Description:
     return Description(quantity, **{name: agreed(name) for name in ("vertical", "datum", "way", "size")})
 
 
+def _clauses(line: str) -> list[str]:
+    """Those about whole columns. One with a figure, such as "Gun depth 20 ft", is about a single thing."""
+    line = re.sub(r"(?i)\b(converted|derived|computed) from .*", "", _TITLES.sub(" ", line))
+    cuts = [0, *[subject.start() for subject in _SUBJECT.finditer(line)][1:], len(line)]
+    return [clause for start, stop in zip(cuts, cuts[1:]) if not _FIGURE.search(clause := line[start:stop])]
+
+
 def named(stem: str, quantity: str) -> Description:
-    """What a file's name says. Only words that no well is called count."""
-    known = r"owt|twt|(?:one|two) ?way" if quantity == TIME else r"tvd ?(?:ss|msl|srd|r?kb)?|sstvd|subsea|ft|feet"
-    return remarked([f"depth {word}" for word in re.findall(rf"\b(?:{known})\b", plain_words(stem))], quantity)
+    """What a file's name says. Only words that no well is called count, and not a list of several columns."""
+    words, known = plain_words(stem), r"owt|twt|(?:one|two|1|2) ?way" if quantity == TIME else "ft|feet"
+    if quantity != TIME and "md" not in words.split():
+        known += r"|tvd ?(?:ss|msl|srd|r?kb)?|sstvd|subsea|(?<=\d )(?:ss|msl)$"
+    return remarked([f"depth {word}" for word in re.findall(rf"\b(?:{known})\b", words)], quantity)

@@ -83,7 +83,7 @@ def parse(text: str) -> Stated | None:
     rest = re.sub(Index.OWT.value, "", rest)
     timed = one_way or bool(re.search(Index.TWT.value, rest))
     two_way = bool(re.search(Index.TWT.value, re.sub(r"\b((travel ?)?time|время)\b", "", rest)))
-    deep = Index.named(re.sub(Index.TWT.value, "", rest)) is not None
+    deep = Index.named(re.sub(Index.TWT.value, "", rest)) in (Index.MD, Index.TVD, Index.TVDSS)
     if units is None or len(units) > 1 or (one_way and two_way) or (timed and deep):
         return None
     quantity, size = units.pop() if units else (None, None)

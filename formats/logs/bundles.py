@@ -12,6 +12,7 @@ import numpy as np
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..cells import Row, read_sheets
+from ..numbers import is_number
 from ..table import Table, parse_table, read_table
 from ..units import plain_words
 from ..vocabulary import DEPTH, OTHER, TIME, VELOCITY, describe
@@ -23,8 +24,9 @@ from .source import Index
 _NOT_TABLES = {".sgy", ".segy", ".tif", ".tiff", ".png", ".jpg", ".pdf", ".zip", ".xml", ".doc", ".docx", ".bak"}
 _TITLE = re.compile(r"""\s*(?:well ?(?:name|bore)?|скважина)\s*[:=]\s*['"]?([^'"]+?)['"]?\s*$""", re.I)
 _WELL_COLUMN = re.compile(
-    r"(common )?(well|wellbore|borehole|uwi|api|скважина|скв)( ?(name|id|number|no|identifier))?|name"
+    r"(common )?(well|wellbore|borehole|uwi|api|скважина|скв)( ?(name|id|number|no|identifier|label))?|name"
 )
+_SIDETRACK = re.compile(r"(?<![^\W\d])(st|side ?track|bis|бис)\W?\d*\W*$", re.I)
 _TOP_NAME = re.compile(r"\b(form\w*|surface|horizon|marker|pick|zone|unit|top name|пласт|горизонт)\b|^(top|name)$")
 _LARGEST_UNNAMED = 50_000_000  # bytes of a file in the folder that is opened in the hope of many wells
 
@@ -32,12 +34,15 @@ _LARGEST_UNNAMED = 50_000_000  # bytes of a file in the folder that is opened in
 def read_one_table(path: Path, feedback: Feedback, compass: bool = False) -> Table:
     if path.suffix.lower() != ".las":
         return read_table(path, feedback, HEADINGS, compass)
-    source = LasFile(path, feedback).source()
+    las = LasFile(path, feedback)
+    source = las.source()
+    one_way = {item.name: " OWT" * (describe(item.description).way == 1) for item in las.sections.curves}
     names = {1.0: "ms", 1000.0: "s"} if source.index.is_time else {source.size or 0: unit_name(source.size or 0)}
     said = [(curve, describe(curve.name)) for curve in source.curves]
     curves = [curve for curve, says in said if says.quantity not in ("", OTHER, VELOCITY) and not says.unknown]
     curves = [curve for curve in curves if Index.named(curve.name) is not source.index]
-    header = [f"{source.index.name} {names.get(source.size or -1, '')}", *(f"{c.name} {c.unit}" for c in curves)]
+    header = [f"{source.index.name} {names.get(source.size or -1, '')}"]
+    header += [f"{curve.name}{one_way.get(curve.name, '')} {curve.unit}" for curve in curves]
     values = np.column_stack([source.positions, *(curve.read() for curve in curves)]).tolist()
     return Table(path, header, [Row(i, list(map(repr, row))) for i, row in enumerate(values, 1)])
 
@@ -74,6 +79,7 @@ def well_tables(
             parts = list(_parts(path, names, compass, feedback if path == bundle else feedback.quiet(), path == bundle))
         except _NoTable:
             parts = []
+        parts = [part for part in parts if path == bundle or len(part.table.rows) > 1]  # not a list of well heads
         matched = [(well, part) for part in parts if (well := _well_of(part, names))]
         if path == bundle and not matched and (well := names.match_file(path)):
             own.setdefault(well, []).append(path)
@@ -142,6 +148,7 @@ def _parts(path: Path, names: WellNames | None, compass: bool, feedback: Feedbac
     blocks = [(title or sheet, rows) for sheet, whole in sheets.items() for title, rows in _blocks(whole)]
     if not blocks:
         raise _NoTable
+    header: list[str] = []
     for title, rows in blocks:
         try:
             table = parse_table(
@@ -149,11 +156,13 @@ def _parts(path: Path, names: WellNames | None, compass: bool, feedback: Feedbac
             )
         except SeisKrigError:
             if (strict and (names is None or len(blocks) == 1)) or (
-                names and _well_of(_Part(Table(path, [], []), (title,)), names)
+                names and any(map(_is_data, rows)) and _well_of(_Part(Table(path, [], []), (title,)), names)
             ):
                 raise
             continue
-        columns = _well_columns(table)
+        if not table.header and len(header) == table.width:  # only the first well's rows may be headed
+            table = replace(table, header=header)
+        header, columns = table.header, _well_columns(table)
         groups: dict[tuple[str, ...], list[Row]] = {}
         labels: tuple[str, ...] = ()
         for row in table.rows:  # a name may stand on a well's first row alone
@@ -171,25 +180,42 @@ def _well_columns(table: Table) -> list[int]:
     return [
         i
         for i, words in found.items()
-        if words != "name" or (len(found) == 1 and 2 * len(set(table.texts(i))) <= len(table.rows))
+        if words != "name" or (len(found) == 1 and 3 * len(set(table.texts(i))) <= len(table.rows))
     ]
+
+
+def _is_data(row: Row) -> bool:
+    return not row.comment and sum(map(is_number, row.cells)) > 1
 
 
 def _blocks(rows: list[Row]) -> list[tuple[str, list[Row]]]:
     """Split at lines such as "WELL: A-1". The lines above the first count for all."""
-    titles = {i: found[1] for i, row in enumerate(rows) if (found := _TITLE.match(" ".join(row.cells).strip()))}
+    titles: dict[int, str] = {}
+    for i, row in enumerate(rows):
+        if found := _TITLE.match(" ".join(row.cells).strip()):
+            last = next(reversed(titles), None)
+            if last is None or any(map(_is_data, rows[last:i])) or "bore" not in found[0].casefold():
+                titles[i] = found[1]
+            elif _SIDETRACK.search(found[1]):  # "Wellbore:" under "Well:"
+                titles[last] = found[1] if titles[last] in found[1] else f"{titles[last]} {found[1]}"
     starts = list(titles)
     if len(starts) < 2:
         return [(next(iter(titles.values()), ""), rows)] if rows else []
     lead = rows[: starts[0]]
     return [
-        (titles[start], [*(replace(row, cells=list(row.cells)) for row in lead), *rows[start:stop]])
+        (titles[start], [*(replace(row, cells=list(row.cells)) for row in lead), *rows[start + 1 : stop]])
         for start, stop in zip(starts, [*starts[1:], None])
     ]
 
 
 def _well_of(part: _Part, names: WellNames) -> str | None:
-    """By a number before a name, and by a name such as "33-MX-10 (33-LX-10)" in either of its forms."""
+    """By a number before a name, and by a name such as "33-MX-10 (33-LX-10)" in either of its forms.
+
+    A sidetrack's rows are never its parent's.
+    """
+    if any(map(_SIDETRACK.search, part.labels)):
+        whole = (*filter(_SIDETRACK.search, part.labels), " ".join(part.labels), *filter(api_key, part.labels))
+        return next(filter(None, map(names.match, whole)), None)
     labels = sorted(part.labels, key=lambda label: not api_key(label))
     forms = [*labels, *(form.strip() for label in labels if "(" in label for form in re.split("[()]", label))]
     return next(filter(None, (names.match(form) for form in forms if re.search(r"\w", form))), None)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
@@ -50,7 +51,9 @@ def described(
 ) -> list[Column]:
     """The columns of these quantities that have values. `headings` stand in for those of a table with none."""
     pairs = enumerate(table.header) if table.header else zip(table.numeric_columns, headings)
-    general = {quantity: remarked(table.remarks, quantity) for quantity in (DEPTH, TIME, "dx")}
+    general = {
+        quantity: remarked([*table.remarks, *_said_in_rows(table)], quantity) for quantity in (DEPTH, TIME, "dx")
+    }
     columns = []
     for number, heading in pairs:
         says = describe(heading)
@@ -61,9 +64,25 @@ def described(
                 says = says.filled(Description(says.quantity, size=general["dx"].size))
             values = table.numbers(number, spare=len(table.rows) // FEW)
             values = np.where(null_codes(values), np.nan, values)
-            if np.isfinite(values).sum() >= min(2, len(values)):
+            known = values[np.isfinite(values)]
+            # A column of one value is the datum's elevation, unless it is plainly a depth, as of one sample a well.
+            level = len(known) > 1 and not np.ptp(known) and not re.search("depth|md|tvd", heading, re.I)
+            if len(known) >= min(2, len(values)) and not (says.quantity == DEPTH and level):
                 columns.append(Column(number, heading if table.header else "", says, values))
     return columns
+
+
+def _said_in_rows(table: Table) -> list[str]:
+    """What columns such as "Depth type" and "Time unit" say."""
+    said = []
+    for number, heading in enumerate(table.header):
+        if re.fullmatch(r"(depth|time)[ _]?(type|units?|ref\w*|datum)", heading, re.I):
+            if number in table.numeric_columns:
+                continue
+            if len(texts := set(table.texts(number)) - {""}) > 1:
+                raise SeisKrigError(f'{table.name}: "{heading}" differs from row to row. Give each kind its own table.')
+            said += [f"{re.split('(?i)(?<=depth)|(?<=time)', heading)[0]} {text}" for text in texts]
+    return said
 
 
 def best_of(
@@ -111,6 +130,21 @@ def rising_with(values: np.ndarray, guide: np.ndarray) -> np.ndarray:
     """Depths from sea level can have either sign. They are turned to grow with times or measured depths."""
     known = np.isfinite(values + guide)
     return -values if known.sum() > 1 and np.cov(values[known], guide[known])[0, 1] < 0 else values
+
+
+def shared_unit(depths: Sequence[Column], otherwise: float) -> float:
+    """For depths that state no unit: that of another, unless the hole would then be shorter than it is deep."""
+    stated = next((column for column in depths if column.says.size), None)
+    if stated is None:
+        return otherwise
+    along = [column.values for column in depths if column.index is Index.MD and not column.says.size]
+    rows = np.isfinite(stated.values + (along[0] if along else np.nan))
+    short = rows.any() and span(along[0], rows) < 0.9 * span(stated.values, rows)
+    return otherwise if short else stated.says.size or otherwise
+
+
+def span(values: np.ndarray, rows: np.ndarray) -> float:
+    return float(np.fmax.reduce(values[rows], initial=-np.inf) - np.fmin.reduce(values[rows], initial=np.inf))
 
 
 def unit_name(size: float) -> str:

@@ -20,7 +20,7 @@ from ..cells import SPACES, split
 from ..numbers import HUGE, is_number, null_codes, parse_number, without_spikes
 from ..text import read_lines, refuse_cut_number
 from ..units import size_of
-from ..vocabulary import DEPTH, TIME, Description, describe
+from ..vocabulary import DEPTH, SEISMIC, TIME, Description, describe
 from .las_header import Item, read_sections
 from .las_place import read_elevation, read_place
 from .source import Curve, Index, LogSource
@@ -150,6 +150,13 @@ class LasFile:
         limits = [self.sections.items[key].unit for key in ("STRT", "STOP") if key in self.sections.items]
         units = [unit for unit in (item.unit, *limits) if unit]
         says, remark = describe(item.name), describe(item.description)
+        if remark.datum == SEISMIC and not re.search("seismic|srd", item.description, re.I):
+            remark = replace(remark, datum="")  # "depth below datum" means the log's own
+        if says.unknown and not says.quantity and not remark.quantity:
+            self._feedback.warn(
+                f'{self.path.name}: its index "{item.name}" is not a known name. If it is not measured depth or '
+                "two-way time, rename it TVD, TVDSS or OWT."
+            )
         quantity = "time" if (size_of(units[0], "time") if units else says.quantity == TIME) else "length"
         if quantity == "length" and says.quantity == TIME:
             raise SeisKrigError(

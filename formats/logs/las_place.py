@@ -13,7 +13,7 @@ from ..units import plain_words, size_of
 from ..vocabulary import GROUND, SEA, describe
 from .las_header import Item, Sections
 
-_ELEVATIONS = ("EREF", "EKB", "KB", "RKB", "EDF", "DF", "ELEV", "ELZ")
+_ELEVATIONS = ("EREF", "EKB", "KB", "RKB", "ERT", "EDF", "DF", "ELEV", "ELZ")
 _COORDINATES = (("X", "Y"), ("XCOORD", "YCOORD"), ("XWELL", "YWELL"), ("X_COORD", "Y_COORD"), ("EASTING", "NORTHING"))
 _NO_ITEM = Item("", "", "", "")
 
@@ -46,7 +46,12 @@ def read_elevation(file: str, sections: Sections, depth_size: float, feedback: F
 
     (words, datum), ground = datum_in("LMF", "DREF"), first("EGL", "GL")
     if datum == SEA:
+        if first(*_ELEVATIONS):
+            feedback.warn(f"{file} says it is measured from sea level. If it is from the rig, set ELEVATION_FIELD.")
         return 0.0
+    height = next((item for name in _ELEVATIONS if first(name) and (item := sections.items[name])), _NO_ITEM)
+    if ground is not None and re.search(r"above (the )?(ground|gl)\b", height.description, re.I) and datum != GROUND:
+        return ground + (first(height.name.upper()) or 0)
     if datum == GROUND and ground is not None:
         return ground
     floor = ("EDF", "DF") if re.search(r"\b(df|floor)\b", words) else ()
@@ -54,6 +59,8 @@ def read_elevation(file: str, sections: Sections, depth_size: float, feedback: F
     above = None if permanent is None or first("APD") is None else permanent + (first("APD") or 0)
     if datum == GROUND and permanent is not None:
         return permanent if above is None else above
+    if above is not None and describe(height.description).datum == GROUND:
+        return above
     elevation = first(*floor, f"E{words.upper()}", *_ELEVATIONS) or above
     if datum == GROUND and elevation is not None:
         feedback.warn(f"{file} is measured from the ground, but gives only the rig's elevation. Set ELEVATION_FIELD.")

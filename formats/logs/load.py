@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +21,8 @@ from .names import WellNames, api_key, files_in, name_key
 from .placing import Placer, Vertical, WellHead
 from .source import Index, LogSource
 from .well_tables import WellTable
+
+_SHELVED = re.compile(r"(?<![a-z])(old|bak|backup|archive|supersed|obsolete|previous|стар|архив)", re.I)
 
 
 @dataclass(frozen=True)
@@ -156,9 +159,12 @@ def _sources(
             sources.setdefault(well, []).append(source)
         else:
             unmatched.append(source.well)
+    taken: dict[str | None, list[Path]] = {}
     for path in las_files(files.logs) if files.logs else ():
         feedback.check()
         by_file = names.match_file(path)
+        if _is_copy(path, taken.get(by_file, []), feedback):
+            continue
         by_folder = names.match(path.parent.name) if path.parent != files.logs else None
         try:
             las = LasFile(path, feedback)
@@ -175,7 +181,9 @@ def _sources(
         if by_file and las.well and not by_header:
             feedback.warn(f'{path.name} is used for well {by_file} by its name, though its header says "{las.well}".')
         if well := by_header or by_file or (None if las.well else by_folder):
-            sources.setdefault(well, []).append(las.source(files.depth_unit))
+            if not _is_copy(path, taken.setdefault(well, []), feedback):
+                taken[well].append(path)
+                sources.setdefault(well, []).append(las.source(files.depth_unit))
         else:
             unmatched.append(path.name)
     if unmatched:
@@ -188,12 +196,26 @@ def _sources(
     return sources
 
 
+def _is_copy(path: Path, taken: Sequence[Path], feedback: Feedback) -> bool:
+    """Whether it lies below a log of its well, under the same name or in a folder such as "old"."""
+    for other in (other for other in taken if other.parent in path.parent.parents):
+        below = path.relative_to(other.parent)
+        if other.name.casefold() == path.name.casefold() or _SHELVED.search(str(below.parent)):
+            feedback.info(f"{below} is taken for an earlier copy of {other.name}, and is not used.")
+            return True
+    return False
+
+
 def by_borehole(sources: Sequence[LogSource]) -> list[list[LogSource]]:
-    """Files grouped by their UWI or API number. Those with none go with the first."""
+    """Files grouped by their UWI or API number. Those with none, or just a name, join the first."""
+    numbered = any(api_key(source.identifier) for source in sources)
+
+    def number(source: LogSource) -> object:
+        return api_key(source.identifier) if numbered else source.identifier and name_key(source.identifier)
+
     holes: dict[object, list[LogSource]] = {}
-    for source in sorted(sources, key=lambda source: not source.identifier):
-        key = api_key(source.identifier) or name_key(source.identifier)
-        holes.setdefault(key if source.identifier else next(iter(holes), key), []).append(source)
+    for source in sorted(sources, key=lambda source: not number(source)):
+        holes.setdefault(number(source) or next(iter(holes), ""), []).append(source)
     return [
         sorted(hole, key=lambda source: next(i for i, s in enumerate(sources) if s is source))
         for hole in holes.values()

@@ -140,13 +140,18 @@ def _has_numbers(table: Table, column: int) -> bool:
 
 
 def _vertical_columns(table: Table, roles: Mapping[str, int]) -> list[Column]:
-    """Those whose heading starts as a depth's or a time's does, or is understood in every word."""
+    """Those whose heading starts as a depth's or a time's does, or is understood in every word.
+
+    A heading such as "Height" or "SS" is a curve's, unless the table has no plainer one.
+    """
     known = "|".join(f"(?:{_ROLES[name]})" for name in INDEX_ROLES)
     curves = [
         i for i, name in enumerate(table.header) if describe(name).unknown and not re.search(known, plain_words(name))
     ]
     columns = described(table, (DEPTH, TIME), skip=[*roles.values(), *curves])
-    return [column for column in columns if column.says.kind != "travel"]
+    columns = [column for column in columns if column.says.kind != "travel"]
+    plain = [c for c in columns if re.search(rf"{known}|\b(tvd|md|depth|twt|owt)", plain_words(c.heading))]
+    return plain or columns
 
 
 def _depth_columns(table: Table) -> tuple[Index, float | None, list[int], np.ndarray] | None:

@@ -31,6 +31,7 @@ def _digit_breaks(words: Sequence[str]) -> frozenset[int]:
 def api_key(name: str) -> str:
     """An API number of 10, 12 or 14 digits as 12: the well and its sidetrack. Empty for any other name."""
     digits = re.sub(r"[-\s]|\.0+$", "", name)
+    digits = "0" * (len(digits) % 2) + digits if name.isdigit() else digits  # spreadsheets drop a leading zero
     return f"{digits}00"[:12] if digits.isascii() and digits.isdigit() and len(digits) in (10, 12, 14) else ""
 
 

@@ -229,6 +229,13 @@ class Placer:
                 )
             else:
                 self._feedback.info(f"Well {self._head.name}: depths are from {self._elevation:g} m above sea level.")
+                stated = [value for value in known if value is not None]
+                if field is None and np.ptp(stated) > 1:
+                    self._feedback.warn(
+                        f"Well {self._head.name}: its files put the rig from {min(stated):g} to {max(stated):g} m "
+                        "above "
+                        f"sea level. {self._elevation:g} m is used for all. Correct them, or set ELEVATION_FIELD."
+                    )
         return self._elevation
 
     def _depths(self, md: np.ndarray, index: Index) -> np.ndarray:

@@ -16,12 +16,24 @@ from ..table import Table
 from ..units import size_of
 from ..vocabulary import DEPTH, RIG, SEA
 from .bundles import read_one_table
-from .columns import FEW, Column, best_of, check_words, complete_rows, described, positive, rising_with, unit_name
+from .columns import (
+    FEW,
+    Column,
+    best_of,
+    check_words,
+    complete_rows,
+    described,
+    positive,
+    rising_with,
+    shared_unit,
+    unit_name,
+)
 
 _LAYOUTS = {3: ("MD", "inclination", "azimuth"), 4: ("x", "y", "TVD", "MD")}
 _ELEVATION = re.compile(
-    r"\b(?:well datum|r?kb|ekb|kelly bushing|(?:datum|reference|rt"
-    r"|df) elev\w*)\b[^:=\d]*[:=]\s*(-?\d+\.?\d*)\s*\(?([a-z]*)",
+    r"(?<!seismic )(?<!gl to )(?<!gl-)\b(?:well datum|[re]?kb|kelly bushing|(?:datum|reference|rt|df)(?= elev))"
+    r"(?: elev\w*\.?)?(?: (?:above|from) (?:msl|sea level))?\s*(?:[(\[](?P<before>[^)\]]*)[)\]])?\s*[:=]\s*"
+    r"(?P<whole>-?\d+(?:[, ]\d{3}\b)?)(?:[.,](?P<part>\d+))?\s*\(?(?P<after>[a-z]*)(?![a-z]*\)? (?:above|from) g)",
     re.I,
 )
 _UPRIGHT = 5.0  # degrees
@@ -51,7 +63,7 @@ def read_deviation(source: Path | Table, depth_size: float, offsets: Offsets, fe
     table = read_one_table(source, feedback, compass=True) if isinstance(source, Path) else source
     quantities = (DEPTH, "inclination", "azimuth", "x", "y", "dx", "dy")
     columns = described(table, quantities, _LAYOUTS.get(len(table.numeric_columns), ()))
-    depth_size = next((c.says.size for c in columns if c.says.quantity == DEPTH and c.says.size), None) or depth_size
+    depth_size = shared_unit([column for column in columns if column.says.quantity == DEPTH], depth_size)
 
     def role(name: str) -> Column | None:
         own = [c for c in columns if name == (c.index.name if c.says.quantity == DEPTH else c.says.quantity)]
@@ -181,6 +193,15 @@ def _on_own_depths(table: Table, path: Trajectory, md: np.ndarray, depths: np.nd
     )
 
 
+def _stated_elevation(table: Table, depth_size: float) -> float | None:
+    """In metres, from a comment such as "KB (ft): 1,204.5". A zero is taken as a blank."""
+    stated = next(filter(None, map(_ELEVATION.search, table.remarks)), None)
+    if stated is None:
+        return None
+    size = size_of(stated["after"], "length") or size_of(stated["before"] or "", "length") or depth_size
+    return float(f"{re.sub('[, ]', '', stated['whole'])}.{stated['part'] or 0}") * size or None
+
+
 def _referred(
     table: Table,
     path: Trajectory,
@@ -190,10 +211,9 @@ def _referred(
     depth_size: float,
 ) -> Deviation:
     """The path with its vertical depths from the depth reference, and that one's elevation."""
-    stated = next(filter(None, map(_ELEVATION.search, table.remarks)), None)
-    elevation = float(stated[1]) * (size_of(stated[2], "length") or depth_size) or None if stated else None
-    if len(depths) == 2:
-        return Deviation(path, float(np.median(depths["TVD"] - depths["TVDSS"])))
+    elevation = _stated_elevation(table, depth_size)
+    if len(depths) == 2:  # where they are equal, the exporting program did not know the elevation
+        return Deviation(path, float(np.median(depths["TVD"] - depths["TVDSS"])) or elevation)
     lead, aside = top - float(path.tvd_at(np.array(top))), float(np.hypot(path.east[0], path.north[0]))
     if found["MD"].says.datum == SEA and abs(lead) <= aside + 0.5:
         return Deviation(path, elevation, from_sea=True)

@@ -16,7 +16,18 @@ from ..table import Table
 from ..units import FOOT, MOST_SECONDS
 from ..vocabulary import DEPTH, GROUND, SEISMIC, TIME, VELOCITY
 from .bundles import read_one_table
-from .columns import Column, best_of, check_words, complete_rows, described, positive, rising_with, unit_name
+from .columns import (
+    Column,
+    best_of,
+    check_words,
+    complete_rows,
+    described,
+    positive,
+    rising_with,
+    shared_unit,
+    span,
+    unit_name,
+)
 from .source import Index
 from .surveys import read_deviation
 
@@ -71,7 +82,7 @@ def read_time_depth(source: Path | Table, depth_size: float, feedback: Feedback)
         headings = ("time", "depth") if first > second else ("depth", "time")
     columns = described(table, (DEPTH, TIME, VELOCITY), headings)
     depths, times, velocities = ([c for c in columns if c.says.quantity == kind] for kind in (DEPTH, TIME, VELOCITY))
-    depth_size = next((column.says.size for column in depths if column.says.size), None) or depth_size
+    depth_size = shared_unit(depths, depth_size)
 
     def metres(column: Column) -> np.ndarray:
         return column.values * (column.says.size or depth_size)
@@ -91,7 +102,7 @@ def read_time_depth(source: Path | Table, depth_size: float, feedback: Feedback)
     rows, stated = complete_rows(table, (depth, clock), feedback), as_stated(clock)
     down = rising_with(metres(depth), stated) if depth.index is Index.TVDSS else positive(metres(depth))
     vertical = [rising_with(metres(column), stated) for column in depths if column.index is not Index.MD]
-    if depth.index is Index.MD and any(_span(one, rows) > 1.02 * _span(down + 0 * one, rows) + 1 for one in vertical):
+    if depth.index is Index.MD and any(span(one, rows) > 1.02 * span(down + 0 * one, rows) + 1 for one in vertical):
         raise SeisKrigError(
             f"{table.name}: its vertical depths span more than its measured ones. State each one's unit."
         )
@@ -106,10 +117,6 @@ def read_time_depth(source: Path | Table, depth_size: float, feedback: Feedback)
     found = _monotonic(table, down[rows], stated[rows] * 2 / way, depth_size)
     _check_velocities(table, found, bool(vertical) and depth.index is not Index.MD, feedback)
     return TimeTable(depth.index, found, depth.says.datum)
-
-
-def _span(values: np.ndarray, rows: np.ndarray) -> float:
-    return float(np.fmax.reduce(values[rows], initial=-np.inf) - np.fmin.reduce(values[rows], initial=np.inf))
 
 
 def _time_rank(column: Column) -> tuple[object, ...]:

@@ -5,6 +5,7 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.exports import FOOT, HEAD, KB, MD, RIG, las, load
 from support.files import las_text
 from support.logs import Recorder
 
@@ -12,33 +13,11 @@ from seiskrig.core.errors import SeisKrigError
 from seiskrig.formats.crs import epsg
 from seiskrig.formats.logs.bundles import read_tops, well_tables
 from seiskrig.formats.logs.inventory import list_wells
-from seiskrig.formats.logs.load import WellFiles, load_wells
+from seiskrig.formats.logs.load import WellFiles
 from seiskrig.formats.logs.names import WellNames
-from seiskrig.formats.logs.placing import Vertical, WellHead
+from seiskrig.formats.logs.placing import Vertical
 from seiskrig.formats.logs.well_tables import read_deviation, read_time_depth
 from seiskrig.formats.numbers import null_codes
-
-FOOT, RIG, HEAD = 0.3048, 412.0, np.array([500_000.0, 6_000_000.0])
-MD = np.arange(1500.0, 1601, 5)
-KB = f"EKB.M {RIG} :"
-
-
-def las(well="N-7", depths=MD, index="DEPT.M", extra=KB, curve="PHIE.V/V", values=None):
-    return las_text(well, depths, {curve: MD / 10_000 if values is None else values}, index, extra)
-
-
-def load(folder, log, files, names=("N-7",), curve="PHIE", vertical=None, **more):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text, "utf-8")
-    logs, table, clocks, paths = (
-        p if p.exists() else None for p in map(folder.joinpath, ("logs", "logs.csv", "td", "dev"))
-    )
-    vertical = vertical or Vertical(bool(clocks or more.get("time_depth_table")))
-    given = WellFiles(logs, table, clocks, paths, **more)
-    return load_wells(
-        [WellHead(name, tuple(HEAD)) for name in names], given, curve, vertical, [epsg(32631)], log.feedback
-    ).wells
 
 
 # The well slants at 60 degrees from the top. Its velocity is 2500 m/s, and time starts at sea level.
@@ -175,7 +154,7 @@ def test_depths_from_the_seismic_datum(tmp_path, log, datum):
     [
         ("EKB.M 420 :\nEGL.M 412 :\nLMF. G.L. :", 412, False),
         ("EKB.M 420 :\nEDF.M 412 :\nLMF. Drill floor :", 412, False),
-        ("EKB.M 420 :\nLMF. Mean sea level :", 0, False),
+        ("EKB.M 420 :\nLMF. Mean sea level :", 0, True),
         ("EPD.M 400 :\nAPD.M 12 :", 412, False),
         ("PDAT. MSL :\nAPD.M 412 :", 412, False),
         ("EKB.   FT  1351.706 :", 412, False),

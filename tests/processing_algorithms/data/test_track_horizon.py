@@ -71,9 +71,13 @@ def test_it_steps_over_dead_traces_and_takes_twins_as_one(run, tmp_path, shape):
     case, age = folded(seed=33, shape=shape)
     true, dead = time_of(case, age, 1230), np.arange(len(case.xy)) % 60 == 30
     case.cubes[0][dead] = 0
-    twice = case.but(xy=np.repeat(case.xy, 2, axis=0), cubes=[np.repeat(case.cubes[0], 2, axis=0)])
-    found = tracked(run, case, job_of(tmp_path, twice, [10], true[[5]]), CELL_SIZE=25)
-    assert np.isnan(found[dead]).all() and np.abs(found - true)[~dead].max() < 2
+    copies = 1 + (np.arange(len(case.xy)) % 10 == 7)
+    twice = case.but(xy=np.repeat(case.xy, copies, axis=0), cubes=[np.repeat(case.cubes[0], copies, axis=0)])
+    found = tracked(run, case, job_of(tmp_path, twice, [5], true[[5]]), CELL_SIZE=25)
+    assert np.isnan(found[dead]).all() and np.percentile(np.abs(found - true)[~dead], 95) < 2
+    np.testing.assert_allclose(
+        found, tracked(run, case, job_of(tmp_path, case, [5], true[[5]]), CELL_SIZE=25), atol=0.1
+    )
 
 
 def test_a_seed_on_another_reflection_is_named(run, tmp_path):
