@@ -194,6 +194,8 @@ def parse_table(
         row.cells[:] = row.cells[:width] + [""] * (width - len(row.cells))
 
     header, naming = find_header(above, width, roles or {}, delimiter)
+    if header and len(header) > max(numeric, default=0):  # text after the named columns
+        header += [""] * (width - len(header))
     if header and len(header) != width:
         raise SeisKrigError(f"{path.name} names {len(header)} columns but has {width}. Export it again.")
     header = [f"{name} (%)" if i in percents and "%" not in name else name for i, name in enumerate(header)]

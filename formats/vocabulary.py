@@ -158,7 +158,9 @@ def remarked(lines: Iterable[str], quantity: str) -> Description:
             said += [describe(unit[1], TIME)] if unit and (meaning(unit[1]) or ("",))[0] == "time" else []
         elif bool(across) == (quantity != DEPTH) and (across or of_depth):
             words = re.sub(r"^tvd (?=(ref\w*|datum) r?kb)", "", words)  # says where TVD starts, not what a column is
-            one = describe(re.sub(r"\b(times?|dx|dy|x|y|north|direction|grid|z|ms|s)\b", "", words), DEPTH)
+            one = describe(
+                re.sub(r"\b(times?|owt|twt|\w+ ?way|dx|dy|x|y|north|direction|grid|z|ms|s)\b", "", words), DEPTH
+            )
             said.append(one if one.quantity == DEPTH else Description())
 
     def agreed(name: str) -> Any:

@@ -12,12 +12,13 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..numbers import null_codes
 from ..table import Table
-from ..units import FOOT
+from ..units import FOOT, plain_words
 from ..vocabulary import DEPTH, TIME, Description, describe, named, remarked
 from .source import Index
 
 # Up to one row in so many may be damaged. It is skipped, with a warning; more of them stop the run.
 FEW = 25
+_SEA_DATUM = r"(datum|reference)( is| level)? (msl|(mean )?sea level)"
 # Words by which a line is known for a header, and at which one with spaces in its names is cut.
 HEADINGS = {
     "well": r"\b(well ?(name|id|bore)?|borehole|uwi|api|скважина|скв)\b",
@@ -104,7 +105,14 @@ def best_of(
 
 def check_words(table: Table, column: Column, feedback: Feedback) -> None:
     """Words that are not understood could be a datum or a unit. Where the rest leaves that open, they stop the run."""
-    if not column.says.unknown:
+    says = column.says
+    loose = next((line for line in table.remarks if re.match(_SEA_DATUM, plain_words(line))), None)
+    if loose and says.quantity == DEPTH and says.vertical is None and not says.datum:
+        feedback.warn(
+            f'{table.name} says "{loose.strip()}", but not of what. {column} is taken as measured from the rig. If it '
+            'is from sea level, head it "TVDSS".'
+        )
+    if not says.unknown:
         return
     problem = f'{table.name}: "{" ".join(column.says.unknown)}" in the heading {column} is not understood'
     if column.says.quantity == DEPTH and column.says.vertical is not False and not column.says.datum:

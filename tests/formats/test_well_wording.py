@@ -28,6 +28,8 @@ def rows(before, text):
         "# Time is one-way (multiply by 2 for TWT)\nMD,Time\n" + ONE_WAY,
         "Well: N-7\nWellbore: OH\nMeasuredDepth,OneWayTime\n" + ONE_WAY,
         "Subsea,One-way\nDepth,Time\nm,ms\n0,0\n2000,800\n",
+        "Subsea One-way\nDepth Time\n0 0\n2000 800\n",
+        "BEGIN HEADER\nMD\nTWT\nEND HEADER\n412 0 A\n2412 1600 A\n",
         "Depth type,Depth,TWT\n" + rows("TVDSS", BY_SEA),
         "Elevation,TVDSS,TWT\n" + rows(412, BY_SEA),
         "KB,Depth,TWT\n" + rows(412, BY_MD),
@@ -59,6 +61,12 @@ def test_the_rig_stays_where_it_is(tmp_path, log, files):
     (well,) = load(tmp_path, log, {"logs/a.las": las()} | files)
     np.testing.assert_allclose(well.log.positions, MD - RIG, atol=0.01)
     assert not log.warnings
+
+
+def test_a_datum_of_nothing_in_particular_is_reported(tmp_path, log):
+    (well,) = load(tmp_path, log, {"logs/a.las": las(), "td/N-7.csv": "# Datum: MSL\nDepth,TWT\n" + BY_MD})
+    np.testing.assert_allclose(well.log.positions, 0.8 * (MD - RIG), atol=0.01)
+    assert 'head it "TVDSS"' in log.warnings[0]
 
 
 def test_files_that_disagree_on_the_rig_are_reported(tmp_path, log):
