@@ -12,6 +12,7 @@ from ...core.data.survey import Axis
 from ...core.feedback import Feedback
 from ..logs.source import Index
 from ..units import FOOT, MOST_SECONDS, meaning, plain_words, split_unit
+from ..vocabulary import DEPTH, describe
 from .horizons import vertical_factor
 
 _UP = r"\b(elev\w*|height|altitude|positive up\w*|negative down\w*|above (mean )?sea level)\b"
@@ -83,7 +84,7 @@ def parse(text: str) -> Stated | None:
     rest = re.sub(Index.OWT.value, "", rest)
     timed = one_way or bool(re.search(Index.TWT.value, rest))
     two_way = bool(re.search(Index.TWT.value, re.sub(r"\b((travel ?)?time|время)\b", "", rest)))
-    deep = Index.named(re.sub(Index.TWT.value, "", rest)) in (Index.MD, Index.TVD, Index.TVDSS)
+    deep = describe(re.sub(Index.TWT.value, "", rest)).quantity == DEPTH
     if units is None or len(units) > 1 or (one_way and two_way) or (timed and deep):
         return None
     quantity, size = units.pop() if units else (None, None)

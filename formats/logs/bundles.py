@@ -18,7 +18,7 @@ from ..units import plain_words
 from ..vocabulary import DEPTH, OTHER, TIME, VELOCITY, describe
 from .columns import HEADINGS, described, unit_name
 from .las import LasFile
-from .names import WellNames, api_key, files_in
+from .names import WellNames, api_key, files_in, has_sidetrack_code
 from .source import Index
 
 _NOT_TABLES = {".sgy", ".segy", ".tif", ".tiff", ".png", ".jpg", ".pdf", ".zip", ".xml", ".doc", ".docx", ".bak"}
@@ -56,7 +56,7 @@ class _Part:
 
     @property
     def is_sidetrack(self) -> bool:
-        return any(not key.endswith("00") for key in filter(None, map(api_key, self.labels)))
+        return any(map(has_sidetrack_code, self.labels))
 
 
 def well_tables(

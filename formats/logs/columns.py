@@ -52,9 +52,8 @@ def described(
 ) -> list[Column]:
     """The columns of these quantities that have values. `headings` stand in for those of a table with none."""
     pairs = enumerate(table.header) if table.header else zip(table.numeric_columns, headings)
-    general = {
-        quantity: remarked([*table.remarks, *_said_in_rows(table)], quantity) for quantity in (DEPTH, TIME, "dx")
-    }
+    remarks = [*table.remarks, *_said_in_rows(table)]
+    general = {quantity: remarked(remarks, quantity) for quantity in (DEPTH, TIME, "dx")}
     columns = []
     for number, heading in pairs:
         says = describe(heading)

@@ -17,7 +17,7 @@ from .bundles import own_table, read_tops, well_tables
 from .curves import Run, gather_curve
 from .las import LasFile
 from .log_table import read_log_table
-from .names import WellNames, api_key, files_in, name_key
+from .names import WellNames, api_key, files_in, has_sidetrack_code, name_key
 from .placing import Placer, Vertical, WellHead
 from .source import Index, LogSource
 from .well_tables import WellTable
@@ -227,7 +227,7 @@ def _one_borehole(well: str, sources: list[LogSource], names: WellNames, feedbac
 
     def rank(hole: list[LogSource]) -> tuple[bool, bool, bool]:
         named = any(names.match_file(Path(source.origin)) == well for source in hole)
-        return names.match(hole[0].identifier) != well, not named, api_key(hole[0].identifier)[10:] > "00"
+        return names.match(hole[0].identifier) != well, not named, has_sidetrack_code(hole[0].identifier)
 
     own, *others = sorted(by_borehole(sources), key=rank)
     for hole in others:

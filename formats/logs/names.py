@@ -35,6 +35,11 @@ def api_key(name: str) -> str:
     return f"{digits}00"[:12] if digits.isascii() and digits.isdigit() and len(digits) in (10, 12, 14) else ""
 
 
+def has_sidetrack_code(name: str) -> bool:
+    """Whether it is the API number of a sidetrack."""
+    return api_key(name)[10:] not in ("", "00")
+
+
 class WellNames:
     """The wells that files and table rows are matched to."""
 

@@ -29,9 +29,6 @@ from .columns import (
     unit_name,
 )
 from .source import Index
-from .surveys import read_deviation
-
-__all__ = ["TimeTable", "WellTable", "read_deviation", "read_time_depth", "time_size", "write_time_depth"]
 
 # m/s: what a whole table can imply, and what is usual over any stretch of so many ms.
 _POSSIBLE, _USUAL, _STRETCH = (250.0, 9000.0), (1200.0, 7000.0), 100.0

@@ -13,7 +13,8 @@ from support.synthetic import QUIET, map_grid
 from seiskrig.core.errors import SeisKrigError
 from seiskrig.formats.logs.las import LasFile
 from seiskrig.formats.logs.log_table import read_log_table
-from seiskrig.formats.logs.well_tables import read_deviation, read_time_depth
+from seiskrig.formats.logs.surveys import read_deviation
+from seiskrig.formats.logs.well_tables import read_time_depth
 from seiskrig.formats.segy.reader import open_segy
 from seiskrig.jobs.data.horizon_import import HorizonImportJob
 

@@ -16,7 +16,8 @@ from seiskrig.formats.logs.inventory import list_wells
 from seiskrig.formats.logs.load import WellFiles
 from seiskrig.formats.logs.names import WellNames
 from seiskrig.formats.logs.placing import Vertical
-from seiskrig.formats.logs.well_tables import read_deviation, read_time_depth
+from seiskrig.formats.logs.surveys import read_deviation
+from seiskrig.formats.logs.well_tables import read_time_depth
 from seiskrig.formats.numbers import null_codes
 
 

@@ -7,7 +7,8 @@ from seiskrig.core.errors import SeisKrigError
 from seiskrig.formats.crs import epsg
 from seiskrig.formats.logs.load import WellFiles, load_wells
 from seiskrig.formats.logs.placing import Vertical, WellHead
-from seiskrig.formats.logs.well_tables import read_deviation, read_time_depth
+from seiskrig.formats.logs.surveys import read_deviation
+from seiskrig.formats.logs.well_tables import read_time_depth
 
 TIME_DEPTH_TWINS = {
     "header": "MD (m),TWT (ms)\n0,0\n1200.5,1000\n2400,1800\n",

@@ -137,9 +137,7 @@ def _constant_phase(trials: Sequence[Trial], phases: np.ndarray | None, lone: bo
     count = _LONE_PHASES if lone else _PHASES
     angles = 2 * np.pi * np.arange(count) / count if phases is None else phases
     cosines, sines, shifts = np.cos(angles)[:, None, None], np.sin(angles)[:, None, None], scope.lags - delays[:, None]
-    costs = np.where(np.abs(shifts) <= scope.limit + 0.501 / scope.density, scope.penalty(shifts), np.inf).astype(
-        np.float32
-    )
+    costs = np.where(scope.allows(shifts), scope.penalty(shifts), np.inf).astype(np.float32)
     total = _ZERO_PHASE * lone * np.cos(2 * angles)[:, None] - scope.penalty(delays)
     for trial in trials:
         correlations = cosines * trial.correlations(even) + sines * trial.correlations(odd)

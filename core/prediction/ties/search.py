@@ -63,6 +63,10 @@ class Scope:
     def most_delay(self) -> float:
         return self.limit + self.period
 
+    def allows(self, moves: np.ndarray) -> np.ndarray:
+        """Which moves are within the limit, to the nearest lag."""
+        return np.abs(moves) <= self.limit + 0.501 / self.density
+
     def wrong(self, rolls: np.ndarray, turn: float) -> np.ndarray:
         """Which rolls of the trace, upright and upside down, are out of the true tie's reach."""
         apart = np.abs((rolls + turn / 2) % turn - turn / 2)
@@ -163,7 +167,7 @@ class Trial:
     def scores(self, correlations: np.ndarray, delay: float) -> tuple[np.ndarray, np.ndarray]:
         """The evidence less the penalty, and which moves are within the limit."""
         shifts, ends, scope = self.scope.lags - delay, self.ends[:, None], self.scope
-        allowed = np.abs(shifts) + np.abs(ends) <= scope.limit + 0.501 / scope.density
+        allowed = scope.allows(np.abs(shifts) + np.abs(ends))
         return self.evidence(correlations) - scope.penalty(shifts) - self.stretch_penalty, allowed
 
     def rolled(self, taps: np.ndarray) -> tuple[np.ndarray, int]:
