@@ -2,13 +2,42 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+
 import numpy as np
 from osgeo import osr
 
 from ..core.errors import SeisKrigError
+from ..core.feedback import Feedback
 from .gdal_session import gdal_session
 
+DEGREES_WITHOUT_CRS = (
+    "has no CRS, and seems to be in degrees, in which distances and areas are wrong. Assign its CRS, and reproject it."
+)
 _CHUNK = 100_000
+# From a pair of systems to the user's PROJ pipeline between them, or an empty one; and whether it runs backwards.
+Operations = Callable[[str, str], tuple[str, bool]]
+_OPERATIONS: ContextVar[Operations] = ContextVar("operations", default=lambda source, target: ("", False))
+
+
+@contextmanager
+def using_operations(operations: Operations, feedback: Feedback) -> Iterator[None]:
+    """Within the block, coordinates are transformed as the user has chosen. Each such choice is logged once."""
+
+    @cache
+    def logged(source: str, target: str) -> tuple[str, bool]:
+        if (found := operations(source, target))[0]:
+            feedback.info(f"The project's own transformation is used from {crs_name(source)} to {crs_name(target)}.")
+        return found
+
+    token = _OPERATIONS.set(logged)
+    try:
+        yield
+    finally:
+        _OPERATIONS.reset(token)
 
 
 def _system(wkt: str) -> osr.SpatialReference:
@@ -35,6 +64,13 @@ def require_projected(wkt: str, name: str) -> None:
         raise SeisKrigError(
             f"{name} is in degrees ({crs_name(wkt)}), in which distances are wrong. Reproject it first."
         )
+
+
+def looks_like_degrees(xy: np.ndarray) -> bool:
+    """Whether positions with no CRS are those of a field in longitude and latitude. A local grid starts near zero."""
+    low, high = xy.min(axis=0), xy.max(axis=0)
+    span = (high - low).max()
+    return bool((np.maximum(-low, high) <= (360, 90)).all() and 0 < span < min(10, np.abs(low + high).max() / 4))
 
 
 def area_distortion(wkt: str, point: np.ndarray) -> float:
@@ -68,8 +104,15 @@ def transform_points(xy: np.ndarray, source: str, target: str) -> np.ndarray:
     failure = f"Coordinates cannot be taken from {crs_name(source)} to {crs_name(target)}"
     out = np.full(xy.shape, np.nan)
     known = np.flatnonzero(np.isfinite(xy).all(axis=1))
-    with gdal_session(failure, "Check the CRS of each input.") as check:
-        transform = check(osr.CreateCoordinateTransformation(_system(source), _system(target)))
+    pipeline, backwards = _OPERATIONS.get()(source, target)
+    remedy = "Check the project's transformations." if pipeline else "Check the CRS of each input."
+    with gdal_session(failure, remedy) as check:
+        if pipeline:  # QGIS's pipelines have x first, so GDAL must be given no system whose axes it would swap
+            options = osr.CoordinateTransformationOptions()
+            options.SetOperation(pipeline, *[True] * backwards)
+            transform = check(osr.CreateCoordinateTransformation(None, None, options))
+        else:
+            transform = check(osr.CreateCoordinateTransformation(_system(source), _system(target)))
         for start in range(0, len(known), _CHUNK):
             rows = known[start : start + _CHUNK]
             out[rows] = np.array(transform.TransformPoints(xy[rows].tolist()))[:, :2]

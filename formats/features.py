@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,13 +17,17 @@ NAME_FIELDS = ("name", "well", "well_name", "wellname", "prospect")
 
 @dataclass(frozen=True)
 class Features:
-    """The features of a layer that have a geometry. `parts` has each one's parts, as arrays of vertices."""
+    """The features of a layer that have a geometry. `parts` has each one's parts, as arrays of vertices.
+
+    `heights` is empty, or has the Z of each feature's vertices.
+    """
 
     parameter: str
     crs: str
     ids: list[int]
     parts: list[list[np.ndarray]]
     values: dict[str, list[Any]]
+    heights: list[np.ndarray] = dataclasses.field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.ids)

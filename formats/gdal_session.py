@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from osgeo import gdal
@@ -33,3 +33,10 @@ def gdal_session(failure: str, remedy: str, options: Mapping[str, str] | None = 
         gdal.PopErrorHandler()
         for name, value in before.items():
             gdal.SetThreadLocalConfigOption(name, value)
+
+
+def try_open(source: str, flags: int, drivers: Sequence[str] | None = None) -> Any:
+    """A dataset, or None if GDAL cannot open it."""
+    with suppress(SeisKrigError), gdal_session("", ""):
+        return gdal.OpenEx(source, flags, allowed_drivers=drivers or [])
+    return None

@@ -14,7 +14,7 @@ from qgis.core import QgsProcessingFeedback, QgsProject, QgsRasterLayer
 from ..examples.predict_porosity import predict, study
 from ..formats.grids.rasters import band_names, read_raster
 from ..plugin.headless import start
-from ..processing_algorithms.framework.loading import Look
+from ..processing_algorithms.framework.project.loading import Look
 from ..processing_algorithms.framework.styles import raster_style
 from ..reports.figures import colouring, draw_map, draw_points, new_figure
 

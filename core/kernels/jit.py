@@ -7,7 +7,7 @@ import os
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -15,6 +15,9 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import event
+from numba.core.compiler_lock import global_compiler_lock
+
+from .kernel_cache import ForgivingCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 # Casts inside kernels. To the type checker they are Python's numbers; numba compiles them to machine types.
@@ -61,13 +64,11 @@ def cache_folder() -> Path | None:
 
 def kernel(function: Function) -> Function:
     """Compile a function on its first call, and keep the machine code for later starts."""
-    folder = cache_folder()
-    # numba reads this setting while decorating. Other plugins share it, so it is put back.
-    shared, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
-    try:
-        return cast(Function, numba.njit(cache=folder is not None, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = shared
+    compiled = numba.njit(**_OPTIONS)(function)
+    if folder := cache_folder():
+        with suppress(RuntimeError):  # numba finds no place for this file's kernels
+            compiled._cache = ForgivingCache(function, folder)
+    return cast(Function, compiled)
 
 
 def inline(function: Function) -> Function:
@@ -77,6 +78,14 @@ def inline(function: Function) -> Function:
     which cost several times what these helpers do.
     """
     return cast(Function, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
+
+
+def is_compiling() -> bool:
+    """Whether another thread is in the compiler, which cannot be interrupted."""
+    free = global_compiler_lock._lock.acquire(blocking=False)
+    if free:
+        global_compiler_lock._lock.release()
+    return not free
 
 
 class _FirstCompile(event.Listener):

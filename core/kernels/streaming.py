@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import cache
 from typing import TypeVar
 
 from ..feedback import Feedback
+from .threads import Pool
 
 Block = TypeVar("Block")
 # Few enough that a block stays in the processor's cache and a cancelled run stops within a second.
@@ -34,7 +35,7 @@ def run_blocks(
     threads = threads or available_threads()
     running: set[Future[object]] = set()
     started = 0
-    with ThreadPoolExecutor(threads, "seiskrig") as pool:
+    with Pool(threads) as pool:
         try:
             while running or started < len(blocks):
                 feedback.progress((started - len(running)) / len(blocks))
@@ -51,8 +52,8 @@ def run_blocks(
 
 
 @cache
-def _helpers() -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(available_threads(), "seiskrig")
+def _helpers() -> Pool:
+    return Pool(available_threads())
 
 
 def split_rows(work: Callable[[slice], object], rows: int, row_size: int) -> None:

@@ -13,7 +13,6 @@ from ...core.feedback import Feedback
 from ...core.limits import MAX_OUTPUT_CELLS, check_size
 from ..crs import require_projected
 from .maps import RasterSource, read_map, sample_map
-from .rasters import band_names
 
 
 @dataclass(frozen=True)
@@ -33,9 +32,12 @@ def read_attributes(rasters: Sequence[RasterSource], default_crs: str, feedback:
     require_projected(crs, rasters[0].name)
     for raster in (raster for raster in rasters if not raster.crs):
         feedback.warn(f"{raster.name} has no CRS. It is taken to be in that of the other inputs.")
-    counts = [len(band_names(raster.source)) for raster in rasters]
-    bands = [(raster, band, count) for raster, count in zip(rasters, counts) for band in range(1, count + 1)]
-    first = read_map(rasters[0], feedback)
+    numbers = [list(raster.bands()) for raster in rasters]
+    bands = [(raster, band, len(own)) for raster, own in zip(rasters, numbers) for band in own]
+    for raster, own in zip(rasters, numbers):
+        if len(own) > 1:
+            feedback.info(f"Each of the {len(own)} bands of {raster.name} is an attribute.")
+    first = read_map(rasters[0], feedback, numbers[0][0])
     grid = first.grid
     check_size(
         grid.size * len(bands), MAX_OUTPUT_CELLS, "The rasters have {} cells in all", "Clip or resample the first."

@@ -26,8 +26,11 @@ def is_raster(source: str) -> bool:
     return driver is not None and driver.ShortName != "XYZ"
 
 
-def read_raster(source: str, around: np.ndarray | None = None, band: int = 1) -> Surface:
-    """One band, with its scale and offset applied. With `around`, only the part that those points need."""
+def read_raster(source: str, around: np.ndarray | None = None, band: int = 1, masked: bool = True) -> Surface:
+    """One band, with its scale and offset applied. With `around`, only the part that those points need.
+
+    Unless it is `masked`, the NoData value that the file declares is a value like any other.
+    """
     name = Path(source).name
     with gdal_session(f"{name} cannot be read as a raster", "Check that it is complete, and export it again.") as check:
         raster = check(gdal.OpenEx(source, gdal.OF_RASTER))
@@ -51,6 +54,7 @@ def read_raster(source: str, around: np.ndarray | None = None, band: int = 1) ->
         # Bytes, not ReadAsArray: GDAL's numpy bridge is missing from some builds of QGIS.
         data = check(layer.ReadRaster(*window, buf_type=gdal.GDT_Float32 if kind is np.float32 else gdal.GDT_Float64))
         known = np.frombuffer(check(layer.GetMaskBand().ReadRaster(*window)), np.uint8) > 0
+        known |= not masked
         with np.errstate(invalid="ignore"):
             values = np.where(known, np.frombuffer(data, kind), np.nan) * (layer.GetScale() or 1) + (
                 layer.GetOffset() or 0

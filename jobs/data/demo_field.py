@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 import lasio
@@ -20,7 +20,6 @@ from ...formats.crs import epsg
 from ...formats.grids.rasters import write_raster
 from ...formats.segy.layout import TRACE_HEADER_BYTES
 from ...formats.segy.writer import SegyWriter, put_field
-from ...formats.staging import staged
 
 EPSG = 32631
 PROJECT = "demo.qgz"
@@ -49,8 +48,14 @@ deep_truth.tif       its true depth everywhere
 _IMPERFECT = "\nThe checkshots are wrong by about {:g} ms, as real ones are. Tie wells to seismic mends them.\n"
 
 
-def write_demo(folder: Path, seed: int, table_error: float, feedback: Feedback) -> None:
-    """Write all but the QGIS project. An earlier demo field in the folder is replaced; other files never are."""
+def write_demo(
+    folder: Path,
+    drafts: Callable[[Sequence[str]], Mapping[str, Path]],
+    seed: int,
+    table_error: float,
+    feedback: Feedback,
+) -> None:
+    """Write all but the QGIS project, to the `drafts` of the folder's files. Only an earlier demo field is replaced."""
     field = DemoField(seed)
     wells = field.wells(table_error)
     names = ["README.txt", "seismic.sgy", "truth.sgy", "truth.tif", "wells.geojson", "line.geojson"]
@@ -68,29 +73,29 @@ def write_demo(folder: Path, seed: int, table_error: float, feedback: Feedback) 
                 f"OUTPUT already has a file {name}, which the demo would replace. Choose an empty folder."
             )
 
-    with staged({name: folder / name for name in names}) as paths:
-        paths["README.txt"].write_text(_README + _IMPERFECT.format(table_error) * bool(table_error), "utf-8")
-        _write_cubes(field, paths, feedback.part(0, 0.8))
-        _write_maps(field, paths)
-        for well in wells:
-            feedback.check()
-            _write_well(well, *(paths[name] for name in _well_files(well)))
-        heads = [({"name": well.name}, {"type": "Point", "coordinates": well.xy.tolist()}) for well in wells]
-        _write_features(paths["wells.geojson"], heads)
-        depths = field.deep_target(np.array([well.deep_xy for well in wells]))[1].round(1)
-        tops = [
-            ({"name": well.name, "depth": depth}, {"type": "Point", "coordinates": well.deep_xy.tolist()})
-            for well, depth in zip(wells, depths.tolist())
-        ]
-        _write_features(paths["deep_tops.geojson"], tops)
-        seeded = [wells[i] for i in (0, 6, 8)]
-        times = field.horizons(np.array([well.xy for well in seeded]))[:, 0].round(1).tolist()
-        seeds = [
-            ({"name": w.name, "twt": t}, {"type": "Point", "coordinates": w.xy.tolist()}) for w, t in zip(seeded, times)
-        ]
-        _write_features(paths["top_seeds.geojson"], seeds)
-        line = {"type": "LineString", "coordinates": [wells[i].xy.tolist() for i in (8, 4, 5, 6, 2, 3)]}
-        _write_features(paths["line.geojson"], [({"name": "Well tie"}, line)])
+    paths = drafts(names)
+    paths["README.txt"].write_text(_README + _IMPERFECT.format(table_error) * bool(table_error), "utf-8")
+    _write_cubes(field, paths, feedback.part(0, 0.8))
+    _write_maps(field, paths)
+    for well in wells:
+        feedback.check()
+        _write_well(well, *(paths[name] for name in _well_files(well)))
+    heads = [({"name": well.name}, {"type": "Point", "coordinates": well.xy.tolist()}) for well in wells]
+    _write_features(paths["wells.geojson"], heads)
+    depths = field.deep_target(np.array([well.deep_xy for well in wells]))[1].round(1)
+    tops = [
+        ({"name": well.name, "depth": depth}, {"type": "Point", "coordinates": well.deep_xy.tolist()})
+        for well, depth in zip(wells, depths.tolist())
+    ]
+    _write_features(paths["deep_tops.geojson"], tops)
+    seeded = [wells[i] for i in (0, 6, 8)]
+    times = field.horizons(np.array([well.xy for well in seeded]))[:, 0].round(1).tolist()
+    seeds = [
+        ({"name": w.name, "twt": t}, {"type": "Point", "coordinates": w.xy.tolist()}) for w, t in zip(seeded, times)
+    ]
+    _write_features(paths["top_seeds.geojson"], seeds)
+    line = {"type": "LineString", "coordinates": [wells[i].xy.tolist() for i in (8, 4, 5, 6, 2, 3)]}
+    _write_features(paths["line.geojson"], [({"name": "Well tie"}, line)])
 
 
 def _well_files(well: DemoWell) -> tuple[str, str, str]:

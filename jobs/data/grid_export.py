@@ -20,7 +20,7 @@ _SUFFIXES = {".zmap": GridFormat.ZMAP, ".irap": GridFormat.IRAP, ".cps": GridFor
 
 @dataclass(frozen=True)
 class GridExportJob:
-    """With no `band`, the first is written."""
+    """With no `band`, the one that the layer shows is written, or else the first."""
 
     raster: RasterSource
     kind: GridFormat
@@ -28,11 +28,18 @@ class GridExportJob:
     turn_sign: bool = False
 
     def run(self, path: Path, feedback: Feedback) -> None:
-        raster, kind, band, names = self.raster, self.kind, self.band or 1, band_names(self.raster.source)
+        raster, kind, band, names = (
+            self.raster,
+            self.kind,
+            self.band or self.raster.band or 1,
+            band_names(self.raster.source),
+        )
         if not 1 <= band <= len(names):
             raise SeisKrigError(f"BAND is {band}, but {raster.name} has {len(names)}. Choose one of its bands.")
-        if self.band is None and len(names) > 1:
+        if not (self.band or raster.band) and len(names) > 1:
             feedback.warn(f'{raster.name} has {len(names)} bands. The first, "{names[0]}", is written; see BAND.')
+        elif len(names) > 1:
+            feedback.info(f'Band {band} of {len(names)}, "{names[band - 1]}", is written.')
         surface = read_map(raster, feedback, band)
         grid = surface.grid
         if min(grid.rows, grid.columns) < 2 and kind is not GridFormat.XYZ:

@@ -16,7 +16,6 @@ from ...core.mapping.smoothing import Window, smooth
 from ...formats.crs import transform_points
 from ...formats.features import ValuedPoints
 from ...formats.grids.maps import RasterSource, read_map
-from ...formats.grids.rasters import band_names
 
 
 @dataclass(frozen=True)
@@ -32,13 +31,13 @@ class SmoothMapJob:
 
     def run(self, feedback: Feedback) -> dict[str, Surface]:
         """The smoothed bands, by name."""
-        names, bands = band_names(self.raster.source), {}
+        names, bands = self.raster.bands(), {}
         if self.valued and len(names) > 1:
             raise SeisKrigError("FIELD gives one value a well, but INPUT has several bands. Leave FIELD empty.")
-        for band, name in enumerate(names):
-            surface = read_map(self.raster, feedback, band + 1, classes=self.discrete)
+        for done, (band, name) in enumerate(names.items()):
+            surface = read_map(self.raster, feedback, band, classes=self.discrete)
             values, kept = self._with_wells(surface, feedback)
-            step = feedback.part(band / len(names), (band + 1) / len(names))
+            step = feedback.part(done / len(names), (done + 1) / len(names))
             bands[name] = replace(surface, values=smooth(values, kept, self.radii, self.window, self.discrete, step))
         return bands
 

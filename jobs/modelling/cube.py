@@ -120,13 +120,14 @@ def create_writers(study: Study, model: Model, axis: Axis, paths: Mapping[str, P
         writers[name] = SegyWriter.create(path, axis, [title, *notes], 2 if feet else 1)
     for path in paths.values():
         needed = (
-            sum(other.parent == path.parent for other in paths.values())
+            sum(other.stat().st_dev == path.stat().st_dev for other in paths.values())
             * writers[VALUE].record_bytes
             * len(cube.survey)
         )
         if needed > shutil.disk_usage(path.parent).free:
             raise SeisKrigError(
-                f"The outputs need {needed / 1e9:.1f} GB in {path.parent}, which has less room. Choose another "
+                f"The outputs need {needed / 1e9:.1f} GB on the disk of {path.name}, which has less room. Choose "
+                "another "
                 "disk, raise SAMPLE_INTERVAL, or set START and END."
             )
     return writers

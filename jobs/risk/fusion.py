@@ -24,7 +24,7 @@ class FusionJob:
         rasters, prior = self.rasters, self.prior
         if not rasters:
             raise SeisKrigError("INPUTS is empty. Choose the probability maps.")
-        if len({raster.source for raster in rasters}) < len(rasters):
+        if len({(raster.source, raster.band or 1) for raster in rasters}) < len(rasters):
             feedback.warn("INPUTS has one map twice. Its evidence is counted twice.")
         first, maps = read_map(rasters[0], feedback), []
         for done, raster in enumerate(rasters):

@@ -10,7 +10,7 @@ from scipy import ndimage
 from ...core.data.grid import Surface
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...formats.crs import area_distortion, crs_name, require_projected
+from ...formats.crs import DEGREES_WITHOUT_CRS, area_distortion, crs_name, require_projected
 from ...formats.grids.maps import RasterSource, read_map
 
 
@@ -31,7 +31,7 @@ class HorizonRequest:
         require_projected(surface.crs, "HORIZON")
         if not surface.crs:
             if max(grid.steps) < 0.05 and (np.abs(corner) <= (360, 90)).all():
-                raise SeisKrigError("HORIZON has no CRS, and seems to be in degrees. Assign its CRS, and reproject it.")
+                raise SeisKrigError(f"HORIZON {DEGREES_WITHOUT_CRS}")
             feedback.warn("HORIZON has no CRS. Other layers are taken to be in its coordinates.")
         distortion = area_distortion(surface.crs, corner)
         if abs(distortion - 1) > 0.03:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from pathlib import Path
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ..framework import parameters as p
@@ -44,7 +44,7 @@ class DemoField(Algorithm):
         from ...jobs.data.demo_field import write_demo
         from .demo_project import present_demo
 
-        folder = Path(outputs.results["OUTPUT"])
-        write_demo(folder, *job, feedback)
+        folder = outputs.folder("OUTPUT")
+        write_demo(folder, partial(outputs.paths_in, "OUTPUT"), *job, feedback)
         outputs.afterwards.append(lambda context: present_demo(folder, context))
         feedback.info(f"The field is in {folder}. Its project is demo.qgz.")

@@ -16,7 +16,7 @@ from qgis.core import (
 from ...core.demo.field import HORIZONS
 from ...formats.grids.rasters import read_raster
 from ...jobs.data.demo_field import DEEP_MAPS, EPSG, PROJECT
-from ..framework.loading import Look, load_with, reopen
+from ..framework.project.loading import Look, load_with
 from ..framework.styles import line_style, raster_style, well_style
 
 
@@ -52,7 +52,6 @@ def _write_project(folder: Path, looks: dict[Path, Look]) -> None:
 
 def _load_layers(looks: dict[Path, Look], context: QgsProcessingContext) -> None:
     """Have a dialog add them to the map. `processing.run` loads nothing."""
-    reopen(context.project(), looks)
     for path, look in looks.items():
         context.addLayerToLoadOnCompletion(str(path), QgsProcessingContext.LayerDetails(look.title, context.project()))
         load_with(look, str(path), context.layerToLoadOnCompletionDetails(str(path)))

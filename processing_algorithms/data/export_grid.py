@@ -32,7 +32,14 @@ class ExportGrid(Algorithm):
     def declare(self) -> Iterator[object]:
         yield p.raster("INPUT", "Raster", "A horizon or any other map.")
         yield p.choice("FORMAT", "Format", "This decides the format, whatever the file's name.", _FORMATS)
-        yield p.number("BAND", "Band", "Empty: the first.", whole=True, minValue=1)
+        yield p.number(
+            "BAND",
+            "Band",
+            "Empty: the one that the layer shows, or else the first.",
+            whole=True,
+            minValue=1,
+            maxValue=65535,
+        )
         yield p.added(
             p.flag("TURN_SIGN", "Turn the sign", "For a package that wants times and depths negative, as Petrel does.")
         )

@@ -22,7 +22,8 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from .dependencies import require_packages
-from .parameters import is_advanced, tr
+from .parameters import is_advanced, range_error, tr
+from .project.main_thread import read_layers
 
 if TYPE_CHECKING:
     from .inputs import Inputs
@@ -104,22 +105,44 @@ class Algorithm(QgsProcessingAlgorithm):
                 item.setCreateByDefault(True)
             (self.addOutput if isinstance(item, QgsProcessingOutputDefinition) else self.addParameter)(item)
 
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+        """QGIS's own refusal of a number does not say what is allowed."""
+        for one in self.parameterDefinitions():
+            if error := range_error(one, parameters.get(one.name())):
+                return False, self._with_labels(error)
+        return super().checkParameterValues(parameters, context)
+
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
         # An error raised here would reach a script as "errors executing the algorithm", so it is kept for later.
-        self._refusal: SeisKrigError | None = None
+        self._refusal: Exception | None = None
+        own = self._adapt(feedback)
         try:
             require_packages()
-            from .inputs import Inputs
-            from .outputs import Outputs
-
-            inputs = Inputs(self, parameters, context, self._adapt(feedback))
-            self._job = self.plan(inputs)
-            self._outputs = Outputs(inputs)
-        except SeisKrigError as error:
+            read_layers(context, lambda: self._prepare(parameters, context, own))
+        except (SeisKrigError, OSError, MemoryError) as error:
             self._refusal = error
         return True
+
+    def _prepare(self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Feedback) -> None:
+        from ...formats.crs import using_operations
+        from .inputs import Inputs
+        from .outputs import Outputs
+        from .project.sources import operations_of
+
+        inputs = Inputs(self, parameters, context, feedback)
+        self._operations = operations_of(context.transformContext())
+        with using_operations(self._operations, feedback.quiet()):
+            self._job = self.plan(inputs)
+        self._outputs = Outputs(inputs)
+
+    def _work(self, feedback: Feedback) -> None:
+        from ...core.kernels.jit import announce_compilation
+        from ...formats.crs import using_operations
+
+        with announce_compilation(feedback.info), using_operations(self._operations, feedback):
+            self.work(self._job, self._outputs, feedback)
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
@@ -127,11 +150,12 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             if self._refusal:
                 raise self._refusal
-            from ...core.kernels.jit import announce_compilation
+            from ...core.kernels.jit import is_compiling
+            from ...core.kernels.threads import run_apart
 
             own = self._adapt(feedback)
-            with announce_compilation(own.info), self._outputs.collecting(context):
-                self.work(self._job, self._outputs, own)
+            with self._outputs.collecting(context, own):
+                run_apart(self._work, own, is_compiling)
                 own.progress(1)
             return self._outputs.results
         except SeisKrigError as error:

@@ -20,16 +20,20 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
-    QgsProviderRegistry,
+    QgsWkbTypes,
 )
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
+from ...formats.crs import DEGREES_WITHOUT_CRS, looks_like_degrees
 from ...formats.features import NAME_FIELDS, Features
 from ...formats.grids.maps import RasterSource
 from ...formats.grids.rasters import band_names
+from ...formats.saving.claims import Claim, read_from
 from .compat import is_null
-from .shapes import parts_of
+from .parameters import LARGEST, SMALLEST, range_error
+from .project.sources import ONE_BAND, claims_of, no_data_of, shown_band
+from .shapes import heights_of, parts_of
 
 # What QGIS calls a file that is passed on inside a model.
 _TEMPORARY_NAMES = ("OUTPUT", "ERROR")
@@ -47,7 +51,7 @@ def check_share(name: str, value: float, zero: bool = True) -> float:
 
 
 class Inputs:
-    """The parameters of one run. An empty optional parameter reads as None. `paths` and `layers` note what is read."""
+    """The parameters of one run. An empty optional parameter reads as None. `claims` notes what is read."""
 
     def __init__(
         self,
@@ -57,8 +61,7 @@ class Inputs:
         feedback: Feedback,
     ) -> None:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
-        self.paths: list[Path] = []
-        self.layers: list[str] = []
+        self.claims: list[Claim] = []
 
     def value(self, name: str) -> Any:
         """As it was passed, with a default filled in, a destination unwrapped and an expression evaluated."""
@@ -81,7 +84,10 @@ class Inputs:
         )
 
     def number(self, name: str) -> float | None:
-        return self._read("Double", name)
+        value = self._read("Double", name)
+        if value is not None and (error := range_error(self.algorithm.parameterDefinition(name), value)):
+            raise SeisKrigError(error)
+        return value
 
     def positive(self, name: str) -> float | None:
         value = self.number(name)
@@ -109,7 +115,7 @@ class Inputs:
             numbers = tuple(float(word) for word in re.split(r"[,;\s]+", text.replace("\u2212", "-")) if word)
         except ValueError:
             numbers = (math.nan,)
-        if not all(map(math.isfinite, numbers)):
+        if not all(SMALLEST <= abs(number) <= LARGEST or not number for number in numbers):
             raise SeisKrigError(
                 f'{name} is "{text}". Give numbers with a decimal point, separated by commas: 0.25, 0.5'
             )
@@ -120,7 +126,9 @@ class Inputs:
         return numbers
 
     def whole(self, name: str) -> int | None:
-        return self._read("Int", name)
+        """QGIS's own reading gives zero for anything above 2^31."""
+        value = self.number(name)
+        return None if value is None else math.floor(value + 0.5)
 
     def choice(self, name: str) -> int:
         return self._read("Enum", name) or 0
@@ -153,7 +161,9 @@ class Inputs:
         box = self.algorithm.parameterAsExtent(
             self.parameters, name, self.context, QgsCoordinateReferenceSystem.fromWkt(crs)
         )
-        if box.isEmpty():
+        named = self.value(name)
+        self._note(QgsProcessingUtils.mapLayerFromString(named, self.context) if isinstance(named, str) else named)
+        if box.isEmpty() or not box.isFinite():
             raise SeisKrigError(f"{name} has no area. Give it as xmin,xmax,ymin,ymax, or leave it empty.")
         return np.array([box.xMinimum(), box.yMinimum()]), np.array([box.xMaximum(), box.yMaximum()])
 
@@ -169,11 +179,11 @@ class Inputs:
     def _existing(self, name: str, path: str | None) -> Path:
         if not path or not Path(path).exists():
             raise SeisKrigError(f'{name} is "{path or ""}", which does not exist. Check the path.')
-        self.paths.append(Path(path))
-        return Path(path)
+        self.claims += read_from(Path(path))
+        return Path(path).absolute()  # a Dask worker has another working folder
 
     def raster(self, name: str) -> RasterSource:
-        return self._raster(name, self._read("RasterLayer", name))
+        return self._raster(name, self._read("RasterLayer", name), self.value(name))
 
     def optional_raster(self, name: str) -> RasterSource | None:
         return self.raster(name) if self.given(name) else None
@@ -184,24 +194,26 @@ class Inputs:
             raise SeisKrigError(
                 f"Only {len(layers)} of the {len(asked)} layers in {name} can be opened. Check their paths."
             )
-        return [self._raster(name, layer) for layer in layers]
+        values = asked if isinstance(asked, list) and len(asked) == len(layers) else [asked] * len(layers)
+        return [self._raster(name, layer, value) for layer, value in zip(layers, values)]
 
-    def _raster(self, name: str, layer: QgsMapLayer | None) -> RasterSource:
+    def _raster(self, name: str, layer: QgsMapLayer | None, given: Any) -> RasterSource:
         if layer is None or layer.providerType() != "gdal":
             raise SeisKrigError(f"{name} must be a raster file. Save the layer as a GeoTIFF, or use Import horizon.")
         self._note(layer)
-        label = layer.name() if Path(layer.name()).name == layer.name() else Path(layer.source()).stem
+        # For a path, QGIS finds any loaded layer of that file. Which band that one shows is no choice of the user's.
+        chosen = isinstance(given, QgsMapLayer) or given in (layer.id(), layer.name())
+        band, names = shown_band(layer) if chosen and given != layer.source() else None, band_names(layer.source())
+        plain = Path(layer.name()).name == layer.name() and (band or len(names) == 1)
+        label = layer.name() if plain else Path(layer.source()).stem
         if label in _TEMPORARY_NAMES:
-            label = band_names(layer.source())[0]
-        return RasterSource(label, layer.source(), wkt(layer.crs()))
+            label = names[(band or 1) - 1]
+        alone = bool(band and (layer.customProperty(ONE_BAND) or layer.name() == names[band - 1]))
+        return RasterSource(label, layer.source(), wkt(layer.crs()), band, alone, no_data_of(layer))
 
-    def _note(self, layer: QgsMapLayer | None) -> None:
-        parts = (
-            QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) if layer is not None else {}
-        )
-        if parts.get("path"):
-            self.paths.append(Path(parts["path"]))
-            self.layers.append(parts.get("layerName") or self.paths[-1].stem)
+    def _note(self, layer: Any) -> None:
+        if isinstance(layer, QgsMapLayer):
+            self.claims += claims_of(layer, self.context.project())
 
     def optional_features(self, name: str, fields: Sequence[str | None] = ()) -> Features | None:
         return self.features(name, fields) if self.given(name) else None
@@ -212,7 +224,8 @@ class Inputs:
         if source is None:
             raise SeisKrigError(f"{name} cannot be opened as a layer. Check its path.")
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            self._note(QgsProcessingUtils.mapLayerFromString(value.source.staticValue(), self.context))
+            named = value.source.valueAsString(self.context.expressionContext())[0]
+            self._note(QgsProcessingUtils.mapLayerFromString(named, self.context))
         else:
             self._note(self._read("VectorLayer", name))
         fields = [*fields, *[field for field in source.fields().names() if field.lower() in NAME_FIELDS][:1]]
@@ -221,17 +234,24 @@ class Inputs:
             raise SeisKrigError(f'{name} has no field "{field}". Choose one of: {", ".join(source.fields().names())}.')
 
         found = Features(name, wkt(source.sourceCrs()), [], [], {field: [] for field in columns})
+        with_heights = QgsWkbTypes.hasZ(source.wkbType()) or source.wkbType() == QgsWkbTypes.Type.Unknown
         for feature in source.getFeatures(
             QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         ):
-            parts = parts_of(feature.geometry())
+            parts = parts_of(geometry := feature.geometry())
             if not parts:
                 self.feedback.warn(f"Feature {feature.id()} of {name} is skipped: it has no geometry.")
                 continue
             found.ids.append(feature.id())
             found.parts.append(parts)
+            if with_heights:
+                found.heights.append(heights_of(geometry))
             for field, column in columns.items():
                 found.values[field].append(None if is_null(value := feature[column]) else value)
         if not found:
             raise SeisKrigError(f"{name} has no features with a geometry. Check its filter and its selection.")
+        if not found.crs and looks_like_degrees(found.points()[0]):
+            self.feedback.warn(f"{name} {DEGREES_WITHOUT_CRS}")
+        elif not found.crs:
+            self.feedback.info(f"{name} has no CRS. It is taken to be in that of the other inputs.")
         return found

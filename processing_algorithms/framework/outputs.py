@@ -2,102 +2,100 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsDataSourceUri,
-    QgsFeature,
-    QgsFields,
-    QgsGeometry,
-    QgsPointXY,
-    QgsProcessingContext,
-    QgsWkbTypes,
-)
+from qgis.core import QgsProcessingContext, QgsVectorLayer
 
 from ...core.data.grid import Grid
 from ...core.errors import SeisKrigError
+from ...core.feedback import Feedback
 from ...formats.grids.rasters import write_raster
-from ...formats.staging import check_outputs, same_file, staged
-from . import compat
+from ...formats.saving.claims import Claim, check_outputs, same_file
+from ...formats.saving.staging import Stage
 from .inputs import Inputs
-from .layers import POINT, Layer
-from .loading import Look, load_with, reopen
+from .layers import Layer
 from .parameters import is_optional
+from .project.loading import Look, load_with
+from .project.main_thread import change_layers, read_layers
+from .project.refresh import layers_of, reopen
+from .sinks import Sink, SinkWriter
 from .styles import Style, raster_style
-
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_KINDS: dict[str, type] = {"f": float, "i": int, "u": int, "b": int}
 
 
 class Outputs:
     """Resolves the destinations on the main thread, stages them during the work, and styles them afterwards."""
 
     def __init__(self, inputs: Inputs) -> None:
-        self._algorithm, self._parameters = inputs.algorithm, inputs.parameters
+        self._algorithm, self._read, context = inputs.algorithm, inputs.claims, inputs.context
         self.results: dict[str, Any] = {}
         self.afterwards: list[Callable[[QgsProcessingContext], None]] = []
         self._files: dict[str, Path] = {}
-        self._scratch: dict[str, Path] = {}
-        self._sinks: dict[str, str] = {}
+        self._drafts: dict[str, Path] = {}
+        self._sinks: dict[str, Sink] = {}
         self._layers: dict[str, Layer] = {}
         self._looks: dict[str, Look] = {}
+        self._stage = Stage()
         for definition in self._algorithm.destinationParameterDefinitions():
-            name, kind = definition.name(), definition.type()
-            if not inputs.given(name):
-                if not is_optional(definition):
-                    raise SeisKrigError(f"{name} is empty. Give a file, or TEMPORARY_OUTPUT.")
-                continue
-            if kind == "sink":
-                self._sinks[name] = str(inputs.value(name))
-                continue
-            resolve = (
-                self._algorithm.parameterAsOutputLayer
-                if kind == "rasterDestination"
-                else self._algorithm.parameterAsFileOutput
-            )
-            self.results[name] = resolve(self._parameters, name, inputs.context)
-            if kind == "rasterDestination" and Path(self.results[name]).suffix.lower() not in (".tif", ".tiff"):
-                raise SeisKrigError(
-                    f"{name} is {self.results[name]}, but rasters are written as GeoTIFF. End its name in .tif."
-                )
-            if kind != "folderDestination":
-                self._files[name] = Path(self.results[name])
+            if inputs.given(definition.name()):
+                self._resolve(definition.name(), definition.type(), inputs)
+            elif not is_optional(definition):
+                raise SeisKrigError(f"{definition.name()} is empty. Give a file, or TEMPORARY_OUTPUT.")
         # A run in the background gets a context of its own, whose list of layers to load then replaces this one.
         self._to_load = {
-            path: QgsProcessingContext.LayerDetails(inputs.context.layerToLoadOnCompletionDetails(path))
+            path: QgsProcessingContext.LayerDetails(context.layerToLoadOnCompletionDetails(path))
             for path in self.results.values()
-            if inputs.context.willLoadLayerOnCompletion(path)
+            if context.willLoadLayerOnCompletion(path)
         }
-        tables = {name: path for name, sink in self._sinks.items() if (path := _sink_file(sink, inputs.layers))}
-        check_outputs({**self._files, **tables}, inputs.paths)
-        self._inputs, self._others, self._stages = inputs.paths, {**self._files, **tables}, ExitStack()
+        self._written = {name: Claim(path) for name, path in self._files.items()}
+        self._written |= {name: claim for name, sink in self._sinks.items() if (claim := sink.claim)}
+        check_outputs(self._written, self._read)
+        for name, claim in self._written.items():
+            for layer, _ in layers_of(context.project(), [claim]):
+                if isinstance(layer, QgsVectorLayer) and layer.isEditable():
+                    raise SeisKrigError(
+                        f"{name} would replace the layer {layer.name()}, which is being edited. Stop editing it, or "
+                        "choose another file."
+                    )
+
+    def _resolve(self, name: str, kind: str, inputs: Inputs) -> None:
+        if kind == "sink":
+            self._sinks[name] = Sink.parse(name, inputs.parameters.get(name), str(inputs.value(name)))
+            return
+        is_raster = kind == "rasterDestination"
+        resolve = self._algorithm.parameterAsOutputLayer if is_raster else self._algorithm.parameterAsFileOutput
+        self.results[name] = resolve(inputs.parameters, name, inputs.context)
+        if is_raster and Path(self.results[name]).suffix.lower() not in (".tif", ".tiff"):
+            raise SeisKrigError(
+                f"{name} is {self.results[name]}, but rasters are written as GeoTIFF. End its name in .tif."
+            )
+        if kind != "folderDestination":
+            self._files[name] = Path(self.results[name]).absolute()
 
     def wants(self, name: str) -> bool:
         return name in self._files or name in self._sinks
 
     def path(self, name: str) -> Path:
-        """The scratch file that will become an output."""
-        return self._scratch[name]
+        """The draft that will become an output."""
+        return self._drafts[name]
 
     def folder(self, name: str) -> Path:
         """An output folder that is to hold the run's own files, and so is none of the input folders."""
-        folder = Path(self.results[name])
-        if any(same_file(folder, path) for path in self._inputs):
+        folder = Path(self.results[name]).absolute()
+        if any(same_file(folder, claim.path) for claim in self._read):
             raise SeisKrigError(f"{name} is {folder}, which is also an input. Choose another folder.")
         return folder
 
     def paths_in(self, name: str, files: Collection[str]) -> dict[str, Path]:
-        """The scratch files that will become these files of an output folder."""
-        paths = {f"{file} in {name}": self.folder(name) / file for file in files}
-        check_outputs({**self._others, **paths}, self._inputs)
-        return dict(zip(files, self._stages.enter_context(staged(paths)).values()))
+        """The drafts that will become these files of an output folder."""
+        folder = self.folder(name)
+        self._written |= {f"{file} in {name}": Claim(folder / file) for file in files}
+        check_outputs(self._written, self._read)
+        return {file: self._stage.file(f"{file} in {name}", folder / file) for file in files}
 
     def raster(
         self, name: str, title: str, grid: Grid, crs: str, bands: Mapping[str, np.ndarray], ramp: str, unit: str = ""
@@ -118,50 +116,43 @@ class Outputs:
             self._layers[name], self._looks[name] = layer, Look(title, style)
 
     @contextmanager
-    def collecting(self, context: QgsProcessingContext) -> Iterator[None]:
-        with staged(self._files) as self._scratch, self._stages:
+    def collecting(self, context: QgsProcessingContext, feedback: Feedback) -> Iterator[None]:
+        """The work goes in the block. If it succeeds, the layers are written and all is moved into place."""
+        with closing(self._stage) as stage:
+            self._drafts = {name: stage.file(name, path) for name, path in self._files.items()}
             yield
-            for name, layer in self._layers.items():
-                self._write(name, layer, context)
+            writer = SinkWriter(self._algorithm, context, stage, feedback)
+            files = [name for name in self._layers if self._sinks[name].path]
+            self.results |= {name: writer.write(self._sinks[name], self._layers[name]) for name in files}
+            self._check_what_was_written()
+            for name in (name for name in self._layers if name not in files):  # a server's table cannot be taken back
+                self.results[name] = writer.write(self._sinks[name], self._layers[name])
+            feedback.check()
+            stage.commit()
+        for name in files:
+            if (project := (given := self._sinks[name].given).destinationProject) is not None:
+                title = given.destinationName or self._algorithm.parameterDefinition(name).description()
+                self._to_load[self.results[name]] = QgsProcessingContext.LayerDetails(title, project, name)
 
-    def _write(self, name: str, layer: Layer, context: QgsProcessingContext) -> None:
-        arrays = {column: np.ma.asarray(values) for column, values in layer.columns.items()}
-        if layer.kind == POINT:  # a CSV or a spreadsheet keeps no geometry
-            arrays.update(
-                zip("xy", np.ma.asarray([xy or (np.nan, np.nan) for xy in layer.shapes], float).reshape(-1, 2).T)
-            )
-        kinds = [_KINDS.get(values.dtype.kind, str) for values in arrays.values()]
-        fields, crs = QgsFields(), QgsCoordinateReferenceSystem.fromWkt(layer.crs)
-        for column, kind in zip(arrays, kinds):
-            fields.append(compat.field(column, kind))
-        sink, self.results[name] = self._algorithm.parameterAsSink(
-            self._parameters, name, context, fields, layer.kind, crs
-        )
-        # A spreadsheet runs a CSV cell that starts like a formula. The apostrophe marks it as text.
-        guard = self._sinks[name].lower().endswith((".csv", ".tsv"))
-        columns = [
-            [_cell(kind, value, guard) for value in values.tolist()] for kind, values in zip(kinds, arrays.values())
-        ]
-        for shape, *row in zip(layer.shapes, *columns):
-            feature = QgsFeature(fields)
-            if shape is not None:
-                feature.setGeometry(
-                    shape if isinstance(shape, QgsGeometry) else QgsGeometry.fromPointXY(QgsPointXY(*shape))
-                )
-            feature.setAttributes(row)
-            if not sink.addFeature(feature):
-                raise SeisKrigError(f"{name} cannot be written ({sink.lastError()}). Choose another file or format.")
-        sink.flushBuffer()
-        if not layer.crs and (held := context.getMapLayer(self.results[name])) is not None:
-            held.setCrs(crs)  # a temporary layer with no CRS would otherwise claim to be in degrees
-        if layer.kind == QgsWkbTypes.Type.NoGeometry and self.results[name].lower().endswith(".shp"):
-            self.results[name] = self.results[name][:-3] + "dbf"  # all that a shapefile with no shapes has
+    def _check_what_was_written(self) -> None:
+        """A driver may write more files than it was asked for, and spell their names its own way."""
+        taken = [("an input", claim) for claim in self._read]
+        for name, _, path in self._stage.moves():
+            for role, other in taken:
+                if role != name and Claim(path).meets(other):
+                    raise SeisKrigError(f"{name} would write {path}, which is also {role}. Choose another file.")
+            taken.append((name, Claim(path)))
 
     def present(self, context: QgsProcessingContext) -> None:
-        """Name and style the layers that QGIS is about to load. Runs on the main thread."""
+        """Refresh the layers that were replaced, and name and style those that QGIS is about to load."""
+        project, written = context.project(), list(self._written.values())
+        change_layers(context, lambda: reopen(project, written))
+        if self.afterwards or self._to_load or context.layersToLoadOnCompletion():
+            read_layers(context, lambda: self._load(context))
+
+    def _load(self, context: QgsProcessingContext) -> None:
         for step in self.afterwards:
             step(context)
-        reopen(context.project(), self._files.values())
         for path, details in self._to_load.items():
             context.addLayerToLoadOnCompletion(path, details)
         for name, look in self._looks.items():
@@ -170,18 +161,3 @@ class Outputs:
                 if details.name in ("", self._algorithm.parameterDefinition(name).description()):
                     details.name, details.forceName = look.title, True
                 load_with(look, self.results[name], details)
-
-
-def _cell(kind: type, value: Any, guard: bool) -> Any:
-    if value is None or (kind is not str and not math.isfinite(value)):
-        return None
-    return f"'{value}" if kind is str and guard and value.startswith(_FORMULA_STARTS) else kind(value)
-
-
-def _sink_file(destination: str, input_layers: Collection[str]) -> Path | None:
-    """The file that a layer's destination would replace. A new table in a GeoPackage replaces none."""
-    if destination.startswith("ogr:"):
-        uri = QgsDataSourceUri(destination[len("ogr:") :])
-        path = Path(uri.database())
-        return path if uri.table() in input_layers or path.suffix.lower() != ".gpkg" else None
-    return Path(destination) if Path(destination).suffix and not destination.startswith("memory:") else None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -39,6 +40,9 @@ FILES = QgsProcessing.SourceType.TypeFile
 SEGY_FILES = "SEG-Y (*.sgy *.segy *.SGY *.SEGY)"
 TABLE_FILES = "Tables (*.csv *.txt *.tsv *.xls *.xlsx)"
 CONTEXT = "SeisKrig"
+# No quantity lies beyond these, and within them squares and ratios stay finite.
+SMALLEST, LARGEST = 1e-30, 1e30
+LARGEST_WHOLE = 10**15  # exact as a double, which is how QGIS passes it
 _ANY_FILE = "All files (*.*)"
 
 
@@ -90,6 +94,25 @@ def number(
         optional=default is None,
         **limits,
     )
+
+
+def range_error(parameter: Parameter, value: Any) -> str:
+    """Why a value is refused, if it is a number that the parameter does not allow."""
+    if parameter.type() != "number":
+        return ""
+    try:
+        value = float(value)
+    except OverflowError:
+        value = math.inf
+    except (TypeError, ValueError):  # empty, an expression, or for QGIS to refuse
+        return ""
+    most = LARGEST_WHOLE if parameter.dataType() == QgsProcessingParameterNumber.Type.Integer else LARGEST
+    low, high = max(parameter.minimum(), -most), min(parameter.maximum(), most)
+    if low <= value <= high and not 0 < abs(value) < SMALLEST:
+        return ""
+    if 0 < abs(value) < SMALLEST:
+        return f"{parameter.name()} is {value:g}, but the smallest size allowed is {SMALLEST:g}. Correct it."
+    return f"{parameter.name()} is {value:.12g}, but must be from {low:.12g} to {high:.12g}. Correct it."
 
 
 def flag(name: str, label: str, help: str, default: bool = False) -> Parameter:

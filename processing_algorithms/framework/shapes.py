@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import reduce
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPoint, QgsPointXY
+from qgis.core import QgsGeometry, QgsPoint, QgsPointXY, QgsWkbTypes
 
 
 def of_outline(outline: bytes | Iterable[np.ndarray]) -> QgsGeometry:
@@ -33,11 +33,30 @@ def _valid(shape: QgsGeometry) -> QgsGeometry:
 
 
 def parts_of(geometry: QgsGeometry) -> list[np.ndarray]:
-    """The vertices of each point, line or ring; none if the geometry is empty or not finite."""
+    """The vertices of each point, line or ring; none if the geometry is empty or not finite.
+
+    A place is in a polygon if it is inside an odd number of its rings, so parts that overlap are first joined.
+    """
     shape = geometry.constGet()
     if isinstance(shape, QgsPoint):  # by far the most common, and several times quicker this way
         return [np.array([(shape.x(), shape.y())])] if math.isfinite(shape.x() + shape.y()) else []
     geometry.convertToStraightSegment()
+    if geometry.type() == QgsWkbTypes.GeometryType.PolygonGeometry and geometry.constGet().partCount() > 1:
+        geometry = _joined(geometry)
     rings = () if geometry.isEmpty() else (ring for part in geometry.constGet().coordinateSequence() for ring in part)
     parts = [np.array([(point.x(), point.y()) for point in ring]) for ring in rings if ring]
     return parts if all(np.isfinite(part).all() for part in parts) else []
+
+
+def _joined(polygons: QgsGeometry) -> QgsGeometry:
+    if polygons.isGeosValid():
+        return polygons
+    joined = QgsGeometry.unaryUnion([part.makeValid() for part in polygons.asGeometryCollection()])
+    joined.convertGeometryCollectionToSubclass(QgsWkbTypes.GeometryType.PolygonGeometry)
+    return polygons if joined.isEmpty() else joined
+
+
+def heights_of(geometry: QgsGeometry) -> np.ndarray:
+    """The Z of each vertex of points or lines, after `parts_of`; NaN where there is none."""
+    shape = geometry.constGet()
+    return np.array([shape.z()] if isinstance(shape, QgsPoint) else [point.z() for point in geometry.vertices()])

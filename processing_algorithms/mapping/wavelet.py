@@ -26,7 +26,7 @@ class Wavelet(Algorithm):
     )
 
     def declare(self) -> Iterator[object]:
-        yield p.raster("INPUT", "Raster", "Its first band is used.")
+        yield p.raster("INPUT", "Raster", "Of several bands, the one that the layer shows.")
         yield p.number(
             "LEVELS",
             "Levels",

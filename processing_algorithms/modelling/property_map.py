@@ -25,7 +25,9 @@ class PropertyMap(Algorithm):
     HELP = (
         "Maps a value known at wells, with attribute rasters as the guide and a map of the error. It needs no SEG-Y.",
         "It is the method of the property slices in 2D: each cell takes the mix of wells whose attributes best match "
-        "its own. Every band of every raster is an attribute, and the output has the grid of the first.",
+        "its own. Every band of every raster is an attribute, but the layer of one slice gives only that slice. The "
+        "output "
+        "has the grid of the first.",
     )
     USUAL = ("REPORT",)
 

@@ -27,9 +27,7 @@ class CombineProbabilities(Algorithm):
     )
 
     def declare(self) -> Iterator[object]:
-        yield p.several(
-            "INPUTS", "Probability maps", "Values from 0 to 1, in any CRS. Band 1 of each is read.", p.RASTERS
-        )
+        yield p.several("INPUTS", "Probability maps", "Values from 0 to 1, in any CRS.", p.RASTERS)
         yield p.number("PRIOR", "Prior probability (0 to 1)", "The chance before any of the methods was used.", 0.5)
         yield p.raster_output("OUTPUT", "Combined probability", "On the first map's grid.")
 

@@ -27,7 +27,7 @@ from support.synthetic import rmse
 from seiskrig.examples import predict_porosity
 from seiskrig.plugin.example_models import MODELS, add_example_models
 from seiskrig.processing_algorithms import ALGORITHMS
-from seiskrig.processing_algorithms.framework.loading import Look
+from seiskrig.processing_algorithms.framework.project.loading import Look
 
 
 def inputs_of(demo):

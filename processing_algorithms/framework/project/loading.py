@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from qgis.core import (
-    QgsDataProvider,
     QgsLayerTree,
     QgsLayerTreeGroup,
     QgsLayerTreeNode,
@@ -21,9 +19,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...formats.staging import drop_sidecars, same_file
-from .compat import show_band
-from .styles import Style
+from ..compat import show_band
+from ..styles import Style
+from .sources import ONE_BAND
 
 _MOST_BAND_LAYERS = 50
 _MADE = "seiskrig/made"
@@ -96,25 +94,12 @@ class Look:
         for band, name in enumerate(self.bands, 1):
             layer = first if band == 1 else project.addMapLayer(first.clone(), False)
             layer.setName(name)
+            layer.setCustomProperty(ONE_BAND, True)
             if self.style:  # a clone loses the ends of the stretch
                 self.style(layer)
             show_band(layer.renderer(), band)
             group.addLayer(layer).setExpanded(band == 1)
         group.setIsMutuallyExclusive(True, 0)
-
-
-def reopen(project: QgsProject | None, paths: Iterable[Path]) -> None:
-    """A layer whose file has been replaced would go on reading the old one."""
-    rasters = [one for one in (project.mapLayers().values() if project else ()) if isinstance(one, QgsRasterLayer)]
-    for path in paths:
-        stale = [(layer, layer.source()) for layer in rasters if same_file(Path(layer.source()), path)]
-        # Closing the old file makes GDAL write its band names and statistics beside the new one.
-        for layer, _ in stale:
-            layer.setDataSource("", layer.name(), "gdal", QgsDataProvider.ProviderOptions())
-        drop_sidecars(path)
-        for layer, source in stale:
-            layer.setDataSource(source, layer.name(), "gdal", QgsDataProvider.ProviderOptions())
-            layer.triggerRepaint()
 
 
 def _bands(project: QgsProject | None) -> list[QgsLayerTreeNode]:

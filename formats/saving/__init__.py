@@ -1,0 +1,1 @@
+"""Saving outputs so that nothing is lost: inputs are never overwritten, and a failed run changes nothing."""
