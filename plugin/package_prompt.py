@@ -84,7 +84,10 @@ class PackagePrompt:
         installer.forget(task.names)
         if task.failure or task.isCanceled():
             self._show(task.failure or tr("The installation was cancelled."), _Level.Critical, tr("Try again"))
-        elif missing_packages():
+        elif "code signature" in " ".join((missing := missing_packages()).values()):
+            text = tr("macOS does not let this QGIS load packages from pip. Use a QGIS from conda-forge or MacPorts.")
+            self._show(text, _Level.Critical)
+        elif missing:
             self._show(tr("The packages are installed. Restart QGIS to use them."), _Level.Warning)
         else:
             self.check()

@@ -70,11 +70,12 @@ def tables_behind(path: Path, sql: str) -> set[str]:
 
 
 def copy_columns(path: Path, table: str, draft: Path) -> None:
-    """Start `draft` as an empty copy of a table."""
+    """Start `draft` as an empty copy of a table, named after the file as QGIS expects when it appends."""
     with gdal_session(f"The table {table} of {path} cannot be read", "Choose a layer that exists.") as check:
         source = check(gdal.OpenEx(str(path), gdal.OF_VECTOR))
         check(source.GetLayerByName(table))
-        check(gdal.VectorTranslate(str(draft), source, format=source.GetDriver().ShortName, layers=[table], where="0"))
+        options = {"format": source.GetDriver().ShortName, "layerName": draft.stem, "where": "0"}
+        check(gdal.VectorTranslate(str(draft), source, layers=[table], **options))
 
 
 @contextmanager

@@ -17,7 +17,10 @@ _CONNECT_SECONDS = 5
 _POLL_SECONDS = 0.02
 IDLE_SECONDS = 30.0
 _QUEUED_PER_THREAD = 3
-_SHARED = "Each worker needs this version of SeisKrig, and must see the input and output files at the same paths."
+_SHARED = (
+    "The scheduler and each worker need this version of SeisKrig, and the workers must see the input and output files "
+    "at the same paths."
+)
 
 
 def _build(version: str, build: Callable[..., Any], arguments: Sequence[Any]) -> Any:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import platform
+import re
 import sys
 from pathlib import Path
 
@@ -42,15 +43,23 @@ def use_own_packages() -> None:
 
 
 def missing_packages() -> dict[str, str]:
-    """The required packages that cannot be imported, each with the reason."""
+    """The required packages that cannot be imported or are too old, each with the reason."""
     use_own_packages()
     missing = {}
     for name in REQUIREMENTS:
         try:
-            importlib.import_module(name)
+            version = getattr(importlib.import_module(name), "__version__", "")
         except Exception as error:  # numba built for another numpy raises SystemError, not ImportError
             missing[name] = str(error) or type(error).__name__
+        else:
+            least = REQUIREMENTS[name].partition(">=")[2]
+            if _numbers(version) and _numbers(version) < _numbers(least):
+                missing[name] = f"version {version} is older than {least}"
     return missing
+
+
+def _numbers(version: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", version)[:2]]
 
 
 def require_packages() -> None:

@@ -103,6 +103,7 @@ class SinkWriter:
             draft = self._stage.table(sink.name, path, table, append)
             if append:
                 copy_columns(path, table, draft)
+                table = ""
         else:
             draft, table = self._draft_of_file(sink, path, append), sink.table
         written = self._fill_draft(sink, draft, table, layer)

@@ -35,3 +35,19 @@ def test_the_first_compile_is_announced_and_kept_until_a_kernel_changes(tmp_path
     assert start(tmp_path / "cache") == first
     (tmp_path / "a file").touch()
     assert "They cannot be kept" in start(tmp_path / "a file")[0]
+
+
+def test_a_damaged_or_unwritable_cache_only_costs_a_compilation(tmp_path):
+    def start(before=""):
+        command = [sys.executable, "-c", before + SCRIPT.replace("copied", "seiskrig")]
+        environment = os.environ | {"SEISKRIG_CACHE": str(tmp_path)}
+        return subprocess.run(command, env=environment, capture_output=True, text=True, check=True).stdout.splitlines()
+
+    compiled = start("import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))")
+    assert compiled[1:] == ["2.5"] and start() == compiled
+    for pattern in ("*.nbi", "*.nbc"):
+        for path in tmp_path.rglob(pattern):
+            data = path.read_bytes()
+            path.write_bytes(data[: len(data) // 4] + b"\xff" * 300 + data[len(data) // 4 + 300 :])
+        assert start() == compiled
+    assert start() == ["2.5"]

@@ -57,6 +57,8 @@ def test_the_result_equals_the_local_one_even_if_a_worker_is_killed(
     def contents(name):
         return [path.read_bytes() for path in outputs(name).values()]
 
+    monkeypatch.chdir(job["SEISMIC"].parent)  # not the workers' folder
+    job = job | {"SEISMIC": job["SEISMIC"].name}
     run("propertycube", job | outputs("local"))
     monkeypatch.setattr(streaming, "BLOCK_SAMPLES", 450)
     remote = job | {"SCHEDULER": scheduler.scheduler_address}
