@@ -11,11 +11,11 @@ import numpy as np
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..limits import MAX_OUTPUT_CELLS, check_size
+from .rows import LONG_BIN
 from .survey import Axis, Spacing, Survey
 
 _CHUNK_CELLS = 200_000
 _PLANE_PICKS = 8
-_LONGEST_BIN = 10.5  # in widths; rows of picks that lie farther apart are separate lines
 
 
 @dataclass(frozen=True)
@@ -182,7 +182,7 @@ def grid_picks(
     spacing = picks.spacing
     if cell_size is None and (nodes := _on_nodes(xy, values, spacing.along)):
         return nodes
-    on_lines = spacing.across is None or spacing.across > _LONGEST_BIN * spacing.along
+    on_lines = spacing.across is None or spacing.across > LONG_BIN * spacing.along
     if on_lines:
         feedback.info("The picks lie on separate lines, so only the cells along those have a value.")
         spacing, cell_size = Spacing(spacing.along, None), cell_size or float(f"{spacing.along:.3g}")
@@ -223,7 +223,7 @@ def _on_nodes(xy: np.ndarray, values: np.ndarray, spacing: float) -> Surface | N
         steps.append(float(span / np.rint(gaps / gaps.min()).sum()))
     places = (xy - low) / steps
     regular = np.abs(places - np.rint(places)).max() < 0.02
-    if not (regular and min(steps) > 0.7 * spacing and max(steps) < _LONGEST_BIN * min(steps)):
+    if not (regular and min(steps) > 0.7 * spacing and max(steps) < LONG_BIN * min(steps)):
         return None
     grid = Grid.covering(low, high, (steps[0], steps[1]))
     out, known = np.full(grid.size, np.nan, np.float32), np.isfinite(values)

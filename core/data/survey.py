@@ -9,6 +9,8 @@ from typing import Protocol
 import numpy as np
 from scipy.spatial import cKDTree
 
+from .rows import on_separate_lines
+
 ALL_SAMPLES = slice(None)
 _SPACING_PROBES = 200
 _SPACING_NEIGHBOURS = 160  # finds the next line of bins up to 80 times as long as they are wide
@@ -52,7 +54,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Spacing:
-    """Typical distances between traces, in map units. `across` is None for a 2D line.
+    """Typical distances between traces, in map units. `across` is None for one or several 2D lines.
 
     `direction` is that of `along`, in radians anticlockwise from east.
     """
@@ -130,7 +132,8 @@ class Survey:
         angles = np.angle(direction @ [1, 1j])
         turn = float(np.angle(np.exp(4j * angles).sum()) / 4)
         turn += np.pi / 2 * (np.cos(2 * (angles - turn)).mean() < -0.5)
-        return Spacing(along, across if np.isfinite(across) else None, turn)
+        on_lines = not np.isfinite(across) or on_separate_lines(self._tree, probes, offsets)
+        return Spacing(along, None if on_lines else across, turn)
 
 
 class Seismic(Protocol):

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from ...core.data.lines import distances_along
+from ...core.data.rows import LONG_BIN, line_starts
 from ...core.data.survey import Survey
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
@@ -19,6 +21,7 @@ from ..units import FOOT
 from .reader import Segy, SegyOptions, open_segy
 
 _CHECKED_TRACES = 200
+_LEAST_LINE = 8  # traces; fewer are strays, or were cut out at a well
 _LEAST_SPACING = 0.2  # metres
 
 
@@ -72,6 +75,7 @@ def place_cube(segy: Segy, request: CubeRequest, feedback: Feedback) -> Cube:
     elif not request.crs:
         feedback.info(f"{segy.name} is taken to be in {crs_name(crs)}. If it is not, set SEISMIC_CRS.")
     _check_spacing(segy, survey, crs, feedback)
+    _check_lines(cube_lines(segy, survey), segy.name, survey, feedback)
     if crs and segy.in_feet and metres_per_unit(crs) == 1:
         feedback.warn(
             f"{segy.name} states feet, but its coordinates are read in the metres of {crs_name(crs)}. Check "
@@ -82,6 +86,32 @@ def place_cube(segy: Segy, request: CubeRequest, feedback: Feedback) -> Cube:
     if not request.is_time and not request.depth_size:
         feedback.info(f"The cube's depths are taken to be in {vertical.unit}, by its header. If not, set SEISMIC_UNIT.")
     return Cube(segy, survey, crs, vertical)
+
+
+def cube_lines(segy: Segy, survey: Survey) -> list[np.ndarray]:
+    """The traces of each 2D line, in order along it; none for a 3D survey."""
+    if survey.spacing.across is not None:
+        return []
+    traces, numbers = survey.placed, segy.geometry.lines
+    orders = [traces]
+    if numbers is not None:  # either number may be that of the line, and the file may be in any order
+        orders += [traces[np.lexsort(keys)] for keys in (numbers[traces].T, numbers[traces].T[::-1])]
+    order = min(orders, key=lambda one: distances_along(survey.xy[one])[-1])
+    return np.split(order, line_starts(survey.xy[order], survey.spacing.along))
+
+
+def _check_lines(lines: list[np.ndarray], name: str, survey: Survey, feedback: Feedback) -> None:
+    along, across = survey.spacing.along, survey.spacing.across
+    if sum(len(line) >= _LEAST_LINE for line in lines) > 1:
+        feedback.warn(
+            f"{name} looks like several 2D lines, not a 3D survey. Maps have values only along the lines, and a well "
+            "must lie beside one. To fill between them, grid the result with Kriging."
+        )
+    elif across and across > LONG_BIN * along:
+        feedback.warn(
+            f"{name} is mapped as a 3D survey, but its rows are {across:.4g} apart and its traces only {along:.4g}. If "
+            "these are 2D lines, do not trust the map between them."
+        )
 
 
 def _check_area(segy: Segy, survey: Survey, crs: str, feedback: Feedback) -> None:

@@ -17,7 +17,7 @@ from ...core.limits import MAX_GRID_NODES, check_size
 from ...core.mapping.smoothing import Window, smooth
 from ...formats.crs import transform_points
 from ...formats.features import ValuedPoints
-from ...formats.segy.cube import Cube, CubeRequest, open_cube
+from ...formats.segy.cube import Cube, CubeRequest, cube_lines, open_cube
 from ...formats.segy.trace_headers import StandardHeaders
 from ...formats.segy.writer import SegyWriter
 
@@ -42,13 +42,22 @@ class SmoothCubeJob:
         ]
         remedy = "Check their CRS and SEISMIC_CRS."
         kept = traces[skip_off_map(traces >= 0, wells.names, "WELLS", "within the survey", feedback, remedy)]
-        _smooth_tiles(cube, kept, self.radii, self.window, self.discrete, path, feedback.part(0.05, 1), self.threads)
+        radii = self.radii
+        if len(cube_lines(cube.segy, cube.survey)) > 1:
+            feedback.info("Each 2D line is smoothed by itself, with RADIUS_X. RADIUS_Y is not used.")
+            radii = (0, radii[1], radii[2])
+        _smooth_tiles(cube, kept, radii, self.window, self.discrete, path, feedback.part(0.05, 1), self.threads)
 
 
 def _lattice(cube: Cube) -> np.ndarray:
     """The trace at each inline and crossline, or -1. Without those numbers they are worked out from the positions."""
     survey, lines = cube.survey, cube.segy.geometry.lines
-    if lines is not None:
+    if len(separate := cube_lines(cube.segy, survey)) > 1:
+        cells = np.zeros((len(survey), 2), np.int64)
+        for row, traces in enumerate(separate):
+            cells[traces, 0], cells[traces, 1] = row, np.arange(len(traces))
+        cells = cells[survey.placed]
+    elif lines is not None:
         cells = (lines[survey.placed] - lines[survey.placed].min(axis=0)).astype(np.int64)
         cells //= np.maximum(np.gcd.reduce(cells, axis=0), 1)
     elif survey.spacing.across is None:
@@ -81,7 +90,8 @@ def _smooth_tiles(
     lattice, reader, layout = _lattice(cube), cube.segy.reader, cube.segy.layout
     notes = [f"SeisKrig {__version__}: {cube.segy.name}, smoothed", f"WINDOW: {window.name}, RADII {radii}"]
     standard = StandardHeaders.of(cube.segy)
-    writer = SegyWriter.create(path, reader.axis, [*notes, standard.note], 2 if cube.segy.in_feet else 1)
+    system, set_by = 2 if cube.segy.in_feet else 1, ("FIRST_SAMPLE", "SAMPLE_STEP")
+    writer = SegyWriter.create(path, reader.axis, [*notes, standard.note], system, set_by)
     writer.warn_of_scaled_start("The smoothed cube", feedback)
 
     def write(traces: np.ndarray, samples: np.ndarray) -> None:
