@@ -65,6 +65,20 @@ class Features:
                 ) from None
         return np.where(np.isfinite(numbers) & ~null_codes(np.array(numbers)), numbers, np.nan)
 
+    def has_heights(self) -> bool:
+        """A Z of zero throughout is what a flat layer gets when it is saved as 3D."""
+        return any(np.nan_to_num(heights).any() for heights in self.heights)
+
+    def vertex_heights(self) -> np.ndarray:
+        """The Z of each of `points`, NaN where it has none or a code such as -999.25."""
+        heights = np.concatenate(self.heights)
+        return np.where(np.isfinite(heights) & ~null_codes(heights), heights, np.nan)
+
+    def vertex_parts(self) -> np.ndarray:
+        """For each of `points`, the number of its part in the whole layer."""
+        counts = [len(part) for parts in self.parts for part in parts]
+        return np.repeat(np.arange(len(counts)), counts)
+
     def places(self, crs: str) -> tuple[np.ndarray, np.ndarray]:
         """As `points`, in another CRS."""
         xy, owners = self.points()
@@ -81,7 +95,7 @@ class Features:
 
 @dataclass(frozen=True)
 class ValuedPoints:
-    """`rows` gives each point's feature in `layer`."""
+    """`rows` gives each point's feature in `layer`, and `parts` its part. `field` says where the values are from."""
 
     names: list[str]
     xy: np.ndarray
@@ -89,3 +103,11 @@ class ValuedPoints:
     crs: str
     layer: Features
     rows: np.ndarray
+    parts: np.ndarray
+    field: str
+
+    def where(self, chosen: np.ndarray) -> ValuedPoints:
+        names, xy, values = np.array(self.names, object)[chosen].tolist(), self.xy[chosen], self.values[chosen]
+        return dataclasses.replace(
+            self, names=names, xy=xy, values=values, rows=self.rows[chosen], parts=self.parts[chosen]
+        )

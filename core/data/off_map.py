@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -10,6 +10,14 @@ from ..errors import SeisKrigError
 from ..feedback import Feedback
 
 _MOST_NAMES = 20
+
+
+def listed(names: Iterable[str]) -> str:
+    """The first few of them, each once, for a message."""
+    distinct = list(dict.fromkeys(names))
+    return ", ".join(distinct[:_MOST_NAMES]) + f" and {len(distinct) - _MOST_NAMES} more" * (
+        len(distinct) > _MOST_NAMES
+    )
 
 
 def skip_off_map(
@@ -23,8 +31,5 @@ def skip_off_map(
     if not on.any():
         raise SeisKrigError(f"No point of {parameter} lies {where}. {remedy}")
     if len(off := np.array(names, object)[~on]):
-        more = f" and {len(off) - _MOST_NAMES} more" * (len(off) > _MOST_NAMES)
-        feedback.warn(
-            f"Points of {parameter} that do not lie {where} are skipped: {', '.join(off[:_MOST_NAMES])}{more}."
-        )
+        feedback.warn(f"Points of {parameter} that do not lie {where} are skipped: {listed(off)}.")
     return np.flatnonzero(on)

@@ -13,6 +13,7 @@ from .bending import EAST, SOUTH
 
 # It puts a line that runs through nodes on one side of them.
 _NUDGE = np.array([1.618e-7, 1e-7])
+_TOUCH = 1e-4  # of a cell
 _AROUND = np.array([(column, row) for row in (-1, 0, 1) for column in (-1, 0, 1)])
 
 
@@ -49,20 +50,61 @@ class Faults:
         distances[((nodes < 0) | (nodes >= (grid.columns, grid.rows))).any(axis=2)] = np.inf
         point, a, b = places[near][pairs["i"]], starts[pairs["j"]], ends[pairs["j"]]
         for k in range(len(_AROUND)):
-            node = nodes[pairs["i"], k]
-            crossed = (_left(a, b, point) != _left(a, b, node)) & (_left(point, node, a) != _left(point, node, b))
-            distances[pairs["i"][crossed], k] = np.inf
+            distances[pairs["i"][_crosses(a, b, point, nodes[pairs["i"], k])], k] = np.inf
         best = nodes[np.arange(len(near)), distances.argmin(axis=1)]
         cells[near] = np.where(distances.min(axis=1) < np.inf, best @ [1, grid.columns], -1)
         return cells
+
+    def on_map(self, grid: Grid) -> np.ndarray:
+        """For each line, whether any of it lies on the grid."""
+        size = np.array([grid.columns, grid.rows])
+        return np.array([_enters(line + 0.5, size) for line in self._among_nodes(grid)], bool)
+
+    def touched(self, grid: Grid, xy: np.ndarray) -> np.ndarray:
+        """Which points lie on a fault, as nearly as rounding can tell."""
+        places, found = np.column_stack(grid.places(xy)) - 0.5, np.zeros(len(xy), bool)
+        rows, a, b = self._pieces_near(grid, places, 0.51)
+        share = np.sum((places[rows] - a) * (b - a), axis=1) / np.sum((b - a) ** 2, axis=1)
+        found[rows[np.hypot(*(a + share.clip(0, 1)[:, None] * (b - a) - places[rows]).T) < _TOUCH]] = True
+        return found
+
+    def crossings(self, grid: Grid, starts: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """For each time that a step, at most a cell long, crosses a fault: the step, and the share of it before."""
+        starts, ends = (np.column_stack(grid.places(xy)) - 0.5 for xy in (starts, ends))
+        rows, a, b = self._pieces_near(grid, (starts + ends) / 2, 1.01)
+        crossed = _crosses(a, b, starts[rows], ends[rows])
+        rows, a, b = rows[crossed], a[crossed], b[crossed]
+        before, after = (np.abs(_area(a, b, one[rows])) for one in (starts, ends))
+        return rows, before / (before + after)
+
+    def _pieces_near(self, grid: Grid, places: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Pairs of a place and a piece of fault with its middle within `reach`: the place's row, and the two ends."""
+        lines = [line for line in self._among_nodes(grid) if len(line) > 1]
+        if not lines or not len(places):
+            return np.zeros(0, int), places[:0], places[:0]
+        starts, ends = _pieces(lines)
+        pairs = cKDTree(places).sparse_distance_matrix(cKDTree((starts + ends) / 2), reach, output_type="ndarray")
+        return pairs["i"], starts[pairs["j"]], ends[pairs["j"]]
 
     def _among_nodes(self, grid: Grid) -> list[np.ndarray]:
         """The lines in columns and rows, which are whole at the nodes."""
         return [np.column_stack(grid.places(line)) - 0.5 + _NUDGE for line in self.lines]
 
 
-def _left(a: np.ndarray, b: np.ndarray, point: np.ndarray) -> np.ndarray:
-    return (b - a)[:, 0] * (point - a)[:, 1] > (b - a)[:, 1] * (point - a)[:, 0]
+def _area(a: np.ndarray, b: np.ndarray, point: np.ndarray) -> np.ndarray:
+    """Twice that of the triangle; positive if the point is left of the way from a to b."""
+    return (b - a)[:, 0] * (point - a)[:, 1] - (b - a)[:, 1] * (point - a)[:, 0]
+
+
+def _crosses(a: np.ndarray, b: np.ndarray, p: np.ndarray, q: np.ndarray) -> np.ndarray:
+    return ((_area(a, b, p) > 0) != (_area(a, b, q) > 0)) & ((_area(p, q, a) > 0) != (_area(p, q, b) > 0))
+
+
+def _enters(line: np.ndarray, size: np.ndarray) -> bool:
+    """Whether a segment of the line passes through the box from zero to `size`."""
+    starts, steps = line[:-1], np.diff(line, axis=0)
+    ends = np.array([-starts, size - starts]) / np.where(steps == 0, 1e-30, steps)
+    return bool((ends.min(axis=0).max(axis=1, initial=0) <= ends.max(axis=0).min(axis=1, initial=1)).any())
 
 
 def _pieces(lines: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:

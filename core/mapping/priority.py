@@ -10,7 +10,6 @@ from scipy.spatial import cKDTree
 
 from ..data.grid import Grid
 from ..data.grouping import group_means
-from ..data.lines import distances_along, points_along
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from .bending import EAST, SOUTH
@@ -20,15 +19,6 @@ from .multigrid import TOLERANCE, least_bending
 # Without some tension, a block with one or two points could tilt freely.
 _LEAST_TENSION = 1e-3
 BYTES_PER_NODE, BYTES_PER_FAULTED_NODE = 170, 330
-
-
-def along_lines(lines: Sequence[np.ndarray], values: Sequence[float], step: float) -> tuple[np.ndarray, np.ndarray]:
-    """Valued lines, such as contours, as points `step` apart."""
-    points = []
-    for line in lines:
-        length = distances_along(line)[-1]
-        points.append(points_along(line, np.linspace(0, length, int(min(length / step, 1e6)) + 2)))
-    return np.vstack(points), np.repeat(values, list(map(len, points)))
 
 
 def priority_grid(

@@ -20,6 +20,7 @@ AZIMUTHS = (0.0, 45.0, 90.0, 135.0)
 _MOST_PAIRED, _MOST_VALIDATED = 2500, 600
 _LAGS, _CLOSE_LAGS = 15, 6
 _LEAST_FOR_NUGGET, _LEAST_FOR_ANISOTROPY = 15, 50
+_MOST_NUGGET = 0.9
 # Anisotropy adds two parameters, so it must lower the cross-validated RMSE by this share.
 _ANISOTROPY_COST = 0.03
 
@@ -131,7 +132,14 @@ def fit_covariance(
             misses = System(checked, Kriging(model)).leave_one_out()[0] - checked.values
             rmse = float(np.sqrt(np.mean(np.nan_to_num(misses) ** 2)))
             candidates.append((rmse * (1 + cost), model, rmse))
-    return Fit(variogram, [(model, rmse) for _, model, rmse in sorted(candidates, key=lambda item: item[0])])
+    fit = Fit(variogram, [(model, rmse) for _, model, rmse in sorted(candidates, key=lambda item: item[0])])
+    if fit.covariance.nugget > _MOST_NUGGET * fit.covariance.sill:
+        feedback.warn(
+            f"The fitted model is {fit.covariance.nugget / fit.covariance.sill:.1%} nugget: it has next to no spatial "
+            "structure, so the map does not follow the points. One wrong value can cause this. Check the values, or "
+            "give a MODEL."
+        )
+    return fit
 
 
 def _compact(samples: Samples) -> Samples:

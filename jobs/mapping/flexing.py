@@ -47,7 +47,7 @@ class FlexingJob:
         require_projected(crs, "HORIZON")
         tops = replace(self.tops.samples, xy=transform_points(self.tops.samples.xy, self.tops.crs, crs))
         on = np.isfinite(horizon.sample(tops.xy))
-        tops = tops[skip_off_map(on, self.tops.ids, "INPUT", "where HORIZON has a value", feedback)]
+        tops = tops[skip_off_map(on, self.tops.names, "INPUT", "where HORIZON has a value", feedback)]
         flexed = flex_horizon(horizon, tops, self.gain, self.largest_shift, self.covariance, feedback.part(0, 0.2))
         east, north = flexed.shift
         feedback.info(f"Gain {flexed.gain:.4g}; shift {east:g} east, {north:g} north; MODEL: {flexed.covariance}")

@@ -66,7 +66,7 @@ class KrigingJob:
             raise SeisKrigError(
                 "MASK or DRIFT covers too little of the points or the grid. Check their CRS and extent."
             )
-        rows = skip_off_map(known, self.points.ids, "INPUT", "where DRIFT has a value", feedback)
+        rows = skip_off_map(known, self.points.names, "INPUT", "where DRIFT has a value", feedback)
         samples = replace(given, drift=at_points)[rows]
         request = replace(self.model, nested=self.model.nested or (with_trend and not drifts))
         fit = None if request.given else request.fit(samples, feedback.part(0, 0.25))
@@ -76,5 +76,6 @@ class KrigingJob:
         found[:, cells[covered]] = krige(
             samples, kriging, grid.centres(cells[covered]), at_cells[covered], feedback.part(0.25, 1)
         )
-        used = replace(self.points, samples=samples, ids=[self.points.ids[row] for row in rows])
+        ids, names = ([labels[row] for row in rows] for labels in (self.points.ids, self.points.names))
+        used = replace(self.points, samples=samples, ids=ids, names=names)
         return KrigedMap(used, kriging, fit, estimate, np.sqrt(variance), trend)

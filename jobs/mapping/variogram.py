@@ -17,11 +17,12 @@ from ...formats.crs import require_projected
 
 @dataclass(frozen=True)
 class Points:
-    """The values of a layer's `field`, with each point's id."""
+    """The values of a layer's `field`, with each point's id, and its name for messages."""
 
     field: str
     samples: Samples
     ids: list[str]
+    names: list[str]
     crs: str
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..framework import parameters as p
@@ -34,7 +33,9 @@ class TrackHorizon(Algorithm):
         yield seismic()
         yield seismic_crs("that of the seeds")
         yield p.features("SEEDS", "Seed points", "Points on the horizon, such as well tops, in any CRS.", p.POINTS)
-        yield p.field("FIELD", "Field with their time or depth", "In the cube's vertical unit.", "SEEDS")
+        yield p.field(
+            "FIELD", "Field with their time or depth", "In the cube's vertical unit. Empty: their Z.", "SEEDS", True
+        )
         least = p.number(
             "MIN_CONFIDENCE", "Least confidence (0 to 1)",
             "Tracking stops below it. Lower goes farther, and is likelier to stray.", 0.6, minValue=0, maxValue=1,
@@ -54,8 +55,6 @@ class TrackHorizon(Algorithm):
         from ..framework.requests import cube_request, valued_points
 
         seeds = valued_points(inputs, "SEEDS", inputs.text("FIELD"))
-        labels = seeds.layer.labels()
-        seeds = replace(seeds, names=[labels[row] for row in seeds.rows])
         limits = inputs.share("MIN_CONFIDENCE", zero=False), inputs.positive("SEED_DISTANCE")
         return TrackingJob(cube_request(inputs, seeds.crs), seeds, *limits, inputs.number("CELL_SIZE"))
 

@@ -165,7 +165,10 @@ class Inputs:
         self._note(QgsProcessingUtils.mapLayerFromString(named, self.context) if isinstance(named, str) else named)
         if box.isEmpty() or not box.isFinite():
             raise SeisKrigError(f"{name} has no area. Give it as xmin,xmax,ymin,ymax, or leave it empty.")
-        return np.array([box.xMinimum(), box.yMinimum()]), np.array([box.xMaximum(), box.yMaximum()])
+        corners = np.array([[box.xMinimum(), box.yMinimum()], [box.xMaximum(), box.yMaximum()]])
+        if np.abs(corners).max() > LARGEST or min(box.width(), box.height()) < SMALLEST:
+            raise SeisKrigError(f"{name} must lie within {LARGEST:g} and be at least {SMALLEST:g} across. Correct it.")
+        return corners[0], corners[1]
 
     def path(self, name: str) -> Path | None:
         return self._existing(name, self._read("File", name)) if self.given(name) else None
@@ -214,6 +217,10 @@ class Inputs:
     def _note(self, layer: Any) -> None:
         if isinstance(layer, QgsMapLayer):
             self.claims += claims_of(layer, self.context.project())
+
+    def has_field(self, name: str, field: str) -> bool:
+        source = self._read("Source", name)
+        return source is not None and source.fields().lookupField(field) >= 0
 
     def optional_features(self, name: str, fields: Sequence[str | None] = ()) -> Features | None:
         return self.features(name, fields) if self.given(name) else None

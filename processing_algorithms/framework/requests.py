@@ -4,20 +4,25 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from ...core.data.covariance import Covariance
 from ...core.data.grid import Grid
+from ...core.data.off_map import listed
 from ...core.errors import SeisKrigError
-from ...core.limits import MAX_OUTPUT_CELLS, MAX_SLICES, check_size, usable_memory
+from ...core.limits import MAX_OUTPUT_CELLS, MAX_RATIO, MAX_SLICES, check_size, usable_memory
 from ...formats.crs import require_projected
-from ...formats.features import ValuedPoints
+from ...formats.features import Features, ValuedPoints
 from ...formats.logs.load import WellFiles
+from ...formats.point_checks import check_values, placed_points
 from ...formats.segy.cube import CubeRequest
 from ...formats.segy.layout import IBM, IEEE
 from ...formats.segy.reader import SegyOptions
 from ...formats.units import FOOT
 from .inputs import Inputs
+from .parameters import LARGEST, SMALLEST, check_between
 
 _LENGTHS = (None, 1.0, FOOT)
 _DEFAULT_CELLS = 300
@@ -46,24 +51,67 @@ def well_files(inputs: Inputs) -> WellFiles:
 
 
 def valued_points(
-    inputs: Inputs, name: str, field: str, name_field: str = "", more: Sequence[str] = ()
-) -> ValuedPoints:
-    """The points of a layer that have a number in `field`; with no field, all of them."""
+    inputs: Inputs, name: str, field: str, name_field: str = "", more: Sequence[str] = (), *,
+    parameter: str = "FIELD", classes: bool = False,
+) -> ValuedPoints:  # fmt: skip
+    """The points of a layer that have a number in `field`, or with no field in Z. Strays are warned of.
+
+    `parameter` is the one that names the field. `classes` are codes, of which none is stray.
+    """
     layer = inputs.features(name, [field, name_field, *more])
-    xy, owners = layer.points()
-    values, names = (
-        layer.numbers(field)[owners] if field else np.zeros(len(xy)),
-        np.array(layer.names(name_field), object)[owners],
-    )
-    known = np.isfinite(values)
+    if not field and not layer.has_heights():
+        raise SeisKrigError(
+            f"{parameter} is empty, and {name} has no values in Z either. Set {parameter} to the field with the "
+            "values, or give a layer that has them in Z."
+        )
+    if not field:
+        inputs.feedback.info(f"The values of {name} are taken from Z. To use a field, set {parameter}.")
+    points = _points_of(layer, name_field)
+    values = layer.numbers(field)[points.rows] if field else layer.vertex_heights()
+    points, known = replace(points, values=values, field=field or "Z"), np.isfinite(values)
     if not known.any():
-        raise SeisKrigError(f"No point of {name} has a value in the field {field}. Choose another field.")
+        where = f"the field {field}. Choose another field" if field else f"Z. Set {parameter}"
+        raise SeisKrigError(f"No point of {name} has a value in {where}.")
     if not known.all():
         inputs.feedback.warn(
-            f"{(~known).sum()} points of {name} have no value in {field} and are skipped: "
-            f"{', '.join(names[~known][:20])}."
+            f"{(~known).sum()} points of {name} have no value in {points.field} and are skipped: "
+            f"{listed(points.where(~known).names)}."
         )
-    return ValuedPoints(list(names[known]), xy[known], values[known], layer.crs, layer, owners[known])
+    points = placed_points(points.where(known), inputs.feedback)
+    if not classes:
+        check_values(points, inputs.feedback)
+    return points
+
+
+def plain_points(inputs: Inputs, name: str) -> ValuedPoints:
+    """The points of a layer, where only their positions count."""
+    return placed_points(_points_of(inputs.features(name), ""), inputs.feedback)
+
+
+def note_unused_heights(inputs: Inputs, layer: Features | None) -> None:
+    """For an algorithm in which an empty FIELD has a meaning of its own."""
+    if layer and not inputs.text("FIELD") and layer.has_heights():
+        inputs.feedback.info(
+            f"FIELD is empty, so {layer.parameter} gives only positions: its Z is not used. To use it, run Extract Z "
+            "values and set FIELD."
+        )
+
+
+def _points_of(layer: Features, name_field: str) -> ValuedPoints:
+    xy, owners = layer.points()
+    names = np.array(layer.labels(name_field), object)[owners].tolist()
+    return ValuedPoints(names, xy, np.zeros(len(xy)), layer.crs, layer, owners, layer.vertex_parts(), "")
+
+
+def given_model(inputs: Inputs) -> Covariance | None:
+    if not (text := inputs.text("MODEL")):
+        return None
+    model = Covariance.parse(text)
+    check_between("The sill of MODEL", model.sill, 0, LARGEST**2)
+    for structure in model.structures:
+        check_between("A range in MODEL", structure.range, SMALLEST, LARGEST)
+        check_between("A ratio in MODEL", structure.ratio, 1 / MAX_RATIO, MAX_RATIO)
+    return model
 
 
 def slice_positions(inputs: Inputs) -> tuple[float, ...]:

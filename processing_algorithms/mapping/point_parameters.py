@@ -10,9 +10,11 @@ from ..framework.parameters import Parameter
 KINDS = ("Spherical", "Exponential", "Gaussian", "Cubic", "Rational quadratic")
 
 
-def points(label: str = "Points") -> Iterator[Parameter]:
-    yield p.features("INPUT", label, "A point layer in a projected CRS.", p.POINTS)
-    yield p.field("FIELD", "Value field", "A number. Points where it is NULL are skipped.", "INPUT")
+def points(label: str = "Points", optional: bool = False) -> Iterator[Parameter]:
+    yield p.features("INPUT", label, "A point layer in a projected CRS.", p.POINTS, optional)
+    yield p.field(
+        "FIELD", "Value field", "A number. Points where it is NULL are skipped. Empty: their Z.", "INPUT", True
+    )
 
 
 def model() -> Parameter:

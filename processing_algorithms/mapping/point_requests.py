@@ -6,12 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.data.covariance import Covariance
 from ...core.errors import SeisKrigError
 from ...core.mapping.samples import Samples
 from ...jobs.mapping.variogram import ModelRequest, Points
 from ..framework.inputs import Inputs
-from ..framework.requests import valued_points
+from ..framework.requests import given_model, valued_points
 
 
 def read_points(inputs: Inputs) -> Points:
@@ -35,10 +34,10 @@ def read_points(inputs: Inputs) -> Points:
         rise = np.tan(angle) * (1 if inputs.flag("POSITIVE_DOWN") else -1)
         samples = replace(samples, slopes=rise[:, None] * np.column_stack([np.sin(turn), np.cos(turn)]))
     samples, rows = samples.merged(inputs.feedback)
-    return Points(inputs.text("FIELD"), samples, [points.names[row] for row in rows], points.crs)
+    points, ids = points.where(rows), points.layer.names(None)
+    return Points(points.field, samples, [ids[row] for row in points.rows], points.names, points.crs)
 
 
 def read_model(inputs: Inputs) -> ModelRequest:
-    text, kind = inputs.text("MODEL"), inputs.choice("KIND")
-    given = Covariance.parse(text) if text else None
+    given, kind = given_model(inputs), inputs.choice("KIND")
     return ModelRequest(given, kind - 1 if kind else None, inputs.flag("NESTED"), inputs.positive("MAX_DISTANCE"))

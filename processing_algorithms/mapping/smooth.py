@@ -45,15 +45,18 @@ class Smooth(Algorithm):
     def plan(self, inputs: Inputs) -> SmoothMapJob:
         from ...core.mapping.smoothing import Window
         from ...jobs.mapping.smooth_map import SmoothMapJob
-        from ..framework.requests import valued_points
+        from ..framework.requests import note_unused_heights, plain_points, valued_points
 
+        field, discrete = inputs.text("FIELD"), inputs.flag("DISCRETE")
+        wells = valued_points(inputs, "WELLS", field, classes=discrete) if field else plain_points(inputs, "WELLS")
+        note_unused_heights(inputs, wells.layer)
         return SmoothMapJob(
             raster=inputs.raster("INPUT"),
-            wells=valued_points(inputs, "WELLS", inputs.text("FIELD")),
-            valued=bool(inputs.text("FIELD")),
+            wells=wells,
+            valued=bool(field),
             radii=[inputs.whole(f"RADIUS_{axis}") or 0 for axis in "YX"],
             window=Window(inputs.choice("WINDOW")),
-            discrete=inputs.flag("DISCRETE"),
+            discrete=discrete,
         )
 
     def work(self, job: SmoothMapJob, outputs: Outputs, feedback: Feedback) -> None:

@@ -42,9 +42,9 @@ class SmoothCube(Algorithm):
     def plan(self, inputs: Inputs) -> SmoothCubeJob:
         from ...core.mapping.smoothing import Window
         from ...jobs.mapping.smooth_cube import SmoothCubeJob
-        from ..framework.requests import cube_request, valued_points
+        from ..framework.requests import cube_request, plain_points
 
-        wells, window = valued_points(inputs, "WELLS", ""), Window(inputs.choice("WINDOW"))
+        wells, window = plain_points(inputs, "WELLS"), Window(inputs.choice("WINDOW"))
         across, along, down = (inputs.whole(f"RADIUS_{axis}") or 0 for axis in "YXZ")
         cube, discrete = cube_request(inputs, wells.crs), inputs.flag("DISCRETE")
         return SmoothCubeJob(cube, wells, (across, along, down), window, discrete, thread_count())

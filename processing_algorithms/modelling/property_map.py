@@ -26,14 +26,15 @@ class PropertyMap(Algorithm):
         "Maps a value known at wells, with attribute rasters as the guide and a map of the error. It needs no SEG-Y.",
         "It is the method of the property slices in 2D: each cell takes the mix of wells whose attributes best match "
         "its own. Every band of every raster is an attribute, but the layer of one slice gives only that slice. The "
-        "output "
-        "has the grid of the first.",
+        "output has the grid of the first.",
     )
     USUAL = ("REPORT",)
 
     def declare(self) -> Iterator[object]:
         yield p.features("WELLS", "Wells", "Points with the value to map, in any CRS.", p.POINTS)
-        yield p.field("FIELD", "Field to predict", "A number. Wells where it is NULL are skipped.", "WELLS")
+        yield p.field(
+            "FIELD", "Field to predict", "A number. Wells where it is NULL are skipped. Empty: their Z.", "WELLS", True
+        )
         yield p.several(
             "ATTRIBUTES",
             "Attribute rasters",
@@ -41,7 +42,11 @@ class PropertyMap(Algorithm):
             p.RASTERS,
         )
         names = p.field(
-            "NAME_FIELD", "Well name field", "For the messages and the report. Empty: feature ids.", "WELLS", True
+            "NAME_FIELD",
+            "Well name field",
+            "For the messages and the report. Empty: a field called name, or else feature ids.",
+            "WELLS",
+            True,
         )
         yield from p.advanced([method(), names, *tuning()])
         yield p.raster_output("OUTPUT", "Property", "The prediction.")
@@ -57,7 +62,7 @@ class PropertyMap(Algorithm):
 
         field, rasters = inputs.text("FIELD"), inputs.rasters("ATTRIBUTES")
         wells = valued_points(inputs, "WELLS", field, inputs.text("NAME_FIELD"))
-        return AttributeMapJob(field, rasters, wells, read_settings(inputs), thread_count())
+        return AttributeMapJob(wells.field, rasters, wells, read_settings(inputs), thread_count())
 
     def work(self, job: AttributeMapJob, outputs: Outputs, feedback: Feedback) -> None:
         wanted = wanted_results(outputs)

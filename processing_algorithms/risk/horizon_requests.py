@@ -6,6 +6,7 @@ import math
 
 from ...core.data.covariance import Covariance, Structure
 from ...core.errors import SeisKrigError
+from ...core.limits import MAX_RATIO
 from ...core.risk.closures import Cutoffs
 from ...core.risk.traps import Fill
 from ...formats.grids.rasters import origin_of
@@ -13,6 +14,8 @@ from ...jobs.risk.horizon import HorizonRequest
 from ...jobs.risk.simulation import SimulationRequest
 from ..framework.base import thread_count
 from ..framework.inputs import Inputs
+from ..framework.parameters import check_between
+from ..framework.requests import given_model, note_unused_heights
 
 
 def read_horizon(inputs: Inputs) -> HorizonRequest:
@@ -25,16 +28,16 @@ def read_cutoffs(inputs: Inputs) -> Cutoffs:
 
 def read_covariance(inputs: Inputs) -> Covariance:
     """MODEL, or a correlation from RANGE, KIND, AZIMUTH and RATIO."""
-    if text := inputs.text("MODEL"):
-        model = Covariance.parse(text)
+    if model := given_model(inputs):
         if not model.sill:
-            raise SeisKrigError(f'MODEL is "{text}", which has no sill. Leave it empty, and give SIGMA and RANGE.')
+            raise SeisKrigError(f'MODEL is "{model}", which has no sill. Leave it empty, and give SIGMA and RANGE.')
         return model
     reach, azimuth, ratio = (
         inputs.non_negative("RANGE"),
         inputs.number("AZIMUTH") or 0.0,
         inputs.positive("RATIO") or 1.0,
     )
+    check_between("RATIO", ratio, 1 / MAX_RATIO, MAX_RATIO)
     return Covariance((Structure(inputs.choice("KIND"), 1.0, reach, azimuth, ratio),)) if reach else Covariance((), 1.0)
 
 
@@ -63,6 +66,8 @@ def read_simulation(inputs: Inputs) -> SimulationRequest:
     if deeper_fields and len(deeper_fields) != len(deeper):
         raise SeisKrigError("DEEPER_FIELDS must name one field of WELLS for each raster of DEEPER, or be empty.")
     fields = [inputs.text("FIELD"), *deeper_fields]
+    wells = inputs.optional_features("WELLS", fields)
+    note_unused_heights(inputs, wells)
     return SimulationRequest(
         horizon=horizon,
         model=model,
@@ -77,7 +82,7 @@ def read_simulation(inputs: Inputs) -> SimulationRequest:
         deeper=deeper,
         alphas=_for_each(inputs.numbers("ALPHA") or (1.0,), len(deeper), "ALPHA"),
         own_sigmas=_for_each(inputs.numbers("DEEPER_SIGMA"), len(deeper), "DEEPER_SIGMA"),
-        wells=inputs.optional_features("WELLS", fields),
+        wells=wells,
         fields=fields,
         dry=inputs.optional_features("DRY_WELLS"),
         discoveries=inputs.optional_features("DISCOVERIES", [contact_field]),
