@@ -55,7 +55,7 @@ def install(names: Sequence[str], feedback: Feedback) -> None:
 
 
 def _replace(unpacked: Path, target: Path) -> None:
-    """Windows cannot delete a library that is loaded, so the old copy is moved aside first, and deleted if it can be."""
+    """Windows cannot delete a library that is loaded, so the old copy is moved aside, and deleted if it can be."""
     try:
         if target.exists():
             target.rename(target.with_name(f"{target.name}-old-{secrets.token_hex(4)}"))
@@ -123,5 +123,6 @@ def _pip(arguments: Sequence[str], feedback: Feedback) -> None:
     if process.error() in (QProcess.ProcessError.FailedToStart, QProcess.ProcessError.Crashed) or process.exitCode():
         reason = output.splitlines()[-1] if output else process.errorString()
         raise SeisKrigError(
-            f"pip failed: {reason}. Check the connection and the proxy under Settings > Options > Network, or install the packages by hand."
+            f"pip failed: {reason}. Check the connection and the proxy under Settings > Options > Network, or "
+            "install the packages by hand."
         )

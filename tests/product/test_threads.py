@@ -100,7 +100,7 @@ def test_layers_are_touched_only_on_the_main_thread(maps, monkeypatch):
     for name in names:
         watch(name)
     in_background(model_of("wavelet", INPUT=read.id(), OUTPUT=layer.source()))
-    assert threads == dict.fromkeys(names, {threading.main_thread()})
+    assert threads == {name: {threading.main_thread()} for name in names}
     assert [span.min() for span in layer.dataProvider().userNoDataValues(1)] == [9]
 
 
@@ -130,7 +130,8 @@ from seiskrig.plugin.headless import start
 start()
 import processing
 threading.stack_size(512 * 1024)
-thread = threading.Thread(target=processing.run, args=("seiskrig:propertyslices", {plain(job | outputs)!r} | {{"POSITIONS": "1080"}}))
+job = {plain(job | outputs)!r} | {{"POSITIONS": "1080"}}
+thread = threading.Thread(target=processing.run, args=("seiskrig:propertyslices", job))
 thread.start()
 thread.join()
 os._exit(0)
