@@ -62,7 +62,10 @@ def compare_tops(depths: Surface, sigmas: np.ndarray, tops: Tops, reach: float, 
     for name, miss, sigma in zip(names, misses, spread):
         far = f"The top of well {name} is {abs(miss):.4g} from the horizon, where sigma is {sigma:.3g}."
         if abs(miss) > max(_ABSURD * sigma, relief):
-            raise SeisKrigError(f"{far} Give tops in the horizon's unit, sign and datum, or run Tie horizon first.")
+            raise SeisKrigError(
+                f"{far} Give tops in the horizon's unit, sign and datum, or run Tie horizon first. "
+                "Check FIELD and BIAS."
+            )
         if abs(miss) > SUSPECT * sigma + rounding:
             feedback.warn(f"{far} Check the top; if it is right, sigma is too small.")
     cells, first, group = np.unique(cells, return_index=True, return_inverse=True)

@@ -58,7 +58,8 @@ def horizon_on_traces(raster: RasterSource, survey: Survey, crs: str, is_time: b
     if not ((values >= axis.start) & (values <= axis.end)).any():
         raise SeisKrigError(
             f"Horizon {raster.name} spans {np.nanmin(values):g} to {np.nanmax(values):g}, outside the cube's vertical "
-            f"range, {axis.start:g} to {axis.end:g}. Check that both are in time, or both in depth and in one unit."
+            f"range, {axis.start:g} to {axis.end:g}. Check that both are in time, or both in depth and in one unit. "
+            "If the cube's range is wrong, check FIRST_SAMPLE and SAMPLE_STEP."
         )
     if covered < 1:
         feedback.warn(

@@ -39,8 +39,11 @@ class SegyWriter:
     delay_scalar: int
 
     @classmethod
-    def create(cls, path: Path, axis: Axis, notes: Sequence[str], measurement_system: int = 1) -> SegyWriter:
-        """Write the file headers. `notes` go into the text header."""
+    def create(
+        cls, path: Path, axis: Axis, notes: Sequence[str], measurement_system: int = 1,
+        set_by: tuple[str, str] = ("START", "SAMPLE_INTERVAL"),
+    ) -> SegyWriter:  # fmt: skip
+        """Write the file headers. `notes` go into the text header. `set_by` are the parameters behind the axis."""
         check_size(
             axis.count,
             MAX_SAMPLES,
@@ -50,7 +53,7 @@ class SegyWriter:
         interval = round(axis.step * 1000)
         if abs(interval - axis.step * 1000) > 1e-6 or not _LEAST_INTERVAL <= interval <= _MOST_INTERVAL:
             raise SeisKrigError(
-                f"SEG-Y cannot hold the sample interval {axis.step:g}. Set SAMPLE_INTERVAL to a multiple of 0.001, "
+                f"SEG-Y cannot hold the sample interval {axis.step:g}. Set {set_by[1]} to a multiple of 0.001, "
                 f"from {_LEAST_INTERVAL / 1000} to {_MOST_INTERVAL / 1000}."
             )
         for scalar in (1, -10, -100, -1000, 10):
@@ -59,7 +62,8 @@ class SegyWriter:
                 break
         else:
             raise SeisKrigError(
-                f"SEG-Y cannot hold the first sample's position, {axis.start:g}. Set START to a whole number."
+                f"SEG-Y cannot hold the first sample's position, {axis.start:g}. Set {set_by[0]} to a whole number, "
+                f"from {1 - 2**15} to {2**15 - 1}."
             )
 
         lines = [*notes, f"SAMPLES: {axis}", f"{NO_DATA_LABEL}: {NO_DATA}"]
