@@ -21,6 +21,7 @@ from .closures import OPEN, ClosureFinder, Closures, Cutoffs
 from .economics import Seismic
 from .random_field import RandomField
 from .simulation import standard_error
+from .stack import drawable
 from .survey_design import Picking
 
 # The simulated square, in ranges. Only crests inside the margin count, since the edge cuts closures short.
@@ -106,7 +107,8 @@ class Trial:
         side, units = _SIDE * reach, {"amplitude": self.relief.sill**0.5, "area": reach**2}
         grid = Grid(_CELLS, _CELLS, (0.0, side / _CELLS, 0.0, side, 0.0, -side / _CELLS))
         xy, finder = grid.centres(), ClosureFinder(grid, np.ones(grid.size, bool))
-        relief, inside = RandomField(grid, self.relief), np.abs(xy - side / 2).max(axis=1) < side / 2 - _MARGIN * reach
+        relief = RandomField(grid, drawable(self.relief))
+        inside = np.abs(xy - side / 2).max(axis=1) < side / 2 - _MARGIN * reach
         found = Detection(
             np.array(spacings, float),
             {measure: units[measure] * np.array(ends) for measure, ends in _CLASSES.items()},
@@ -117,15 +119,16 @@ class Trial:
         def closures(depths: np.ndarray) -> Closures:
             return finder.find(depths + self.dip * xy[:, 0]).meeting(self.cutoffs)
 
-        batches = np.array_split(np.arange(self.realisations), -(-self.realisations // _BATCH))
-        for done, batch in enumerate(batches):
+        batches = -(-self.realisations // _BATCH)
+        for done in range(batches):
+            batch = range(done, self.realisations, batches)
             rng = np.random.default_rng([self.seed, done])
             truths = np.array([relief.draw(rng) for _ in batch])
             shot = np.array([relief.draw(rng) for _ in batch]) if self.independent else truths
             true = list(map(closures, truths))
             for i, spacing in enumerate(spacings):
-                feedback.progress((done + i / len(spacings)) / len(batches))
-                picks = self._mesh(side, spacing, (done + 0.5) / len(batches))
+                feedback.progress((done + i / len(spacings)) / batches)
+                picks = self._mesh(side, spacing, (done + 0.5) / batches)
                 maps = truths - shot + self._kriged(picks, grid, shot, np.random.default_rng([self.seed, done, 1]))
                 for one, apparent in zip(true, map(closures, maps)):
                     _count(found, i, one, apparent, inside)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..kernels.streaming import blocks_of, run_blocks
+from ..kernels.streaming import BLOCK_SAMPLES, run_blocks
 from .closures import Cutoffs
 from .stack import Stack
 from .traps import Drilled, Fill, Traps
@@ -55,18 +55,19 @@ class Simulation:
     def run(self, tallies: Iterable[Tally], feedback: Feedback = DEFAULT_FEEDBACK, threads: int | None = None) -> int:
         """Show every realisation that is kept to each tally, and return how many were kept."""
         lock, kept, tallies = threading.Lock(), 0, list(tallies)
+        length = max(1, BLOCK_SAMPLES // (max(self.stack.grid.size, _LEAST_WORK) * len(self.stack)))
 
-        def work(block: slice) -> None:
+        def work(first: int) -> None:
             nonlocal kept
-            for number in range(block.start, block.stop):
+            for number in range(first, min(first + length, self.realisations)):
+                feedback.check()
                 if realisation := self.realisation(number):
                     with lock:
                         kept += 1
                         for tally in tallies:
                             tally.add(realisation)
 
-        size = max(self.stack.grid.size, _LEAST_WORK) * len(self.stack)
-        run_blocks(work, blocks_of(self.realisations, size), feedback, threads)
+        run_blocks(work, range(0, self.realisations, length), feedback, threads)
         if not kept:
             raise SeisKrigError(
                 f"None of the {self.realisations} realisations agrees with DRY_WELLS and DISCOVERIES. Check their "

@@ -9,11 +9,14 @@ import numpy as np
 
 from ..data.covariance import Covariance
 from ..data.grid import Surface
+from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from .closures import ClosureFinder, Closures
 from .random_field import RandomField
 from .tops import Tops
 from .uncertain_horizon import UncertainHorizon
+
+_MOST_OBLIQUE_RATIO = 1e7
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class Stack:
         self.grid, self.names = horizons[0].depths.grid, [horizon.name for horizon in horizons]
         self.correlation = correlation.with_sill(1)
         self._alphas, self._horizons = [horizon.alpha for horizon in horizons], list[UncertainHorizon]()
-        field = RandomField(self.grid, self.correlation)
+        field = RandomField(self.grid, drawable(self.correlation))
         shift: np.ndarray = np.zeros(self.grid.size)
         for horizon in horizons:
             feedback.check()
@@ -65,3 +68,14 @@ class Stack:
         for horizon, alpha in zip(self._horizons, self._alphas):
             above = horizon.error(rng, None if above is None else alpha * above)
             yield horizon.mean + above
+
+
+def drawable(covariance: Covariance) -> Covariance:
+    """Refuse an oblique structure so narrow that rounding cannot tell its two axes apart."""
+    for one in covariance.structures:
+        if one.ratio * one.range**2 * np.hypot(*one.axes.T).prod() > _MOST_OBLIQUE_RATIO:
+            raise SeisKrigError(
+                f"The ranges have the ratio {one.ratio:g}, but at the azimuth {one.azimuth:g} it must be from "
+                f"{1 / _MOST_OBLIQUE_RATIO:g} to {_MOST_OBLIQUE_RATIO:g}. Correct RATIO, or the ratio in MODEL."
+            )
+    return covariance
