@@ -11,8 +11,8 @@ export QT_QPA_PLATFORM ?= offscreen
 install = root=$$([ "$$(id -u)" = 0 ] || echo sudo); $$root apt-get update && \
 	$$root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $(1)
 
-.PHONY: setup system demo check test test-install test-desktop test-debian13 lint package reference translations bench \
-	accuracy clean
+.PHONY: setup system demo check test test-limits test-install test-desktop test-debian13 lint package reference \
+	translations bench accuracy clean
 
 setup: $(VENV)/installed
 
@@ -46,6 +46,10 @@ check: lint
 
 test: lint
 	$(VENV)/bin/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# Every number of every algorithm at absurd values, under caps on memory and time.
+test-limits: setup
+	$(VENV)/bin/pytest -m limits --numprocesses auto --maxprocesses 4
 
 # The main job from the ZIP through qgis_process, and from pip's installs. Each compiles the kernels anew.
 test-install: setup

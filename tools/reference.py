@@ -8,16 +8,24 @@ from typing import Any
 
 from ..plugin.headless import start
 from ..processing_algorithms import ALGORITHMS
-from ..processing_algorithms.framework.parameters import is_advanced, is_optional
+from ..processing_algorithms.framework.parameters import LARGEST, is_advanced, is_optional
 from .package import ROOT
 
 PATH = ROOT / "docs/algorithms.md"
 _INTRODUCTION = """# Algorithm reference
 
 `make reference` writes this page from the code. Run an algorithm as `processing.run("seiskrig:ID", {...})`. A `?` marks
-what is optional, and an optional output is made only if it is asked for. A choice is given by its number.
+what is optional, and an optional output is made only if it is asked for. A choice is given by its number. A number's
+limits are in brackets, and [Size limits](formats.md#size-limits) has those that hold for all.
 """
 _KINDS = {"source": "layer", "multilayer": "list", "string": "text", "boolean": "flag", "enum": "choice", "crs": "CRS"}
+
+
+def _limits(number: Any) -> str:
+    low, high = number.minimum(), number.maximum()
+    if high > LARGEST:
+        return f" ({low:,.12g} or more)" * (low >= -LARGEST)
+    return f" ({low:,.12g} to {high:,.12g})" if low >= -LARGEST else f" (up to {high:,.12g})"
 
 
 def _row(parameter: Any) -> str:
@@ -28,6 +36,7 @@ def _row(parameter: Any) -> str:
     if kind == "file" and parameter.behavior() == parameter.Behavior.Folder:
         kind = "folder"
     kind += "" if default is None else f", {default:g}" if isinstance(default, float) else f", {default}"
+    kind += _limits(parameter) if parameter.type() == "number" else ""
     return f"| `{parameter.name()}`{'?' * is_optional(parameter)} | {kind} | **{parameter.description()}**. {text} |"
 
 

@@ -212,7 +212,7 @@ class Field:
         Gaps hold the nearest value. A well has no weight at a level inside a gap, so that value is read
         only while its weight fades, over less than one sample.
         """
-        per_level = min(_TABLE_DENSITY * int(np.ceil(self.axis.step / interval - 1e-9)), _MAX_SUBLEVELS)
+        per_level = min(_TABLE_DENSITY * max(int(np.ceil(self.axis.step / interval - 1e-9)), 1), _MAX_SUBLEVELS)
         levels = np.arange((self.frame.count - 1) * per_level + 1) / per_level
         table = np.zeros((len(levels), padded(len(curves))), np.float32)
         for i, (curve, at) in enumerate(zip(curves, self.frame.positions(self.horizons, levels))):

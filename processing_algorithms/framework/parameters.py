@@ -29,6 +29,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QCoreApplication
 
+from ...core.errors import SeisKrigError
+
 Parameter = Any  # a QgsProcessingParameterDefinition
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
@@ -112,7 +114,17 @@ def range_error(parameter: Parameter, value: Any) -> str:
         return ""
     if 0 < abs(value) < SMALLEST:
         return f"{parameter.name()} is {value:g}, but the smallest size allowed is {SMALLEST:g}. Correct it."
-    return f"{parameter.name()} is {value:.12g}, but must be from {low:.12g} to {high:.12g}. Correct it."
+    return _outside(parameter.name(), value, low, high)
+
+
+def check_between(what: str, value: float, low: float, high: float) -> None:
+    """For a limit that a parameter cannot declare."""
+    if not low <= value <= high:
+        raise SeisKrigError(_outside(what, value, low, high))
+
+
+def _outside(what: str, value: float, low: float, high: float) -> str:
+    return f"{what} is {value:.12g}, but must be from {low:.12g} to {high:.12g}. Correct it."
 
 
 def flag(name: str, label: str, help: str, default: bool = False) -> Parameter:

@@ -12,7 +12,7 @@ from ...core.data.covariance import Covariance
 from ...core.data.grid import Grid
 from ...core.data.off_map import listed
 from ...core.errors import SeisKrigError
-from ...core.limits import MAX_OUTPUT_CELLS, MAX_RATIO, MAX_SLICES, check_size, usable_memory
+from ...core.limits import MAX_OUTPUT_CELLS, MAX_SLICES, check_size, usable_memory
 from ...formats.crs import require_projected
 from ...formats.features import Features, ValuedPoints
 from ...formats.logs.load import WellFiles
@@ -110,7 +110,7 @@ def given_model(inputs: Inputs) -> Covariance | None:
     check_between("The sill of MODEL", model.sill, 0, LARGEST**2)
     for structure in model.structures:
         check_between("A range in MODEL", structure.range, SMALLEST, LARGEST)
-        check_between("A ratio in MODEL", structure.ratio, 1 / MAX_RATIO, MAX_RATIO)
+        check_between("A ratio in MODEL", structure.ratio, SMALLEST, LARGEST)
     return model
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...core.limits import MAX_WELL_COUNT
 from ...core.prediction.settings import MAX_PASSES, MAX_SECTORS, Layering, Method, Tying
 from ..framework import parameters as p
 from ..framework.parameter_sets import (
@@ -107,6 +108,7 @@ def tuning() -> Iterator[Parameter]:
         "The nearest wells used from each sector. Empty: 2, if sectors are given.",
         whole=True,
         minValue=1,
+        maxValue=MAX_WELL_COUNT,
     )
 
 

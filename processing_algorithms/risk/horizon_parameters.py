@@ -1,12 +1,13 @@
 """The parameters of a horizon and its error. `horizon_requests` reads them.
 
-Numbers have no limits here, so that a wrong one meets our own message, which gives the remedy.
+Only counts have limits here, so that any other wrong number meets our own message, which gives the remedy.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...core.limits import MAX_REALISATIONS
 from ..framework import parameters as p
 from ..framework.parameter_sets import random_seed
 from ..framework.parameters import Parameter
@@ -56,6 +57,7 @@ def draws(default: int) -> Iterator[Parameter]:
         default,
         whole=True,
         minValue=1,
+        maxValue=MAX_REALISATIONS,
     )
     yield from p.advanced([random_seed()])
 

@@ -6,7 +6,6 @@ import math
 
 from ...core.data.covariance import Covariance, Structure
 from ...core.errors import SeisKrigError
-from ...core.limits import MAX_RATIO
 from ...core.risk.closures import Cutoffs
 from ...core.risk.traps import Fill
 from ...formats.grids.rasters import origin_of
@@ -14,7 +13,6 @@ from ...jobs.risk.horizon import HorizonRequest
 from ...jobs.risk.simulation import SimulationRequest
 from ..framework.base import thread_count
 from ..framework.inputs import Inputs
-from ..framework.parameters import check_between
 from ..framework.requests import given_model, note_unused_heights
 
 
@@ -37,7 +35,6 @@ def read_covariance(inputs: Inputs) -> Covariance:
         inputs.number("AZIMUTH") or 0.0,
         inputs.positive("RATIO") or 1.0,
     )
-    check_between("RATIO", ratio, 1 / MAX_RATIO, MAX_RATIO)
     return Covariance((Structure(inputs.choice("KIND"), 1.0, reach, azimuth, ratio),)) if reach else Covariance((), 1.0)
 
 

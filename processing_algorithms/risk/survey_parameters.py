@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...core.limits import MAX_WELL_COUNT
 from ..framework import parameters as p
 from ..framework.parameters import Parameter
 from .horizon_parameters import correlation
@@ -54,9 +55,23 @@ def drilling() -> Iterator[Parameter]:
     yield p.number(
         "PRODUCER_COST", "Cost of a production well", "Saved by each exploration well that can produce.", 300
     )
-    yield p.number("WILDCATS", "Wildcats on a structure", "Drilled to find the pool.", 1, whole=True, minValue=1)
     yield p.number(
-        "APPRAISALS", "Appraisal wells in the contact zone", "Needed to outline the pool.", 2, whole=True, minValue=0
+        "WILDCATS",
+        "Wildcats on a structure",
+        "Drilled to find the pool.",
+        1,
+        whole=True,
+        minValue=1,
+        maxValue=MAX_WELL_COUNT,
+    )
+    yield p.number(
+        "APPRAISALS",
+        "Appraisal wells in the contact zone",
+        "Needed to outline the pool.",
+        2,
+        whole=True,
+        minValue=0,
+        maxValue=MAX_WELL_COUNT,
     )
     yield p.number(
         "P_CONTACT", "Chance that an appraisal well hits the contact zone (0 to 1)", "A miss is drilled again.", 0.5
