@@ -295,6 +295,26 @@ def test_a_table_is_written_beside_its_input_while_that_is_open(run, folder):
         QgsProject.instance().clear()
 
 
+@pytest.mark.parametrize("destination", [table("{}", "traps"), "{}"])
+def test_saved_edits_survive_in_a_geopackage_whose_raster_is_loaded(run, given, folder, destination):
+    path, project = folder / "data.gpkg", QgsProject.instance()
+    gdal.Translate(str(path), str(given["maps"][0]), creationOptions=["RASTER_TABLE=depth", "APPEND_SUBDATASET=YES"])
+    try:
+        assert project.addMapLayer(QgsRasterLayer(str(path), "depth")).isValid()
+        wells = project.addMapLayer(QgsVectorLayer(f"{path}|layername=wells"))
+        assert wells.startEditing() and wells.deleteFeature(1) and wells.commitChanges()
+        holder = ogr.Open(str(path), 1)  # while it is open, changes stay in the journal
+        holder.ReleaseResultSet(holder.ExecuteSQL("PRAGMA journal_mode=WAL"))
+        holder.ExecuteSQL("DELETE FROM other WHERE fid = 1")
+        found = run("closures", HORIZON=given["maps"][0], OUTPUT=destination.format(path))
+        assert Path(f"{path}-wal").exists()
+        del holder
+    finally:
+        project.clear()
+    assert [len(rows_of(f"{path}|layername={name}")) for name in ("wells", "other")] == [29, 29]
+    assert len(rows_of(found["OUTPUT"])) == found["COUNT"]
+
+
 @pytest.mark.parametrize("file", ["out.shp", "out.geojson", "out.gpkg"])
 def test_a_loaded_vector_layer_shows_what_replaced_it(run, given, folder, file):
     first = run("closures", HORIZON=given["maps"][0], OUTPUT=folder / file)

@@ -10,6 +10,7 @@ from qgis.core import QgsDataProvider, QgsMapLayer, QgsProject, QgsProviderRegis
 
 from ....formats.saving.claims import Claim
 from ....formats.saving.companions import companions
+from ....formats.saving.databases import is_database
 
 
 def layers_of(project: QgsProject | None, claims: Collection[Claim]) -> Iterator[tuple[QgsMapLayer, Path]]:
@@ -17,7 +18,10 @@ def layers_of(project: QgsProject | None, claims: Collection[Claim]) -> Iterator
         parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
         if parts.get("path") and isinstance(layer, (QgsRasterLayer, QgsVectorLayer)):
             own = Claim(Path(parts["path"]), parts.get("layerName") or "")
-            if any(own.meets(claim) for claim in claims):
+            if not any(own.meets(claim) for claim in claims):
+                continue
+            # No run changes a raster in a database, whose companions hold the latest changes to all its tables.
+            if isinstance(layer, QgsVectorLayer) or not is_database(own.path):
                 yield layer, own.path
 
 
