@@ -238,20 +238,20 @@ def test_no_spelling_of_an_input_layer_is_overwritten(run, given, folder, monkey
 
 
 @pytest.mark.parametrize(
-    "source", ["map.tif", "map.vrt", "outer.vrt", "GTIFF_DIR:1:map.tif", "/vsizip/zip.tif/map.tif"]
+    "source", ["{}/map.tif", "{}/map.vrt", "{}/outer.vrt", "GTIFF_DIR:1:{}/map.tif", "/vsizip/{}/zip.tif.zip/map.tif"]
 )
 def test_no_spelling_of_an_input_raster_is_overwritten(run, given, folder, monkeypatch, source):
     monkeypatch.chdir(folder)
     gdal.Translate("map.tif", str(given["maps"][0]))
-    gdal.BuildVRT("map.vrt", ["map.tif"]).FlushCache()
-    gdal.BuildVRT("outer.vrt", ["map.vrt"]).FlushCache()
+    gdal.BuildVRT(str(folder / "map.vrt"), [str(folder / "map.tif")]).FlushCache()
+    gdal.BuildVRT(str(folder / "outer.vrt"), [str(folder / "map.vrt")]).FlushCache()
     with zipfile.ZipFile("zip.tif.zip", "w") as archive:
         archive.write("map.tif")
     zipped = "zip" in source
-    layer = QgsRasterLayer(source.replace("zip.tif", f"{folder}/zip.tif.zip"), "map")
+    layer = QgsRasterLayer(source.format(folder), "map")
     assert layer.isValid()
     with pytest.raises(QgsProcessingException, match="also an input"):
-        run("exportgrid", INPUT=layer, OUTPUT=folder / ("zip.tif.zip" if zipped else "map.tif"))
+        run("exportgrid", INPUT=layer, OUTPUT="zip.tif.zip" if zipped else "map.tif")
 
 
 @pytest.mark.parametrize(
