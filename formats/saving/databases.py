@@ -74,7 +74,7 @@ def copy_columns(path: Path, table: str, draft: Path) -> None:
     with gdal_session(f"The table {table} of {path} cannot be read", "Choose a layer that exists.") as check:
         source = check(gdal.OpenEx(str(path), gdal.OF_VECTOR))
         check(source.GetLayerByName(table))
-        options = {"format": source.GetDriver().ShortName, "layerName": draft.stem, "where": "0"}
+        options = {"format": source.GetDriver().ShortName, "layerName": draft.name.partition(".")[0], "where": "0"}
         check(gdal.VectorTranslate(str(draft), source, layers=[table], **options))
 
 

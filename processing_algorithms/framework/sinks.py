@@ -67,9 +67,7 @@ class Sink:
         table = "".join(re.findall(r"(?:^|\|)layername=([^|]*)", options, re.IGNORECASE)[:1])
         if provider and (uri := QgsDataSourceUri(provider[2])).database():
             file, table = uri.database(), uri.table()
-        if not QgsVectorFileWriter.driverForExtension(Path(file).suffix):
-            file += ".gpkg"
-        return cls(name, given, text, Path(file).absolute(), table)
+        return cls(name, given, text, Path(_with_ending(file)).absolute(), table)
 
     @property
     def claim(self) -> Claim | None:
@@ -142,10 +140,17 @@ class SinkWriter:
         table = table if draft.suffix.lower() in _DATABASES + _BOOKS else ""
         before = _count_rows(draft, table) if sink.given.useRemapping() else 0
         uri, aimed = QgsDataSourceUri(), QgsProcessingOutputLayerDefinition(sink.given)
-        uri.setDatabase(str(draft))
+        # For a table, QGIS takes all that follows the first dot of the file's name as its format.
+        plain = draft.with_stem(draft.stem.replace(".", "_")) if table else draft
+        uri.setDatabase(str(plain))
         uri.setDataSource("", table, "geom")
-        aimed.sink, aimed.destinationProject = QgsProperty.fromValue(f"ogr:{uri.uri()}" if table else str(draft)), None
+        # An ending that QGIS adds is left to it, since the one before may name another format.
+        bare, named = draft.with_suffix(""), Path(sink.text).name
+        file = bare if bare.name == named and not sink.given.useRemapping() else draft
+        aimed.sink, aimed.destinationProject = QgsProperty.fromValue(f"ogr:{uri.uri()}" if table else str(file)), None
+        _rename(draft, plain)
         self._fill(sink, aimed, layer)
+        _rename(plain, draft)
         files = [draft, *(file for file in draft.parent.iterdir() if file.name.lower() == draft.name.lower())]
         files.append(draft.with_suffix(".dbf"))  # all that a shapefile with no shapes has
         written = next((file for file in files if file.exists()), None)
@@ -187,6 +192,20 @@ class SinkWriter:
         finally:
             writer = None  # closes the file
         return str(source)
+
+
+def _with_ending(file: str) -> str:
+    """QGIS adds its own ending for the format, even to another that it knows, as in ``a.json.geojson``."""
+    driver, about = QgsVectorFileWriter.driverForExtension(Path(file).suffix), QgsVectorFileWriter.MetaData()
+    if not driver:
+        return f"{file}.gpkg"
+    endings = about.ext.split() if QgsVectorFileWriter.driverMetadata(driver, about) else []
+    return f"{file}.{endings[0]}" if endings and Path(file).suffix[1:].lower() not in endings else file
+
+
+def _rename(old: Path, new: Path) -> None:
+    if old != new and old.exists():
+        old.rename(new)
 
 
 def _count_rows(path: Path, table: str) -> int:

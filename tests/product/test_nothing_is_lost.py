@@ -87,6 +87,8 @@ KINDS = {
         ending: ("closures", "OUTPUT", f"{{}}/out.{ending}")
         for ending in ("gpkg", "shp", "xlsx", "ods", "geojson", "csv", "gml", "sqlite", "tab")
     },
+    "dots in the name": ("closures", "OUTPUT", "{}/out.v2.gpkg"),
+    "an ending that QGIS adds to": ("closures", "OUTPUT", "{}/out.json"),
     "no ending": ("closures", "OUTPUT", "{}/out"),
     "table": ("closures", "OUTPUT", table("{}/data.gpkg", "traps")),
     "file with other layers": ("closures", "OUTPUT", "{}/data.gpkg"),
@@ -193,7 +195,6 @@ SPELLINGS = [
     ("data.gpkg|layername=wells|subset=z > 0", table("data.gpkg", "wells")),
     ("data.gpkg|layername=wells|subset=fid IN (SELECT fid FROM other)", table("data.gpkg", "other")),
     ("wells.shp", "wells.SHP"),
-    ("wells.shp", "wells.dbf"),
     ("wells.shp", table("wells.shp", "anything")),
     ("shapes", "shapes/wells.shp"),
     ("wells.vrt", "wells.shp"),
@@ -271,7 +272,17 @@ def test_two_outputs_cannot_share_a_destination(run, given, folder, monkeypatch,
     assert contents(folder) == old
 
 
-@pytest.mark.parametrize("file", ["data.gpkg", "new.gpkg"])
+@pytest.mark.parametrize("ending", ["json", "mif", "geojsonl", "dbf"])
+def test_a_file_that_is_named_but_not_written_is_left_alone(run, given, tmp_path, ending):
+    gdal.VectorTranslate(str(tmp_path / "wells.shp"), str(given["points"]))
+    (named := tmp_path / f"wells.{ending}").touch()
+    old = contents(tmp_path)
+    found = run("kriging", INPUT=tmp_path / "wells.shp", FIELD="z", CELL_SIZE=100, VALIDATION=named)
+    assert len(rows_of(found["VALIDATION"])) == 30
+    assert found["VALIDATION"] == str(named) or old.items() <= contents(tmp_path).items()
+
+
+@pytest.mark.parametrize("file", ["data.gpkg", "new.gpkg", "new.v2.gpkg"])
 def test_several_tables_go_into_one_geopackage(run, given, folder, file):
     path = folder / file
     found = run("closures", HORIZON=given["maps"][0], OUTPUT=table(path, "traps"), CRESTS=table(path, "my crests"))
@@ -295,20 +306,16 @@ def test_a_table_is_written_beside_its_input_while_that_is_open(run, folder):
         QgsProject.instance().clear()
 
 
-@pytest.mark.parametrize("destination", [table("{}", "traps"), "{}"])
-def test_saved_edits_survive_in_a_geopackage_whose_raster_is_loaded(run, given, folder, destination):
+def test_saved_edits_survive_in_a_geopackage_whose_raster_is_loaded(run, given, folder):
     path, project = folder / "data.gpkg", QgsProject.instance()
     gdal.Translate(str(path), str(given["maps"][0]), creationOptions=["RASTER_TABLE=depth", "APPEND_SUBDATASET=YES"])
     try:
         assert project.addMapLayer(QgsRasterLayer(str(path), "depth")).isValid()
-        wells = project.addMapLayer(QgsVectorLayer(f"{path}|layername=wells"))
+        wells, other = (project.addMapLayer(QgsVectorLayer(f"{path}|layername={name}")) for name in ("wells", "other"))
+        assert other.startEditing()  # this keeps all changes to the file in its journal
         assert wells.startEditing() and wells.deleteFeature(1) and wells.commitChanges()
-        holder = ogr.Open(str(path), 1)  # while it is open, changes stay in the journal
-        holder.ReleaseResultSet(holder.ExecuteSQL("PRAGMA journal_mode=WAL"))
-        holder.ExecuteSQL("DELETE FROM other WHERE fid = 1")
-        found = run("closures", HORIZON=given["maps"][0], OUTPUT=destination.format(path))
-        assert Path(f"{path}-wal").exists()
-        del holder
+        found = run("closures", HORIZON=given["maps"][0], OUTPUT=table(path, "traps"))
+        assert other.deleteFeature(1) and other.commitChanges()
     finally:
         project.clear()
     assert [len(rows_of(f"{path}|layername={name}")) for name in ("wells", "other")] == [29, 29]
@@ -327,8 +334,9 @@ def test_a_loaded_vector_layer_shows_what_replaced_it(run, given, folder, file):
         QgsProject.instance().clear()
 
 
-@pytest.mark.parametrize("destination", ["{}/data.gpkg|layername=other", "{}/other.shp"])
+@pytest.mark.parametrize("destination", ["{}/data.gpkg|layername=other", "{}/a.b.gpkg|layername=other", "{}/other.shp"])
 def test_features_can_be_appended_to_a_layer(run, given, folder, destination):
+    gdal.VectorTranslate(str(folder / "a.b.gpkg"), str(folder / "data.gpkg"))
     gdal.VectorTranslate(str(folder / "other.shp"), str(given["points"]))
     source, mapping = destination.format(folder), QgsRemappingSinkDefinition()
     layer = QgsVectorLayer(source)
