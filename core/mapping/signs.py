@@ -11,6 +11,7 @@ from ..feedback import Feedback
 
 Valued = tuple[np.ndarray, np.ndarray]  # positions and values
 _MOST_PAIRS = 2000
+_STEEPER = 15  # how many times steeper than the data's own dip the ground between them may be
 
 
 def sign_of_points(main: Valued, other: Valued, names: tuple[str, str], feedback: Feedback) -> float:
@@ -19,10 +20,15 @@ def sign_of_points(main: Valued, other: Valued, names: tuple[str, str], feedback
     placed = np.isfinite(other[0]).all(axis=1)
     if not placed.any():
         return 1.0
-    near = other[1][placed][cKDTree(other[0][placed]).query(xy)[1]]
+    other = other[0][placed], other[1][placed]
+    gaps, nearest = cKDTree(other[0]).query(xy)
+    near = other[1][nearest]
     opposed, mirrored = _opposed(values, other[1]), _mirrored(values, near)
     falling = _slope_sign(values, near) < 0
+    # One surface that crosses its datum may have its wells on the crest and its other data down the flank.
+    joined = np.median(np.abs(values - near) - _STEEPER * max(_dip(xy, values), _dip(*other)) * gaps) < 0
     clear = (opposed and _same_depth(values, other[1])) or (mirrored and falling and _match(values, -near))
+    clear = clear and not (opposed and joined)
     deep = min(abs(np.median(values)), abs(np.median(near))) >= DEEP
     return _decide(clear, opposed or (mirrored and (falling or deep)), values, other[1], names, feedback)
 
@@ -63,6 +69,15 @@ def _opposed(one: np.ndarray, other: np.ndarray) -> bool:
     """Whether they lie on opposite sides of zero, each farther from it than its own spread."""
     ends = np.array([np.quantile(values, [0.1, 0.9]) for values in (one, other)])
     return bool(ends[0, 0] * ends[1, 0] < 0 and (np.abs(ends).min(axis=1) > np.ptp(ends, axis=1)).all())
+
+
+def _dip(xy: np.ndarray, values: np.ndarray) -> float:
+    """The relief over the size of the area, or the slope of the best plane if that is more. Strays count for little."""
+    low, high = np.quantile(values, [0.1, 0.9])
+    size = float(np.hypot(*np.ptp(xy, axis=0)))
+    clipped = values.clip(low, high)
+    slopes = np.linalg.lstsq(xy - xy.mean(axis=0), clipped - clipped.mean(), rcond=0.05)[0]
+    return max(float(high - low) / size, float(np.hypot(*slopes))) if size else 0.0
 
 
 def _same_depth(one: np.ndarray, other: np.ndarray) -> bool:

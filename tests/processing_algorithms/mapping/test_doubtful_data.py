@@ -112,6 +112,16 @@ def test_tops_above_the_datum_and_contours_below_it_are_left_alone(run, tmp_path
     assert run.log.warnings == [] and found.at(CREST) < 0 < np.nanmax(found.values)
 
 
+def test_a_flank_that_runs_far_across_the_datum_is_not_turned(run, tmp_path):
+    def flank(xy):
+        return 0.3 * (xy[:, 0] - CREST[0])
+
+    high, low = XY[XY[:, 0] < CREST[0] - 550], XY[XY[:, 0] > CREST[0] + 550]
+    main, lesser = tops(tmp_path, flank(high), high), tops(tmp_path, flank(low), low, "lesser")
+    found = surface(run, INPUT=main, FIELD="z", LESSER=lesser)
+    assert "is turned" not in run.log.text and np.allclose(found.at(low), flank(low), atol=15)
+
+
 @pytest.fixture(params=["kriging", "variogram", "tiehorizon", "prioritygrid", "propertymap"])
 def tool(request, run, tmp_path):
     """Runs an algorithm on a layer of points, and returns its main result."""
