@@ -16,7 +16,9 @@ import numpy as np
 from pykrige import OrdinaryKriging
 from scipy.spatial import cKDTree
 
-from ..formats.grids.rasters import read_raster
+from ..core.data.grid import Grid
+from ..formats.crs import epsg
+from ..formats.grids.rasters import read_raster, write_raster
 from .harness import medians, peak_memory, print_machine, print_table, run, seconds
 
 
@@ -89,8 +91,38 @@ def gridding(folder: Path) -> None:
     print(f"8012 x 4096, 31 times the nodes: {seconds(lambda: run('prioritygrid', large)):.0f} s")
 
 
+def smoothing(folder: Path) -> None:
+    """On a map with a ragged edge and holes, so that no two windows are alike."""
+    random, grid = np.random.default_rng(0), Grid(171, 197, (0.0, 5.0, 0.0, 855.0, 0.0, -5.0))
+    centres = grid.centres()
+    known = (np.hypot(*(centres - [490, 430]).T) < random.normal(560, 10, grid.size)) & (
+        random.random(grid.size) > 0.02
+    )
+    values = np.where(known, surface(centres), np.nan)
+    for name, band in (
+        ("values", values),
+        ("classes", np.floor(8 * (values - np.nanmin(values)) / np.ptp(values[known]))),
+    ):
+        write_raster(folder / f"{name}.tif", grid, epsg(32631), [name], [band], "")
+    kinds: dict[str, dict[str, Any]] = {
+        "Box": {"WINDOW": 0},
+        "Hamming": {"WINDOW": 1},
+        "Gaussian": {"WINDOW": 2},
+        "Classes": {"INPUT": folder / "classes.tif", "DISCRETE": True},
+    }
+    rows = []
+    for wells, radius in ((25, 20), (25, 40), (25, 100), (100, 100), (200, 100)):
+        points = job(folder, random.choice(centres[known], wells, replace=False), 1, 1)["INPUT"]
+        ours = {"INPUT": folder / "values.tif", "WELLS": points, "OUTPUT": folder / "smoothed.tif"}
+        ours |= {"RADIUS_X": radius, "RADIUS_Y": radius}
+        times = medians([partial(seconds, partial(run, "smooth", ours | kind)) for kind in kinds.values()])
+        rows.append([f"{wells} wells, radius {radius}", *(f"{took:.2f}" for took in times)])
+    print_table(["Seconds to smooth 171 x 197", *kinds], rows)
+
+
 if __name__ == "__main__":
     print_machine()
     with tempfile.TemporaryDirectory() as scratch:
         kriging(Path(scratch))
         gridding(Path(scratch))
+        smoothing(Path(scratch))

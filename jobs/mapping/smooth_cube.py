@@ -14,7 +14,7 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.kernels.streaming import run_blocks
 from ...core.limits import MAX_GRID_NODES, check_size
-from ...core.mapping.smoothing import Window, smooth
+from ...core.mapping.smoothing.smoother import Window, smooth
 from ...formats.crs import transform_points
 from ...formats.features import ValuedPoints
 from ...formats.segy.cube import Cube, CubeRequest, cube_lines, open_cube

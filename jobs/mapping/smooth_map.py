@@ -12,7 +12,7 @@ from ...core.data.grouping import group_means
 from ...core.data.off_map import skip_off_map
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.mapping.smoothing import Window, smooth
+from ...core.mapping.smoothing.smoother import Window, smooth
 from ...formats.crs import transform_points
 from ...formats.features import ValuedPoints
 from ...formats.grids.maps import RasterSource, read_map

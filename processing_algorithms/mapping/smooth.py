@@ -43,7 +43,7 @@ class Smooth(Algorithm):
         yield p.raster_output("OUTPUT", "Smoothed", "On the input's grid, made north-up, with its NoData.")
 
     def plan(self, inputs: Inputs) -> SmoothMapJob:
-        from ...core.mapping.smoothing import Window
+        from ...core.mapping.smoothing.smoother import Window
         from ...jobs.mapping.smooth_map import SmoothMapJob
         from ..framework.requests import note_unused_heights, plain_points, valued_points
 

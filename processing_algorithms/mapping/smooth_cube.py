@@ -40,7 +40,7 @@ class SmoothCube(Algorithm):
         yield p.file_output("OUTPUT", "Smoothed cube", "With the input's traces and headers.", p.SEGY_FILES)
 
     def plan(self, inputs: Inputs) -> SmoothCubeJob:
-        from ...core.mapping.smoothing import Window
+        from ...core.mapping.smoothing.smoother import Window
         from ...jobs.mapping.smooth_cube import SmoothCubeJob
         from ..framework.requests import cube_request, plain_points
 

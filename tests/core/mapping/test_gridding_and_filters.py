@@ -9,7 +9,8 @@ from seiskrig.core.data.grid import Grid
 from seiskrig.core.mapping import wavelet
 from seiskrig.core.mapping.faults import Faults
 from seiskrig.core.mapping.priority import priority_grid
-from seiskrig.core.mapping.smoothing import RIDGE, Window, smooth
+from seiskrig.core.mapping.smoothing.smoother import Window, smooth
+from seiskrig.core.mapping.smoothing.well_weights import RIDGE
 from seiskrig.jobs.data.horizon_import import HorizonImportJob
 
 GRID = Grid(37, 50, (0, 1, 0, 37, 0, -1))

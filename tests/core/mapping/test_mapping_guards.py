@@ -12,7 +12,7 @@ from seiskrig.core.mapping.kriging import Kriging
 from seiskrig.core.mapping.patches import krige
 from seiskrig.core.mapping.priority import priority_grid
 from seiskrig.core.mapping.samples import Samples
-from seiskrig.core.mapping.smoothing import Window, smooth
+from seiskrig.core.mapping.smoothing.smoother import Window, smooth
 
 GRID = Grid(40, 40, (0, 100, 0, 4000, 0, -100))
 XY = GRID.centres(np.arange(GRID.size))

@@ -7,7 +7,7 @@ from support.files import write_layer, write_raster, write_segy, write_surface
 from support.running import read_cube, read_raster, rows_of
 from support.synthetic import map_grid, rmse
 
-from seiskrig.core.mapping.smoothing import Window, smooth
+from seiskrig.core.mapping.smoothing.smoother import Window, smooth
 from seiskrig.jobs.mapping import smooth_cube as smooth_job
 
 EXTENT = {"EXTENT": "0,1000,0,800 [EPSG:32631]", "CELL_SIZE": 20}

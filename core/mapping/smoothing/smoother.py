@@ -17,18 +17,15 @@ from enum import IntEnum
 import numpy as np
 from scipy.ndimage import correlate1d, maximum_filter
 
-from ..data.covariance import GAUSSIAN, correlation
-from ..errors import SeisKrigError
-from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..kernels.jit import kernel
-from ..limits import check_size
+from ...errors import SeisKrigError
+from ...feedback import DEFAULT_FEEDBACK, Feedback
+from ...kernels.jit import kernel
+from ...limits import check_size
+from .well_weights import axis_covariances, well_weights
+from .wide_windows import OWN_CLASS, smooth_wide
 
 MAX_RADIUS, MAX_CLASSES = 100, 256
-# Close well cells make the Gaussian system all but singular, and its weights wild. The ridge grows from this until
-# the absolute weights sum to no more than the gain.
-RIDGE, MOST_GAIN = 1e-4, 3.0
-# Wells more alike than this get the excess as a nugget, or their difference would be carried on as a slope.
-_CROWDED = 0.8
+_WIDE = 8  # the radius from which a map is quicker by tiles than by nodes
 _STEP_SECONDS = 0.1
 
 
@@ -52,7 +49,7 @@ def smooth(
     """
     shape = (*values.shape, 1)[:3]
     grid, known = values.reshape(shape).astype(float), np.isfinite(values).reshape(shape)
-    wells, reach = wells.reshape(shape) & known, np.array([*radii, 0][:3])
+    wells, reach = wells.reshape(shape) & known, np.array([*radii, 0][:3], np.int64)
     classes = np.unique(grid[known]) if discrete else np.zeros(1)
     check_size(
         len(classes),
@@ -63,6 +60,22 @@ def smooth(
     if not 0 <= reach.min() <= reach.max() <= MAX_RADIUS:
         raise SeisKrigError(f"The radii must be 0 to {MAX_RADIUS} cells. Correct them.")
     taps = [window.taps(radius) for radius in reach]
+    if values.ndim == 2 and reach.max() >= _WIDE:
+        result = smooth_wide(grid[..., 0], wells[..., 0], taps, discrete, feedback)[..., None]
+    else:
+        result = _smooth_by_nodes(grid, wells, reach, taps, classes if discrete else None, feedback)
+    if not discrete:
+        low, high = (sign * maximum_filter(np.where(known, sign * grid, -np.inf), 2 * reach + 1) for sign in (-1, 1))
+        result = result.clip(low, high)
+    return np.where(wells, grid, result).reshape(values.shape)
+
+
+def _smooth_by_nodes(
+    grid: np.ndarray, wells: np.ndarray, reach: np.ndarray, taps: Sequence[np.ndarray], classes: np.ndarray | None,
+    feedback: Feedback,
+) -> np.ndarray:  # fmt: skip
+    shape, known, covariances = grid.shape, np.isfinite(grid), axis_covariances(reach)
+    discrete, classes = classes is not None, np.zeros(1) if classes is None else classes
 
     def averaged(field: np.ndarray) -> np.ndarray:
         for axis, own in enumerate(taps):
@@ -79,17 +92,14 @@ def smooth(
         while start < len(near):  # a node's cost varies a millionfold with the radii and the wells
             feedback.progress((done + start / len(near)) / len(classes))
             began = time.monotonic()
-            _condition(field, known, wells, reach, padded_taps, near[start : start + count], smoothed)
+            _condition(field, known, wells, reach, padded_taps, covariances, near[start : start + count], smoothed)
             start, count = start + count, 2 * count if time.monotonic() - began < _STEP_SECONDS else count // 2 + 1
         if discrete:
-            smoothed += 1e-9 * field  # a tie goes to the cell's own class
+            smoothed += OWN_CLASS * field
             result, best = np.where(smoothed > best, label, result), np.fmax(smoothed, best)
         else:
-            low, high = (
-                sign * maximum_filter(np.where(known, sign * grid, -np.inf), 2 * reach + 1) for sign in (-1, 1)
-            )
-            result = smoothed.clip(low, high)
-    return np.where(wells, grid, result).reshape(values.shape)
+            result = smoothed
+    return result
 
 
 @kernel
@@ -112,14 +122,11 @@ def _condition(
     wells: np.ndarray,
     reach: np.ndarray,
     taps: np.ndarray,
+    covariances: np.ndarray,
     nodes: np.ndarray,
     smoothed: np.ndarray,
 ) -> None:
     size = (2 * reach[0] + 1, 2 * reach[1] + 1, 2 * reach[2] + 1)
-    covariances = np.zeros(taps.shape)
-    for axis in range(3):
-        for lag in range(taps.shape[1]):
-            covariances[axis, lag] = correlation(GAUSSIAN, (lag / max(reach[axis], 1)) ** 2)
     weights, spread, cells = np.zeros(size), np.zeros(size), np.zeros((size[0] * size[1] * size[2], 3), np.int64)
     total = own = 0.0
     lambdas, last_cells = np.empty(0), cells.copy()  # down a cube, one node after another has the same weights
@@ -140,39 +147,15 @@ def _condition(
             own = np.sum(spread * weights) / total
 
         if changed or count != len(lambdas) or (cells[:count] != last_cells[:count]).any():
-            lambdas, last_cells[:count] = _well_weights(cells[:count], reach, covariances, spread, own), cells[:count]
+            at_cells, centre = np.empty((1, count)), np.full(1, spread[reach[0], reach[1], reach[2]])
+            for a in range(count):
+                at_cells[0, a] = spread[cells[a, 0], cells[a, 1], cells[a, 2]]
+                for axis in range(3):
+                    last_cells[a, axis] = cells[a, axis]
+            middle = reach.reshape(1, 3)
+            lambdas = well_weights(cells[:count], middle, covariances, at_cells, centre, np.full(1, own))[0]
         average = smoothed[node[0], node[1], node[2]]
         for a in range(count):
             smoothed[node[0], node[1], node[2]] += lambdas[a] * (
                 field[x + cells[a, 0], y + cells[a, 1], z + cells[a, 2]] - average
             )
-
-
-@kernel
-def _well_weights(
-    cells: np.ndarray, reach: np.ndarray, covariances: np.ndarray, spread: np.ndarray, own: float
-) -> np.ndarray:
-    """Substituting phi = 1 - sum(lambda) leaves a positive definite system in the differences Z_k - S."""
-    system, right = np.empty((len(cells), len(cells))), np.empty(len(cells))
-    for a in range(len(cells)):
-        i, j, k = cells[a]
-        to_node = (
-            covariances[0, abs(i - reach[0])] * covariances[1, abs(j - reach[1])] * covariances[2, abs(k - reach[2])]
-        )
-        right[a] = to_node - spread[i, j, k] - spread[reach[0], reach[1], reach[2]] + own
-        closest = 0.0
-        for b in range(len(cells)):
-            p, q, r = cells[b]
-            between = covariances[0, abs(i - p)] * covariances[1, abs(j - q)] * covariances[2, abs(k - r)]
-            system[a, b] = between - spread[i, j, k] - spread[p, q, r] + own
-            closest = max(closest, between * (cells[a, 0] != p or cells[a, 1] != q))
-        system[a, a] += max(closest - _CROWDED, 0.0)
-    wilder: np.ndarray = right
-    ridge, wilder_gain = RIDGE, 0.0
-    while True:
-        lambdas = np.linalg.solve(system + ridge * np.eye(len(cells)), right)
-        gain = np.abs(lambdas).sum() + abs(1 - lambdas.sum())
-        if gain <= MOST_GAIN:
-            # Stopping part of the way to the last ridge keeps the weights continuous from node to node.
-            return lambdas + (wilder - lambdas) * ((MOST_GAIN - gain) / (wilder_gain - gain) if wilder_gain else 0.0)
-        ridge, wilder, wilder_gain = 4 * ridge, lambdas, gain
