@@ -16,16 +16,14 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from qgis.PyQt.QtCore import QProcess, QProcessEnvironment
-
 from ..core.errors import SeisKrigError
 from ..core.feedback import Feedback
 from ..processing_algorithms.framework.dependencies import REQUIREMENTS, numpy_series, package_folder
+from .interpreter import run_python
 from .proxy import proxy_variables
 
 # numba needs exactly its own llvmlite, whichever one is there.
 _COMPANIONS = {"numba": ("llvmlite",)}
-_POLL_MS = 200
 _LEAST_NUMPY = (1, 22)  # that of numba 0.58
 
 
@@ -81,47 +79,13 @@ def _is_needed(distribution: str, name: str) -> bool:
     return distribution in (name, *_COMPANIONS.get(name, ())) or not present
 
 
-def python_program() -> Path:
-    """QGIS's own interpreter. On Windows and macOS, `sys.executable` is QGIS itself."""
-    version, prefix = f"python{sys.version_info[0]}.{sys.version_info[1]}", Path(sys.prefix)
-    beside = Path(sys.executable or "").parent
-    folders = (prefix, prefix / "bin", prefix / "Scripts", beside, beside / "bin")
-    # In a macOS bundle, "python" is a script that sets up the bare interpreter beside it.
-    programs = [beside / "python"] * (beside.name == "MacOS")
-    for program in programs + [folder / name for folder in folders for name in ("python.exe", version, "python3")]:
-        if program.is_file():
-            return program
-    raise SeisKrigError(
-        f"No Python program was found in {prefix}. Install the packages by hand, as the manual describes."
-    )
-
-
-def _environment(program: Path) -> QProcessEnvironment:
-    environment = QProcessEnvironment.systemEnvironment()
-    if program.parent.name == "MacOS" and not environment.contains("PYTHONHOME"):
-        environment.insert("PYTHONHOME", sys.base_prefix)
-    for name, value in proxy_variables().items():
-        environment.insert(name, value)
-        environment.insert(name.upper(), value)
-    return environment
-
-
 def _pip(arguments: Sequence[str], feedback: Feedback) -> None:
-    process, program = QProcess(), python_program()
-    process.setProcessChannelMode(QProcess.ProcessChannelMode.MergedChannels)
-    process.setProcessEnvironment(_environment(program))
-    process.start(str(program), ["-m", "pip", "--disable-pip-version-check", "--no-input", *arguments])
-    try:
-        while not process.waitForFinished(_POLL_MS) and process.state() != QProcess.ProcessState.NotRunning:
-            feedback.check()
-    finally:
-        if process.state() != QProcess.ProcessState.NotRunning:
-            process.kill()
-            process.waitForFinished()
-    output = re.sub(r"://[^/@\s]+@", "://", bytes(process.readAll()).decode(errors="replace").strip())  # no password
+    proxy = {spelling: value for name, value in proxy_variables().items() for spelling in (name, name.upper())}
+    command = ["-m", "pip", "--disable-pip-version-check", "--no-input", *arguments]
+    said = run_python(command, proxy, lambda output: feedback.check())
+    output, reason = (re.sub(r"://[^/@\s]+@", "://", text) for text in said)  # no password
     feedback.info(output)
-    if process.error() in (QProcess.ProcessError.FailedToStart, QProcess.ProcessError.Crashed) or process.exitCode():
-        reason = output.splitlines()[-1] if output else process.errorString()
+    if reason:
         raise SeisKrigError(
             f"pip failed: {reason}. Check the connection and the proxy under Settings > Options > Network, or "
             "install the packages by hand."

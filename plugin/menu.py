@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ..processing_algorithms import DemoField, PropertySlices
 from ..processing_algorithms.framework.parameters import tr
+from .background_compiler import BackgroundCompiler
 from .example_models import add_example_models
 from .package_prompt import PackagePrompt
 
@@ -20,19 +21,21 @@ _MENU = "SeisKrig"
 
 class Menu:
     def __init__(self, iface: Any) -> None:
-        self._iface, self._actions, self._packages = iface, list[Any](), PackagePrompt(iface.messageBar())
+        self._iface, self._actions = iface, list[Any]()
+        self._compiler = BackgroundCompiler(lambda: self._packages.check(quiet=True))
+        self._packages: PackagePrompt = PackagePrompt(iface.messageBar(), self._compiler.start)
         for algorithm in (DemoField(), PropertySlices()):
             self._add(f"{algorithm.displayName()}…", partial(_open_dialog, algorithm.name())).setIcon(algorithm.icon())
         self._add(tr("Add example models"), self._add_models)
         self._add(tr("Install Python packages"), self._packages.check)
-        # Importing the packages takes a moment, so it waits until QGIS has started.
         self._start = QTimer()
         self._start.setSingleShot(True)
-        self._start.timeout.connect(partial(self._packages.check, quiet=True))
+        self._start.timeout.connect(self._compiler.resume)
         self._start.start(0)
 
     def remove(self) -> None:
         self._start.stop()
+        self._compiler.stop()
         self._packages.close()
         for action in self._actions:
             self._iface.removePluginMenu(_MENU, action)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
@@ -40,10 +40,10 @@ class _Installation(QgsTask):
 
 
 class PackagePrompt:
-    """Shows one message at a time in QGIS's message bar."""
+    """Shows one message at a time in QGIS's message bar. `on_ready` is called when a check finds nothing missing."""
 
-    def __init__(self, bar: Any) -> None:
-        self._bar = bar
+    def __init__(self, bar: Any, on_ready: Callable[[], None] = lambda: None) -> None:
+        self._bar, self._on_ready = bar, on_ready
         self._message: Any = None
         self._task: _Installation | None = None
 
@@ -57,11 +57,10 @@ class PackagePrompt:
         if missing:
             text = tr("Python packages are missing or broken: {}.")
             self._show(text.format(", ".join(missing)), _Level.Warning, tr("Install into my profile"))
-        elif not quiet:
-            self._show(
-                tr("Ready. Start with Plugins > SeisKrig > Create demo field."),
-                _Level.Success,
-            )
+            return
+        if not quiet:
+            self._show(tr("Ready. Start with Plugins > SeisKrig > Create demo field."), _Level.Success)
+        self._on_ready()
 
     def close(self) -> None:
         if self._task:

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import Qgis, QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QLineEdit, QPushButton, QTextEdit, QTreeView, QWidget
 from qgis.utils import iface
@@ -90,8 +90,10 @@ def install() -> Steps:
     yield from picture("packages")
     button.click()
     yield pause()
-    yield lambda: not QgsApplication.taskManager().countActiveTasks()
+    yield lambda: bar.currentItem().level() != Qgis.MessageLevel.Info
     yield from picture("installed")
+    expect(QgsApplication.taskManager().countActiveTasks() == 1, "the kernels compile in the background")
+    yield lambda: not QgsApplication.taskManager().countActiveTasks()
     import numba
     import numpy
 
@@ -112,6 +114,7 @@ def predict() -> Steps:
     layers = {"WELLS": layer("wells"), "TOP": layer("top"), "BASE": layer("middle")}
     typed = {"CURVE": "PHIE", "POSITIONS": "0.15, 0.5, 0.85"}
     yield from run_dialog("slices", layers | {name: str(DEMO / file) for name, file in files.items()} | typed)
+    expect("Compiling" not in (FOLDER / "slices.txt").read_text("utf-8"), "the first run compiles nothing")
     root = QgsProject.instance().layerTreeRoot()
     slices = root.findGroup("PHIE")
     expect(

@@ -2,14 +2,8 @@
 
 from __future__ import annotations
 
-import hashlib
-import os
-import sys
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -17,6 +11,7 @@ import numpy as np
 from numba.core import event
 from numba.core.compiler_lock import global_compiler_lock
 
+from .cache_folder import BACKGROUND_LOCK, cache_folder
 from .kernel_cache import ForgivingCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -29,37 +24,6 @@ unsigned = cast(Callable[[Any], int], np.uint64)
 # Kernels are serial and release the GIL. numba's own threads are not used: its default threading layer
 # aborts the process when two Processing tasks enter it at once. Fast-math stays off, as NaN is data.
 _OPTIONS = {"nogil": True, "error_model": "numpy"}
-
-
-def _user_cache() -> Path:
-    if sys.platform == "win32":
-        return Path(os.environ.get("LOCALAPPDATA") or tempfile.gettempdir())
-    home = Path(os.path.expanduser("~"))
-    if sys.platform == "darwin":
-        return home / "Library/Caches"
-    return Path(os.environ.get("XDG_CACHE_HOME") or home / ".cache")
-
-
-@cache
-def cache_folder() -> Path | None:
-    """Where compiled kernels are kept, or None if that folder cannot be written.
-
-    It lies outside the plugin, which may be read-only. Its name is a digest of every kernel's source
-    and of the package's name, because numba records the name and misses edits to callees in other files.
-    """
-    digest = hashlib.sha256(__name__.encode())
-    root = Path(__file__).parents[2]
-    for path in sorted([*root.glob("core/**/*.py"), *root.glob("formats/**/*.py")]):
-        source = path.read_bytes()
-        if b"@kernel" in source or b"@inline" in source or b"numba" in source:
-            digest.update(source)
-    folder = Path(os.environ.get("SEISKRIG_CACHE") or _user_cache() / "seiskrig") / digest.hexdigest()[:16]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return None
-    return folder
 
 
 def kernel(function: Function) -> Function:
@@ -88,6 +52,15 @@ def is_compiling() -> bool:
     return not free
 
 
+def _explanation() -> str:
+    folder, wait = cache_folder(), "Compiling SeisKrig's kernels, which takes up to a minute."
+    if folder is None:
+        return f"{wait} They cannot be kept: set SEISKRIG_CACHE to a folder that you can write to."
+    if (folder / BACKGROUND_LOCK).exists():
+        return f"{wait} The background task has not finished them, so this run compiles those that it lacks."
+    return f"{wait} They are kept for later runs."
+
+
 class _FirstCompile(event.Listener):
     def __init__(self, say: Callable[[str], None]) -> None:
         self._say: Callable[[str], None] | None = say
@@ -95,9 +68,7 @@ class _FirstCompile(event.Listener):
     def on_start(self, compiled: Any) -> None:
         if self._say and compiled.data["dispatcher"].py_func.__module__.startswith(__name__.partition(".")[0] + "."):
             say, self._say = self._say, None
-            kept = "They are kept for later runs."
-            lost = "They cannot be kept: set SEISKRIG_CACHE to a folder that you can write to."
-            say(f"Compiling SeisKrig's kernels, which takes up to a minute. {kept if cache_folder() else lost}")
+            say(_explanation())
 
     def on_end(self, compiled: Any) -> None:
         """Only the start of a compilation is announced."""

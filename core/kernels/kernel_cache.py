@@ -17,6 +17,12 @@ _DIGEST_BYTES = 32
 class _CheckedFiles(IndexDataCacheFile):
     """Damaged machine code would load, and crash QGIS. So each file ends in a digest, which numba does not read."""
 
+    def save(self, key: Any, data: Any) -> None:
+        """numba takes the first free number for a file, so two processes could give one file to two signatures."""
+        name = self._data_name(int(hashlib.sha256(repr(key).encode()).hexdigest()[:10], 16))
+        self._save_data(name, data)
+        self._save_index({**self._load_index(), key: name})
+
     def _dump(self, item: Any) -> bytes:
         data = super()._dump(item)
         return bytes(data + hashlib.sha256(data).digest())

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import Qgis, QgsField
+from qgis.core import Qgis, QgsField, QgsTask
 
 if Qgis.QGIS_VERSION_INT >= 33800:
     from qgis.PyQt.QtCore import QMetaType
@@ -27,3 +27,11 @@ def is_null(value: Any) -> bool:
 
 def show_band(renderer: Any, band: int) -> None:
     (renderer.setInputBand if Qgis.QGIS_VERSION_INT >= 33800 else renderer.setBand)(band)
+
+
+def unobtrusive_task_flags() -> Any:
+    """For a task that can be cancelled, does not hold up quitting, and from QGIS 3.26 ends without a notification."""
+    flags = QgsTask.Flag.CanCancel
+    for name in ("CancelWithoutPrompt", "Silent"):
+        flags |= getattr(QgsTask.Flag, name, QgsTask.Flag.CanCancel)
+    return flags

@@ -3,22 +3,15 @@
 from __future__ import annotations
 
 import importlib
+import importlib.util
 import platform
-import re
 import sys
 from pathlib import Path
 
 from qgis.core import QgsApplication
 
 from ...core.errors import SeisKrigError
-
-REQUIREMENTS = {
-    "scipy": "scipy>=1.6",
-    "matplotlib": "matplotlib>=3.4",
-    "numba": "numba>=0.58",
-    "segyio": "segyio>=1.9",
-    "lasio": "lasio>=0.30",
-}
+from ...jobs.packages import REQUIREMENTS, unusable_packages
 
 
 def numpy_series() -> str:
@@ -45,21 +38,19 @@ def use_own_packages() -> None:
 def missing_packages() -> dict[str, str]:
     """The required packages that cannot be imported or are too old, each with the reason."""
     use_own_packages()
-    missing = {}
-    for name in REQUIREMENTS:
+    return unusable_packages()
+
+
+def package_files() -> dict[str, str | None]:
+    """The file that each required package would be imported from, or None. Nothing slow is imported."""
+    use_own_packages()
+    files = {}
+    for name in ("numpy", *REQUIREMENTS):
         try:
-            version = getattr(importlib.import_module(name), "__version__", "")
-        except Exception as error:  # numba built for another numpy raises SystemError, not ImportError
-            missing[name] = str(error) or type(error).__name__
-        else:
-            least = REQUIREMENTS[name].partition(">=")[2]
-            if _numbers(version) and _numbers(version) < _numbers(least):
-                missing[name] = f"version {version} is older than {least}"
-    return missing
-
-
-def _numbers(version: str) -> list[int]:
-    return [int(number) for number in re.findall(r"\d+", version)[:2]]
+            files[name] = getattr(importlib.util.find_spec(name), "origin", None)
+        except (ImportError, ValueError):
+            files[name] = None
+    return files
 
 
 def require_packages() -> None:
