@@ -832,8 +832,8 @@
       <translation>Строит карту параметра, известного в скважинах, с учётом растров атрибутов, а также карту погрешности. SEG-Y не нужен.</translation>
     </message>
     <message>
-      <source>It is the method of the property slices in 2D: each cell takes the mix of wells whose attributes best match its own. Every band of every raster is an attribute, and the output has the grid of the first.</source>
-      <translation>Это 2D-вариант алгоритма «Прогноз срезов свойства»: для каждой ячейки подбирается комбинация скважин, атрибуты которых лучше всего совпадают с её собственными. Каждый канал каждого растра — отдельный атрибут; результат строится на сетке первого растра.</translation>
+      <source>It is the method of the property slices in 2D: each cell takes the mix of wells whose attributes best match its own. Every band of every raster is an attribute, but the layer of one slice gives only that slice. The output has the grid of the first.</source>
+      <translation>Это 2D-вариант алгоритма «Прогноз срезов свойства»: для каждой ячейки подбирается комбинация скважин, атрибуты которых лучше всего совпадают с её собственными. Каждый канал каждого растра — отдельный атрибут, но слой одного среза даёт только этот срез. Результат строится на сетке первого растра.</translation>
     </message>
     <message>
       <source>Wells</source>
@@ -848,8 +848,8 @@
       <translation>Прогнозируемое поле</translation>
     </message>
     <message>
-      <source>A number. Wells where it is NULL are skipped.</source>
-      <translation>Числовое поле. Скважины со значением NULL пропускаются.</translation>
+      <source>A number. Wells where it is NULL are skipped. Empty: their Z.</source>
+      <translation>Числовое поле. Скважины со значением NULL пропускаются. Пусто: их координата Z.</translation>
     </message>
     <message>
       <source>Attribute rasters</source>
@@ -860,8 +860,8 @@
       <translation>Например, карты амплитуд или импеданса. Единицы измерения не важны.</translation>
     </message>
     <message>
-      <source>For the messages and the report. Empty: feature ids.</source>
-      <translation>Для журнала и отчёта. Пусто: ID объектов.</translation>
+      <source>For the messages and the report. Empty: a field called name, or else feature ids.</source>
+      <translation>Для журнала и отчёта. Пусто: поле с именем name, а если его нет — ID объектов.</translation>
     </message>
     <message>
       <source>Data</source>
@@ -1236,8 +1236,8 @@
       <translation>Поле с их временем или глубиной</translation>
     </message>
     <message>
-      <source>In the cube's vertical unit.</source>
-      <translation>В вертикальных единицах куба.</translation>
+      <source>In the cube's vertical unit. Empty: their Z.</source>
+      <translation>В вертикальных единицах куба. Пусто: координата Z точек.</translation>
     </message>
     <message>
       <source>Least confidence (0 to 1)</source>
@@ -1320,8 +1320,8 @@
       <translation>Канал</translation>
     </message>
     <message>
-      <source>Empty: the first.</source>
-      <translation>Пусто: первый.</translation>
+      <source>Empty: the one that the layer shows, or else the first.</source>
+      <translation>Пусто: тот, который показан в слое, иначе первый.</translation>
     </message>
     <message>
       <source>Turn the sign</source>
@@ -1368,8 +1368,8 @@
       <translation>Поле значений</translation>
     </message>
     <message>
-      <source>A number. Points where it is NULL are skipped.</source>
-      <translation>Числовое поле. Точки со значением NULL пропускаются.</translation>
+      <source>A number. Points where it is NULL are skipped. Empty: their Z.</source>
+      <translation>Числовое поле. Точки со значением NULL пропускаются. Пусто: их координата Z.</translation>
     </message>
     <message>
       <source>Chosen by cross-validation</source>
@@ -1708,16 +1708,16 @@
       <translation>Поле значений менее надёжных точек</translation>
     </message>
     <message>
-      <source>Empty: the same name as above.</source>
-      <translation>Пусто: то же имя, что и выше.</translation>
+      <source>Empty: the same name as above, or else Z.</source>
+      <translation>Пусто: то же имя, что и выше, иначе координата Z.</translation>
     </message>
     <message>
       <source>Contours</source>
       <translation>Изолинии</translation>
     </message>
     <message>
-      <source>Or any lines with a value.</source>
-      <translation>Или любые линии со значениями.</translation>
+      <source>Or any lines with a value. They may stand in for the points.</source>
+      <translation>Или любые линии со значениями. Они могут заменить точки.</translation>
     </message>
     <message>
       <source>Value field of the contours</source>
@@ -1772,8 +1772,8 @@
       <translation>Результат сохраняет сетку и NoData исходного растра. Сумма результата и деталей равна исходному растру.</translation>
     </message>
     <message>
-      <source>Its first band is used.</source>
-      <translation>Используется первый канал.</translation>
+      <source>Of several bands, the one that the layer shows.</source>
+      <translation>Из нескольких каналов берётся тот, который показан в слое.</translation>
     </message>
     <message>
       <source>Levels</source>
@@ -2664,8 +2664,8 @@
       <translation>Карты вероятности</translation>
     </message>
     <message>
-      <source>Values from 0 to 1, in any CRS. Band 1 of each is read.</source>
-      <translation>Значения от 0 до 1, в любой СК. У каждой карты читается канал 1.</translation>
+      <source>Values from 0 to 1, in any CRS.</source>
+      <translation>Значения от 0 до 1, в любой СК.</translation>
     </message>
     <message>
       <source>Prior probability (0 to 1)</source>
@@ -2682,6 +2682,10 @@
     <message>
       <source>On the first map's grid.</source>
       <translation>На сетке первой карты.</translation>
+    </message>
+    <message>
+      <source>Preparing SeisKrig for its first run</source>
+      <translation>Подготовка SeisKrig к первому запуску</translation>
     </message>
     <message>
       <source>Add example models</source>
@@ -2708,12 +2712,16 @@
       <translation>Установить в мой профиль</translation>
     </message>
     <message>
+      <source>Ready. Start with Plugins &gt; SeisKrig &gt; Create demo field.</source>
+      <translation>Готово. Для начала выберите Модули &gt; SeisKrig &gt; Создать демонстрационное месторождение.</translation>
+    </message>
+    <message>
       <source>Try again</source>
       <translation>Повторить</translation>
     </message>
     <message>
-      <source>Ready. Start with Plugins &gt; SeisKrig &gt; Create demo field.</source>
-      <translation>Готово. Для начала выберите Модули &gt; SeisKrig &gt; Создать демонстрационное месторождение.</translation>
+      <source>macOS does not let this QGIS load packages from pip. Use a QGIS from conda-forge or MacPorts.</source>
+      <translation>macOS не позволяет этой сборке QGIS загружать пакеты из pip. Используйте QGIS из conda-forge или MacPorts.</translation>
     </message>
     <message>
       <source>Downloading {}. This can take a few minutes.</source>
