@@ -1,4 +1,4 @@
-"""A survey of the published size, with a curved horizon and noisy band-limited seismic, written as a user's files."""
+"""A survey of the published size as a user's files, with two curved horizons and noisy seismic made from its logs."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ from ..formats.segy.writer import SegyWriter, put_field
 
 INLINES, CROSSLINES, AXIS = 394, 263, Axis(1000.0, 2.0, 591)
 _MARGIN, _NOISE, _BIN = 32, 0.2, 25.0
+_TOP, _BASE = 1400.0, 1800.0
 _ORIGIN, _TURN = 500_000 + 6_000_000j, np.exp(0.35j)
 
 
@@ -25,6 +26,17 @@ def _relief(points: np.ndarray) -> np.ndarray:
     """How far the layers are pushed down, in ms, at map positions given as complex numbers."""
     local = (points - _ORIGIN) / _TURN
     return 35 * np.sin(local.real / 1300) * np.cos(local.imag / 2100) + 10 * np.sin(local.imag / 700)
+
+
+def _squeeze(points: np.ndarray) -> np.ndarray:
+    """How much deeper the lower horizon lies, in ms, than if it were parallel to the upper one."""
+    local = (points - _ORIGIN) / _TURN
+    return 14 * np.sin(local.real / 1700 + local.imag / 2500)
+
+
+def _displacement(points: np.ndarray, flat: np.ndarray) -> np.ndarray:
+    """From flat layers to the real ones, shape (points, times). The zone between the horizons thickens evenly."""
+    return _relief(points)[:, None] + _squeeze(points)[:, None] * np.clip((flat - _TOP) / (_BASE - _TOP), 0, 1)
 
 
 class BenchmarkSurvey:
@@ -57,7 +69,9 @@ class BenchmarkSurvey:
         for inline in range(INLINES * repeats):
             traces = inline * CROSSLINES + np.arange(CROSSLINES)
             points, source = self.points(traces), self._seismic[traces % len(self._seismic)]
-            places = _MARGIN + np.arange(AXIS.count) - _relief(points)[:, None] / AXIS.step
+            below, more = AXIS.positions - _relief(points)[:, None], _squeeze(points)[:, None]
+            flat = below - more * np.clip((below - _TOP) / (_BASE - _TOP + more), 0, 1)
+            places = _MARGIN + (flat - AXIS.start) / AXIS.step
             upper, lower = (np.take_along_axis(source, places.astype(int) + k, axis=1) for k in (0, 1))
             samples = (
                 upper + places % 1 * (lower - upper) + _NOISE * self._random.standard_normal(places.shape, np.float32)
@@ -73,9 +87,10 @@ class BenchmarkSurvey:
         points = self.points(np.arange(INLINES * CROSSLINES * repeats))
         low, high = (np.array([end(points.real), end(points.imag)]) for end in (np.min, np.max))
         grid = Grid.covering(low - 100, high + 100, (_BIN, _BIN))
-        horizon = 1600 + _relief(grid.centres() @ [1, 1j])
-        write_raster(folder / "horizon.tif", grid, epsg(32631), ["horizon"], [horizon])
-        return {"SEISMIC": writer.path, "HORIZONS": [folder / "horizon.tif"]}
+        flat, paths = np.array([_TOP, _BASE]), [folder / "top.tif", folder / "base.tif"]
+        for path, horizon in zip(paths, (flat + _displacement(grid.centres() @ [1, 1j], flat)).T):
+            write_raster(path, grid, epsg(32631), [path.stem], [horizon])
+        return {"SEISMIC": writer.path, "HORIZONS": paths}
 
     def write_wells(self, folder: Path, count: int) -> dict[str, Any]:
         """Logs in depth at 2400 m/s, one sample every 0.6 m, with time-depth tables."""
@@ -85,7 +100,8 @@ class BenchmarkSurvey:
         fine = np.arange(flat[0], flat[-1], 0.5)
         for i, (trace, point) in enumerate(zip(self.drilled[:count], self.points(self.drilled[:count]))):
             header = f"~V\nVERS. 2.0 :\nWRAP. NO :\n~W\nWELL. W-{i} :\n~C\nDEPT.M :\nPHIE.V/V :\n~A"
-            rows = np.column_stack([1.2 * (fine + _relief(point)), np.interp(fine, flat, self.porosity[trace])])
+            times = fine + _displacement(np.array([point]), fine)[0]
+            rows = np.column_stack([1.2 * times, np.interp(fine, flat, self.porosity[trace])])
             np.savetxt(folder / f"logs/W-{i}.las", rows, "%.4f", header=header, comments="")
             (folder / f"tables/W-{i}.csv").write_text("MD,TWT\n0,0\n3600,3000\n")
             shape = {"type": "Point", "coordinates": [point.real, point.imag]}

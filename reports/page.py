@@ -69,7 +69,7 @@ class Page:
 
     def figure(self, figure: Figure, description: str) -> None:
         image = io.BytesIO()
-        figure.savefig(image, format="png", dpi=100, metadata={"Software": None})
+        figure.savefig(image, format="png", dpi=100, metadata={"Software": None}, pil_kwargs={"compress_level": 3})
         data = base64.b64encode(image.getvalue()).decode()
         self._parts.append(f'<p><img alt="{escape(description)}" src="data:image/png;base64,{data}"></p>')
 

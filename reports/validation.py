@@ -6,17 +6,16 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
-from ..core.data.score import P90
 from ..core.prediction.fitting.tuning import Model
 from ..core.prediction.offsets import log_offsets, offset_notes
 from ..core.prediction.settings import Method
 from ..core.prediction.summary import doubt_notes
 from ..core.prediction.ties.move import Move
 from ..core.prediction.validation import Blind, Validation, Verdict
-from .figures import BASELINE, PREDICTED, TRUE, literal, new_figure, with_unit
+from .figures import with_unit
 from .page import Page, format_number, percent
+from .validation_figures import MOST_TRACKS, cross_plot, log_tracks
 
 _TONES = {Verdict.HELPS: "good", Verdict.HARMS: "bad"}
 _ADVICE = {
@@ -26,8 +25,6 @@ _ADVICE = {
     Verdict.HARMS: "Use the wells alone, check the well ties, or try another attribute.",
     Verdict.UNTESTED: "That takes three wells whose logs vary and reach the same levels.",
 }
-_MOST_PANELS, _PANELS_IN_A_ROW = 36, 6
-_MOST_DOTS = 20_000
 
 
 def well_scores(found: Validation, model: Model) -> dict[str, Any]:
@@ -142,12 +139,12 @@ def add_scores(
     )
 
     page.heading("Predicted against true")
-    page.figure(_cross_plot(found, with_unit(curve, unit)), "Cross-plots of blind predictions against true values")
+    page.figure(cross_plot(found, with_unit(curve, unit)), "Cross-plots of blind predictions against true values")
     if found.field.axis.count > 1:
-        if len(found.field.wells) > _MOST_PANELS:
-            page.text(f"The logs of the {_MOST_PANELS} wells with the largest RMSE:")
+        if len(found.field.wells) > MOST_TRACKS:
+            page.text(f"The logs of the {MOST_TRACKS} wells with the largest RMSE:")
         page.figure(
-            _log_panels(found, with_unit(curve, unit), vertical_unit),
+            log_tracks(found, with_unit(curve, unit), vertical_unit),
             "True and predicted logs with the P10 to P90 band",
         )
     page.heading("Wells")
@@ -156,52 +153,3 @@ def add_scores(
     cells = [scores[name] for name in ("well", "samples", "rmse", "wells_rmse", "mean_rmse", "bias")]
     wells = zip(*cells, map(percent, np.array(scores["coverage"])), scores["tie"])
     page.table(["Well", "Samples", "RMSE", "Wells only", "Plain mean", "Bias", "Within P10 to P90", "Tie"], wells)
-
-
-def _cross_plot(found: Validation, label: str) -> Figure:
-    figure, panels = new_figure(9, 4.3, 1, 2, sharex=True, sharey=True)
-    scored = np.isfinite(found.logs)
-    true, skip = found.logs[scored], int(scored.sum()) // _MOST_DOTS + 1
-    for panel, method, colour in zip(panels, (found.judged, Method.WELLS_ONLY), (PREDICTED, BASELINE)):
-        blind = found.methods[method]
-        dense = len(true) > 200
-        panel.scatter(
-            true[::skip],
-            blind.values[scored][::skip],
-            s=6 if dense else 18,
-            color=colour,
-            alpha=0.35 if dense else 0.8,
-            linewidth=0,
-        )
-        panel.plot([true.min(), true.max()], [true.min(), true.max()], color=TRUE, linewidth=0.8)
-        panel.set_title(f"{method.label}: RMSE {format_number(found.score(blind).rmse)}", size=10)
-        panel.set_xlabel(f"True {label}")
-    panels[0].set_ylabel(f"Predicted {label}")
-    return figure
-
-
-def _log_panels(found: Validation, label: str, vertical_unit: str) -> Figure:
-    rmse = found.well_rmse(found.chosen)
-    wells = np.sort(np.argsort(-rmse)[: min(_MOST_PANELS, int(np.isfinite(rmse).sum()))])
-    columns = min(len(wells), _PANELS_IN_A_ROW)
-    rows = -(-len(wells) // columns)
-    figure, panels = new_figure(max(1.65 * columns, 6), 3.9 * rows + 0.5, rows, columns, sharex=True)
-    positions = found.field.axis.positions
-    for panel, i in zip(panels, wells):
-        value, spread = found.chosen.values[i], P90 * found.chosen.errors[i]
-        panel.fill_betweenx(
-            positions, value - spread, value + spread, color=PREDICTED, alpha=0.18, linewidth=0, label="P10 to P90"
-        )
-        panel.plot(found.wells_only.values[i], positions, color=BASELINE, linewidth=0.7, label="Wells only")
-        panel.plot(value, positions, color=PREDICTED, linewidth=1.1, label="Predicted blind")
-        panel.plot(found.logs[i], positions, color=TRUE, linewidth=1.1, label="True")
-        panel.invert_yaxis()
-        panel.set_title(literal(found.field.wells[i].name) + "\n(tie shifted?)" * found.ties[i].looks_shifted, size=9)
-    for panel in panels[len(wells) :]:
-        panel.set_axis_off()
-    for panel in panels[::columns]:
-        panel.set_ylabel(vertical_unit, size=9)
-    figure.supxlabel(label, size=10)
-    figure.suptitle(" ")  # keeps a row free for the legend
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="upper center", ncol=4, frameon=False, fontsize=9)
-    return figure

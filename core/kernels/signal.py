@@ -6,38 +6,66 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .jit import f32, i32, inline, kernel, unsigned
-from .simd import LANES, fma, load, load_one, splat, store
+from .simd import LANES, fma, load, load_one, read_between, splat, store
 
-_STRIDE = 4 * LANES
+# `filter_row` works on so many samples at a time, and writes that far.
+FILTER_STRIDE = 8 * LANES
+
+
+@inline
+def filter_row(
+    rows: np.ndarray, source: int, first: int, taps: np.ndarray, count: int, target: int, start: int
+) -> None:  # fmt: skip
+    """``rows[target, start + j] = sum_k taps[k] rows[source, first + j + k]``, for at least `count` values of j.
+
+    Eight sums hide each other's latency. Taps that are a vector apart share their loads.
+    """
+    for j in range(0, count, FILTER_STRIDE):
+        a = b = c = d = e = f = g = h = splat(0)
+        for base in range(0, len(taps), 2 * LANES):
+            for k in range(base, min(base + LANES, len(taps))):
+                at, one = first + j + k, load_one(taps, (k,))
+                two = load_one(taps, (k + LANES,)) if k + LANES < len(taps) else splat(0)
+                x, y = load(rows, (source, at)), load(rows, (source, at + LANES))
+                a, x = fma(two, y, fma(one, x, a)), load(rows, (source, at + 2 * LANES))
+                b, y = fma(two, x, fma(one, y, b)), load(rows, (source, at + 3 * LANES))
+                c, x = fma(two, y, fma(one, x, c)), load(rows, (source, at + 4 * LANES))
+                d, y = fma(two, x, fma(one, y, d)), load(rows, (source, at + 5 * LANES))
+                e, x = fma(two, y, fma(one, x, e)), load(rows, (source, at + 6 * LANES))
+                f, y = fma(two, x, fma(one, y, f)), load(rows, (source, at + 7 * LANES))
+                g, x = fma(two, y, fma(one, x, g)), load(rows, (source, at + 8 * LANES))
+                h = fma(two, x, fma(one, y, h))
+        at = start + j
+        store(rows, (target, at), a)
+        store(rows, (target, at + LANES), b)
+        store(rows, (target, at + 2 * LANES), c)
+        store(rows, (target, at + 3 * LANES), d)
+        store(rows, (target, at + 4 * LANES), e)
+        store(rows, (target, at + 5 * LANES), f)
+        store(rows, (target, at + 6 * LANES), g)
+        store(rows, (target, at + 7 * LANES), h)
+
+
+@inline
+def copy_row(source: np.ndarray, target: np.ndarray, count: int) -> None:
+    for j in range(count):
+        target[unsigned(j)] = source[unsigned(j)]
 
 
 @kernel
 def apply_filter(rows: np.ndarray, taps: np.ndarray, hold_ends: bool) -> np.ndarray:
-    """``out[j] = sum_k taps[k] rows[j + k - half]``. Beyond its ends a row is zero, or holds its end values."""
+    """``out[j] = sum_k taps[k] rows[j + k - half]``. Beyond its ends a row is zero, or holds its end values.
+
+    The rows must be finite.
+    """
     count, half = rows.shape[1], len(taps) // 2
-    out = np.empty(rows.shape, np.float32)
-    source, result = np.zeros(count + 2 * half + _STRIDE, np.float32), np.zeros(count + _STRIDE, np.float32)
-    middle = source[half:]
+    out, both = np.empty(rows.shape, np.float32), np.zeros((2, count + 2 * half + FILTER_STRIDE + LANES), np.float32)
     for trace in range(len(rows)):
-        for j in range(count):
-            middle[j] = rows[trace, j]
+        copy_row(rows[trace], both[0, half:], count)
         if hold_ends:
-            source[:half] = rows[trace, 0]
-            middle[count : count + half] = rows[trace, count - 1]
-        for j in range(0, count, _STRIDE):
-            a = b = c = d = splat(0)
-            for k in range(len(taps)):
-                tap = load_one(taps, (k,))
-                a = fma(tap, load(source, (j + k,)), a)
-                b = fma(tap, load(source, (j + k + LANES,)), b)
-                c = fma(tap, load(source, (j + k + 2 * LANES,)), c)
-                d = fma(tap, load(source, (j + k + 3 * LANES,)), d)
-            store(result, (j,), a)
-            store(result, (j + LANES,), b)
-            store(result, (j + 2 * LANES,), c)
-            store(result, (j + 3 * LANES,), d)
-        for j in range(count):
-            out[trace, j] = result[j]
+            both[0, :half], both[0, half + count : 2 * half + count] = rows[trace, 0], rows[trace, count - 1]
+        filter_row(both, 0, 0, taps, count, 1, 0)
+        copy_row(both[1], out[trace], count)
     return out
 
 
@@ -64,11 +92,20 @@ def hold_through_gaps(rows: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def clip_in_place(rows: np.ndarray, low: float, high: float) -> None:
+def clipped(rows: np.ndarray, low: float, high: float) -> np.ndarray:
     """NaN stays NaN. numpy 1's own clip is not vectorised."""
-    flat, low, high = rows.reshape(-1), f32(low), f32(high)
+    out = np.empty_like(rows)
+    flat, source, low, high = out.reshape(-1), rows.reshape(-1), f32(low), f32(high)
     for j in range(len(flat)):
-        flat[j] = low if flat[j] < low else high if flat[j] > high else flat[j]
+        flat[j] = low if source[j] < low else high if source[j] > high else source[j]
+    return out
+
+
+@kernel
+def add_in_quadrature(errors: np.ndarray, more: np.ndarray) -> None:
+    flat, other = errors.reshape(-1), more.reshape(-1)
+    for j in range(len(flat)):
+        flat[j] = np.sqrt(flat[j] * flat[j] + other[j] * other[j])
 
 
 @inline
@@ -81,24 +118,30 @@ def _read(table: np.ndarray, place: float) -> float:
     return low + part * (high - low) + place * f32(0)  # the last term carries NaN
 
 
+@inline
+def read_row(table: np.ndarray, places: np.ndarray, out: np.ndarray) -> None:
+    """`look_up` for one row."""
+    whole = len(places) - len(places) % LANES
+    for j in range(0, whole, LANES):
+        store(out, (j,), read_between(table, (0,), load(places, (j,))))
+    for j in range(whole, len(places)):
+        out[j] = _read(table, places[j])
+
+
 @kernel
 def look_up(table: np.ndarray, places: np.ndarray) -> np.ndarray:
     """Read one table linearly at fractional indices, holding its ends. NaN gives NaN."""
     out = np.empty(places.shape, np.float32)
-    for trace in range(len(places)):
-        for j in range(places.shape[1]):
-            out[trace, j] = _read(table, places[trace, j])
+    read_row(np.ascontiguousarray(table), np.ascontiguousarray(places).reshape(-1), out.reshape(-1))
     return out
 
 
 @kernel
 def resample(rows: np.ndarray, places: np.ndarray) -> np.ndarray:
     """As `look_up`, with each row as the table of the same row of `places`."""
-    out = np.empty(places.shape, np.float32)
+    out, rows, places = np.empty(places.shape, np.float32), np.ascontiguousarray(rows), np.ascontiguousarray(places)
     for trace in range(len(places)):
-        row = rows[trace]
-        for j in range(places.shape[1]):
-            out[trace, j] = _read(row, places[trace, j])
+        read_row(rows[trace], places[trace], out[trace])
     return out
 
 

@@ -73,6 +73,10 @@ def _larger(builder: Any, a: Any, b: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", a, b), a, b)
 
 
+def _choose(builder: Any, a: Any, b: Any, yes: Any, no: Any) -> Any:
+    return builder.select(builder.fcmp_ordered("<", a, b), yes, no)
+
+
 def _fold(builder: Any, vector: Any, combine: Callable[[Any, Any], Any]) -> Any:
     for distance in (4, 2, 1):
         vector = combine(vector, _shuffle(builder, vector, [lane ^ distance for lane in range(LANES)]))
@@ -147,6 +151,73 @@ def fma(typing: Any, a: Any, b: Any, c: Any) -> Any:
 def maximum(typing: Any, a: Any, b: Any) -> Any:
     """The larger value in each lane; `b` where `a` is NaN."""
     return _lanes(_lanes, _lanes), lambda context, builder, signature, x: _larger(builder, *x)
+
+
+@intrinsic
+def minimum(typing: Any, a: Any, b: Any) -> Any:
+    """The smaller value in each lane; `b` where `a` is NaN."""
+    return _lanes(_lanes, _lanes), lambda context, builder, signature, x: _choose(builder, x[0], x[1], x[0], x[1])
+
+
+@intrinsic
+def if_below(typing: Any, a: Any, b: Any, yes: Any, no: Any) -> Any:
+    """`yes` in the lanes where ``a < b``; `no` in the others, and where either is NaN."""
+    return _lanes(_lanes, _lanes, _lanes, _lanes), lambda context, builder, signature, x: _choose(builder, *x)
+
+
+@intrinsic
+def root(typing: Any, a: Any) -> Any:
+    """The square root of each lane."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kind = ir.FunctionType(_VECTOR, [_VECTOR])
+        return builder.call(cgutils.get_or_insert_function(builder.module, kind, "llvm.sqrt.v8f32"), arguments)
+
+    return _lanes(_lanes), emit
+
+
+@intrinsic
+def read_between(typing: Any, array: Any, start: Any, places: Any) -> Any:
+    """The row that begins at the index `start`, read linearly at eight places. Its ends are held; NaN gives NaN."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        row, zero, whole = _address(context, builder, signature, arguments, 1), _VECTOR(0.0), ir.VectorType(_INT, LANES)
+        shape = context.make_array(signature.args[0])(context, builder, arguments[0]).shape
+        length = cgutils.unpack_tuple(builder, shape)[-1]
+        last = _broadcast(builder, builder.sitofp(builder.sub(length, length.type(1)), ir.FloatType()))
+        inside = _larger(builder, arguments[2], zero)
+        inside = _choose(builder, inside, last, inside, last)
+        upper = builder.fptosi(inside, whole)
+        part = builder.fsub(inside, builder.sitofp(upper, _VECTOR))
+        ends = []
+        for index in (upper, builder.add(upper, builder.zext(builder.fcmp_ordered(">", part, zero), whole))):
+            values = ir.Constant(_VECTOR, ir.Undefined)
+            for lane in map(_INT, range(LANES)):
+                offset = builder.zext(builder.extract_element(index, lane), ir.IntType(64))
+                values = builder.insert_element(values, builder.load(builder.gep(row, [offset])), lane)
+            ends.append(values)
+        value = builder.fadd(ends[0], builder.fmul(part, builder.fsub(ends[1], ends[0])))
+        return builder.fadd(value, builder.fmul(arguments[2], zero))
+
+    return (_lanes(array, start, _lanes), emit) if _is_float_array(array) else None
+
+
+@intrinsic
+def totals(typing: Any, vectors: Any) -> Any:
+    """Lane i is the `total` of the i-th of eight vectors, for a third of the work."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        rows = cgutils.unpack_tuple(builder, arguments[0])
+        for distance in (4, 2, 1):
+            own = [lane + LANES * bool(lane & distance) for lane in range(LANES)]
+            picks = [ir.Constant(ir.VectorType(_INT, LANES), order) for order in (own, [i ^ distance for i in own])]
+            rows = [
+                builder.fadd(*(builder.shuffle_vector(rows[i], rows[i + distance], pick) for pick in picks))
+                for i in range(distance)
+            ]
+        return rows[0]
+
+    return _lanes(vectors), emit
 
 
 @intrinsic

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..data.survey import Axis
 from ..data.traces import Traces
-from ..kernels.signal import apply_filter, clip_in_place, resample
+from ..kernels.signal import add_in_quadrature, apply_filter, clipped, resample
+from .field import LocatedWell
+from .fitting.applying import refine
 from .fitting.refinement import Refinement
 from .fitting.tuning import Model
 from .unlogged import Unlogged
 from .weights.measures import MEASURES
-from .weights.solver import Solver, Weights
+from .weights.solver import Mixer, Solver
 
 VALUE, ERROR = "value", "error"
 RESULTS = (VALUE, ERROR, *MEASURES)
@@ -36,8 +38,14 @@ class Engine:
     unlogged: Unlogged | None
 
     @classmethod
-    def build(cls, model: Model, interval: float | None = None, tabulate: bool = True) -> Engine:
-        """`interval` is the thickness that the logs are averaged over; by default the cube's sample interval."""
+    def build(
+        cls, model: Model, interval: float | None = None, tabulate: bool = True, guests: Sequence[LocatedWell] = ()
+    ) -> Engine:
+        """`interval` is the thickness that the logs are averaged over; by default the cube's sample interval.
+
+        `guests` are more wells, after the model's own. Their logs count only where they get a weight.
+        """
+        own, unlogged, model = len(model.field.wells), Unlogged.of(model), model.joined_by(guests)
         field = model.field
         interval = interval or field.axis.step
         table = field.log_table(interval)
@@ -46,10 +54,10 @@ class Engine:
         for i, well in enumerate(field.wells):
             for trace in well.traces.index.tolist():
                 visitors.setdefault(trace, []).append(i)
-        logs = table[:, : len(field.wells)]
+        logs = table[:, :own]
         solver = Solver.build(field, model.weighting, tabulate)
         sample_table = table if same else field.log_table(field.axis.step)
-        return cls(model, solver, interval, table, sample_table, (logs.min(), logs.max()), visitors, Unlogged.of(model))
+        return cls(model, solver, interval, table, sample_table, (logs.min(), logs.max()), visitors, unlogged)
 
     @property
     def reach(self) -> float:
@@ -57,22 +65,29 @@ class Engine:
         corrected = self.model.refinement.reach + 1 if self.model.refinement else 0
         return (self.model.weighting.samples // 2 + 3 + corrected) * self.model.field.axis.step + self.interval
 
-    def predict(self, traces: Traces, positions: np.ndarray, wanted: Collection[str] = (VALUE,)) -> Results:
+    def predict(
+        self, traces: Traces, positions: np.ndarray, wanted: Collection[str] = (VALUE,),
+        barred: np.ndarray | None = None,
+    ) -> Results:  # fmt: skip
         """The `wanted` `RESULTS` at vertical positions, given for each trace or as one row for all.
 
         Each result is float32 with the shape (traces, positions). It is NaN where there is no seismic, no
-        horizon or no well.
+        horizon or no well. `barred`, shape (traces, wells), marks wells that a trace must not use.
         """
         positions = np.atleast_2d(np.asarray(positions, float))
         results = {name: np.empty((len(traces), positions.shape[1]), np.float32) for name in {VALUE, *wanted}}
-        for tile in self.solver.tiles(traces.xy, positions.shape[1]):
-            found = self._predict_tile(traces[tile], positions if len(positions) == 1 else positions[tile], wanted)
+        span = positions.shape[1] + (2 * self.model.refinement.reach if self.model.refinement else 0)
+        for tile in self.solver.tiles(traces.xy, span):
+            at = positions if len(positions) == 1 else positions[tile]
+            found = self._predict_tile(traces[tile], at, wanted, None if barred is None else barred[tile])
             for name, values in results.items():
                 values[tile] = found[name]
         self._honour_wells(traces, positions, results)
         return results
 
-    def _predict_tile(self, traces: Traces, positions: np.ndarray, wanted: Collection[str]) -> Results:
+    def _predict_tile(
+        self, traces: Traces, positions: np.ndarray, wanted: Collection[str], barred: np.ndarray | None
+    ) -> Results:
         axis, refinement = self.model.field.axis, self.model.refinement
         given, traces = traces.horizons, self.model.field.in_frame(traces)
         samples, missing = self.solver.standardise(traces)
@@ -87,34 +102,40 @@ class Engine:
             sample_levels = self._levels(traces, missing, near)
         with_variance = ERROR in wanted or refinement is not None
         asked = [levels] if sample_levels is levels else [levels, sample_levels]
-        weights = self.solver.solve(traces, samples, asked, with_variance=with_variance)
+        weights = self.solver.solve(traces, samples, asked, barred, with_variance)
 
-        value = weights.mix(self.table, levels)
-        variance = weights.variance(levels) if with_variance else value
+        mixer = weights.at(levels)
+        value, variance = mixer.mix(self.table), mixer.variance
         if refinement:
-            seismic = samples[:, :, self.solver.system.margin :][
-                :, :, span.start - traces.first : span.stop - traces.first
-            ]
+            start = self.solver.system.margin - traces.first + span.start
             if on_samples:
-                value += _change(refinement, weights, value, variance, seismic, levels, 0)
+                value += self._change(refinement, mixer, value, samples, start, 0)
             else:
-                kriged, spread = weights.mix(self.sample_table, sample_levels), weights.variance(sample_levels)
-                change = _change(refinement, weights, kriged, spread, seismic, sample_levels, span.start)
+                along = weights.at(sample_levels)
+                change = self._change(refinement, along, along.mix(self.sample_table), samples, start, span.start)
                 places = np.broadcast_to((positions - axis.start) / axis.step - span.start, value.shape)
                 value += resample(_averaged(change, self.interval / axis.step), places.astype(np.float32, order="C"))
-        unclipped = value.copy() if refinement and ERROR in wanted else None
-        clip_in_place(value, *self.bounds)
+        unclipped, (low, high) = value, self.bounds
+        value = clipped(unclipped, low, high)
 
         results = {VALUE: value}
         if ERROR in wanted and self.model.errors:
             results[ERROR] = self.model.errors(levels, value, variance)
-            if unclipped is not None:  # the seismic asks for a value beyond the logs' range: that much may be missed
-                results[ERROR] = np.sqrt(results[ERROR] ** 2 + (unclipped - value) ** 2)
+            if refinement:  # the seismic asks for a value beyond the logs' range: that much may be missed
+                add_in_quadrature(results[ERROR], unclipped - value)
         if any(name in wanted for name in MEASURES):
-            results.update(weights.measures(levels))
+            results.update(mixer.measures())
         if self.unlogged:
             self.unlogged.fill(results, traces.xy, given, positions, levels)
         return results
+
+    def _change(
+        self, refinement: Refinement, mixer: Mixer, kriged: np.ndarray, samples: np.ndarray, start: int, first: int
+    ) -> np.ndarray:
+        """The first of `kriged` is the sample `start` of `samples`, and the sample `first` of the cube."""
+        carried = np.array([mixer.mix(table) for table in refinement.correction.tables], np.float32)
+        deeper, carried = mixer.deeper(self.model.field.level_depths, first), carried.reshape(-1, *kriged.shape)
+        return refine(refinement.recipe, kriged, samples, start, deeper, carried, mixer.levels, mixer.variance)
 
     def _levels(self, traces: Traces, missing: np.ndarray, positions: np.ndarray) -> np.ndarray:
         """The level of each position, or NaN where the seismic has no sample."""
@@ -135,9 +156,8 @@ class Engine:
         tell wells apart. Wells that share a trace give their mean, and their scatter as the error.
         """
         field = self.model.field
-        for row, trace in enumerate(traces.index.tolist()):
-            if trace not in self.visitors:
-                continue
+        for row in np.flatnonzero(np.isin(traces.index, list(self.visitors))):
+            trace = traces.index[row]
             at, logs = positions[row % len(positions)], []
             for well in (field.wells[i] for i in self.visitors[trace]):
                 here = well.traces.index[well.rows[field.axis.nearest(at)]] == trace
@@ -147,19 +167,6 @@ class Engine:
             exact = {VALUE: np.nanmean(known, axis=0), ERROR: np.nanstd(known, axis=0)}
             for name, values in results.items():
                 values[row, met] = exact.get(name, 0)
-
-
-def _change(
-    refinement: Refinement,
-    weights: Weights,
-    kriged: np.ndarray,
-    variance: np.ndarray,
-    seismic: np.ndarray,
-    levels: np.ndarray,
-    first: int,
-) -> np.ndarray:
-    mixed = [weights.mix(table, levels) for table in refinement.tables]
-    return refinement.change(kriged, seismic, mixed, levels, variance, first)
 
 
 def _stretch(axis: Axis, positions: np.ndarray, reach: float) -> tuple[slice, np.ndarray]:

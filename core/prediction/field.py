@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..caching import cached_property
 from ..data.survey import Axis
 from ..data.traces import Scaling, Traces, dominant_period
 from ..data.wells import Log
+from ..kernels.signal import apply_filter, resample
 from ..kernels.simd import padded
 from .frame import Frame, crossings
 from .layering.surfaces import Steering, Surfaces
@@ -19,6 +20,7 @@ from .layering.surfaces import Steering, Surfaces
 # Logs are tabulated this many times per output interval, and read linearly in between.
 _TABLE_DENSITY = 8
 _MAX_SUBLEVELS = 128
+_ONE_SAMPLE = np.array([1, 6, 1], np.float32) / 8  # the mean of a linear curve over one sample
 
 
 @dataclass(frozen=True)
@@ -95,13 +97,13 @@ class Field:
         if self.surfaces is None or not np.any(shares):
             return self
         steering = Steering(self.frame, self.surfaces, np.broadcast_to(shares, len(self.surfaces.pins) + 1))
-        wells = []
-        for well in self.wells:
-            under = steering.horizons(well.traces.xy, well.traces.horizons)
-            wells.append(
-                replace(well, horizons=under[0] if len(under) == 1 else crossings(self.axis, under[well.rows]))
-            )
-        return replace(self, frame=steering.frame, wells=tuple(wells), steering=steering, unsteered=self)
+        wells = tuple(_steered_well(well, steering) for well in self.wells)
+        return replace(self, frame=steering.frame, wells=wells, steering=steering, unsteered=self)
+
+    def joined_by(self, wells: Sequence[LocatedWell]) -> Field:
+        """With more wells, which are in the given frame."""
+        steering = self.steering
+        return replace(self, wells=(*self.wells, *(_steered_well(w, steering) if steering else w for w in wells)))
 
     def in_frame(self, traces: Traces) -> Traces:
         """Traces that have the given horizons, with those of this frame."""
@@ -214,21 +216,54 @@ class Field:
         """
         per_level = min(_TABLE_DENSITY * max(int(np.ceil(self.axis.step / interval - 1e-9)), 1), _MAX_SUBLEVELS)
         levels = np.arange((self.frame.count - 1) * per_level + 1) / per_level
-        table = np.zeros((len(levels), padded(len(curves))), np.float32)
+        rows = np.empty((len(curves), len(levels)), np.float32)
         for i, (curve, at) in enumerate(zip(curves, self.frame.positions(self.horizons, levels))):
             values = curve.average(at, interval)
             # A log that is short or thin can miss every sublevel's interval and still have a weight.
             values = values if np.isfinite(values).any() else curve.average(at, self.axis.step)
-            table[:, i] = fill_gaps(values)
-        return table
+            rows[i] = fill_gaps(values)
+        return _as_table(rows)
 
     def log_table(self, interval: float) -> np.ndarray:
-        return self.table([well.log for well in self.wells], interval)
+        return (
+            self.sample_log_table if interval == self.axis.step else self.table([w.log for w in self.wells], interval)
+        )
+
+    @cached_property
+    def sample_log_table(self) -> np.ndarray:
+        return self.table([well.log for well in self.wells], self.axis.step)
+
+    def sample_table(self, rows: np.ndarray) -> np.ndarray:
+        """A table of seismic that is given on the cube's samples, shape (wells, samples). It has two rows a level."""
+        levels = np.arange(2 * self.frame.count - 1) / 2
+        places = np.nan_to_num((self.frame.positions(self.horizons, levels) - self.axis.start) / self.axis.step)
+        filled = np.array([fill_gaps(row) for row in rows], np.float32)
+        return _as_table(resample(apply_filter(filled, _ONE_SAMPLE, True), places.astype(np.float32)))
+
+    @cached_property
+    def level_depths(self) -> np.ndarray:
+        """A table on whole levels of each well's position, in samples."""
+        return _as_table(
+            np.array([fill_gaps(row) for row in (self.level_positions.T - self.axis.start) / self.axis.step])
+        )
+
+
+def _steered_well(well: LocatedWell, steering: Steering) -> LocatedWell:
+    under = steering.horizons(well.traces.xy, well.traces.horizons)
+    return replace(well, horizons=under[0] if len(under) == 1 else crossings(steering.frame.axis, under[well.rows]))
+
+
+def _as_table(rows: np.ndarray) -> np.ndarray:
+    table = np.zeros((rows.shape[1], padded(len(rows))), np.float32)
+    table[:, : len(rows)] = rows.T
+    return table
 
 
 def fill_gaps(values: np.ndarray) -> np.ndarray:
     """Replace each NaN by the nearest known value, or by zero if there is none."""
+    if np.isfinite(values).all():
+        return values
     known = np.flatnonzero(np.isfinite(values))
-    if len(known) in (0, len(values)):
+    if not len(known):
         return np.nan_to_num(values)
     return values[known[np.searchsorted((known[1:] + known[:-1]) / 2, np.arange(len(values)))]]

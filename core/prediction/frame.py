@@ -8,10 +8,10 @@ sample apart on every trace, or about that where they follow the seismic. They a
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from ..caching import cached_property
 from ..data.survey import Axis
 from ..kernels.jit import f32, kernel
 

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 from scipy.spatial import cKDTree
 
-from ..kernels.signal import look_up
+from ..kernels.signal import add_in_quadrature, look_up
 from .fitting.tuning import Model
 from .frame import Frame
 from .layering.doubt import Doubt
@@ -44,15 +44,9 @@ class Unlogged:
         scatter = np.sqrt(np.maximum(squares / counts - (total / counts) ** 2, 0))
         tables = total / counts + np.nanmean(field.level_logs), scatter, np.isfinite(model.field.level_means)
         trend, scatter, logged = (table.astype(np.float32) for table in tables)
-        return cls(
-            field.frame,
-            trend,
-            scatter,
-            logged,
-            field.sites,
-            model.weighting.search.radius,
-            Doubt.of(steering, field.sites),
-        )
+        # A wrong bed differs from the right one by root two of the scatter, and a doubted one is not always wrong.
+        doubt = Doubt.of(steering, field.sites).scaled(np.float32(1.5**0.5) * scatter)
+        return cls(field.frame, trend, scatter, logged, field.sites, model.weighting.search.radius, doubt)
 
     def fill(
         self, results: dict[str, np.ndarray], xy: np.ndarray, horizons: np.ndarray, positions: np.ndarray,
@@ -60,11 +54,7 @@ class Unlogged:
     ) -> None:  # fmt: skip
         """Widen the error, and fill it and the value, of traces with these given `horizons` and steered `levels`."""
         if "error" in results:
-            # A wrong bed differs from the right one by root two of the scatter, and a doubted one is not always wrong.
-            scatter = np.nan_to_num(look_up(self.scatter, self.given.levels(horizons, positions)))
-            results["error"] = np.sqrt(
-                results["error"] ** 2 + np.float32(1.5) * (self.doubt.at(xy, levels) * scatter) ** 2
-            )
+            add_in_quadrature(results["error"], self.doubt.at(xy, levels))
         empty = np.isnan(results["value"])
         rows = np.flatnonzero(empty.any(axis=1) & np.isfinite(xy[:, 0]))
         if self.radius and len(rows):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
@@ -11,15 +10,11 @@ import numpy as np
 from ..data.score import P90, Score
 from ..data.slicing import Slicing
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from .engine import ERROR, VALUE, Engine
 from .field import Field
-from .fitting.tuning import fit_model
+from .folds import Blind, predict_blind
 from .settings import Layering, Method, Settings, Tying
-from .ties.tying import tie_field
-from .ties.wavelets import Tie, check_tie, judge_tie
-
-# Up to this many wells are left out one at a time; more are left out in this many groups.
-MOST_SINGLE_WELLS, FOLDS = 30, 10
+from .ties.tying import TiedField, tie_field
+from .ties.wavelets import Tie, check_ties, judge_tie
 
 
 class Verdict(Enum):
@@ -28,14 +23,6 @@ class Verdict(Enum):
     NO_HELP = "The seismic does not help"
     HARMS = "The seismic makes the prediction worse"
     UNTESTED = "Whether the seismic helps could not be tested"
-
-
-@dataclass(frozen=True)
-class Blind:
-    """Blind predictions and their errors, shape (wells, samples), NaN where nothing is scored."""
-
-    values: np.ndarray
-    errors: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -116,9 +103,13 @@ class Validation:
 
 
 def validate(
-    field: Field, settings: Settings, limits: Slicing | None = None, feedback: Feedback = DEFAULT_FEEDBACK
-) -> Validation:
-    """Predict every well blind with every method. `limits` restricts what is scored, not what is learnt from."""
+    field: Field, settings: Settings, limits: Slicing | None = None, feedback: Feedback = DEFAULT_FEEDBACK,
+    threads: int | None = None, tied: TiedField | None = None,
+) -> Validation:  # fmt: skip
+    """Predict every well blind with every method. `limits` restricts what is scored, not what is learnt from.
+
+    `tied` is the whole field as `settings` tie it, if that is at hand.
+    """
     # The other methods run as a user's would, but none moves a well or a level if the judged one does not.
     judged = judged_settings(settings)
     plain = Settings(
@@ -129,17 +120,17 @@ def validate(
     runs = [(field, replace(settings if method is settings.method else plain, method=method)) for method in Method]
     automatic = runs[Method.AUTOMATIC][1]
     runs += [(field.with_cube(cube), automatic) for cube in range(field.cubes) if field.cubes > 1]
-    logs, mean, steps, found = _nested(field, runs, judged.method, feedback)
+    logs, mean, steps, found = predict_blind(field, runs, judged.method, feedback, threads)
 
     scored = np.isfinite(logs) & np.all([np.isfinite(blind.values) for blind in found[: len(Method)]], axis=0)
     if limits:
         scored &= [limits.contains(well.traces.index[well.rows], field.axis.positions) for well in field.wells]
     mean, *found = (Blind(*np.where(scored, [one.values, one.errors], np.nan)) for one in (mean, *steps, *found))
     steps, found = found[: len(steps)], found[len(steps) :]
-    by_cube = [[check_tie(field, well, cube) for well in range(len(field.wells))] for cube in range(field.cubes)]
+    by_cube = [check_ties(field, cube) for cube in range(field.cubes)]
     checks = max(by_cube, key=lambda ties: np.nansum([tie.correlation for tie in ties]))
     # Badly tied wells blur the wavelet of that check. A search for the ties knows better.
-    searched = tie_field(field, automatic, feedback.quiet()).ties
+    searched = (tied and tied.ties) or tie_field(field, automatic, feedback.quiet()).ties
     for i, tie in enumerate(searched.wells if searched else ()):
         if tie.tied:
             checks[i] = judge_tie(field, tie.before, round(tie.move.shift / field.axis.step), tie.after)
@@ -150,63 +141,3 @@ def validate(
 def judged_settings(settings: Settings) -> Settings:
     """Those that a verdict is about: the ones that were asked for, unless they ignore the seismic."""
     return replace(settings, method=Method.AUTOMATIC) if settings.method is Method.WELLS_ONLY else settings
-
-
-def _nested(
-    field: Field, runs: Sequence[tuple[Field, Settings]], judged: Method, feedback: Feedback
-) -> tuple[np.ndarray, Blind, list[Blind], list[Blind]]:
-    """The logs, tied blind as the judged run ties; the plain mean; `Validation.steps`; and each run's predictions."""
-    logs = field.sample_logs.copy()
-    mean, *found = (Blind(*np.full((2, *logs.shape), np.nan)) for _ in range(4 + len(runs)))
-    steps, found = found[:3], found[3:]
-    folds = field.groups if field.groups.max() < MOST_SINGLE_WELLS else field.groups % FOLDS
-    count, quiet = folds.max() + 1, feedback.quiet()
-    for fold in range(count if count > 1 else 0):
-        kept, left_out = np.flatnonzero(folds != fold), np.flatnonzero(folds == fold)
-        others, models = field.with_wells(kept), []
-        tied = tie_field(others, runs[judged][1], quiet)
-        logs[left_out] = [tied.blind_log(field.wells[i]) for i in left_out]
-        mean.values[left_out] = _plain_mean(others, field.sample_levels[left_out])
-        for done, ((whole, settings), blind) in enumerate(zip(runs, found)):
-            feedback.progress((fold + done / len(runs)) / count)
-            same = whole is field and settings.moves_wells
-            models.append(fit_model(whole.with_wells(kept), settings, True, quiet, tied if same else None))
-            _predict_along(Engine.build(models[-1], tabulate=False), whole, left_out, blind)
-
-        # The wells are kriged as given, then as tied, then in the judged run's levels too.
-        kriging = replace(runs[Method.WELLS_ONLY][1], ties=Tying.AS_GIVEN, layering=Layering.HORIZONS)
-        untouched = not any(models[Method.WELLS_ONLY].tied.moves) and not models[Method.WELLS_ONLY].field.steering
-        known, source = others if untouched else None, found[Method.WELLS_ONLY]
-        for stage, blind in zip((others, tied.field, models[judged].field), steps):
-            if stage is known:
-                blind.values[left_out], blind.errors[left_out] = source.values[left_out], source.errors[left_out]
-            else:
-                _predict_along(
-                    Engine.build(fit_model(stage, kriging, True, quiet), tabulate=False), field, left_out, blind
-                )
-            known, source = stage, blind
-    return logs, mean, steps, found
-
-
-def _plain_mean(field: Field, levels: np.ndarray) -> np.ndarray:
-    """The mean of the wells that are logged at each of `levels`, with each log read at that very level."""
-    means = np.full(levels.shape, np.nan)
-    for row, wanted in zip(means, levels):
-        known = np.isfinite(wanted)
-        places = field.frame.positions(field.horizons, wanted[known].astype(float))
-        values = np.array([well.read(field.axis, at, field.axis.step) for well, at in zip(field.wells, places)])
-        counts = np.isfinite(values).sum(axis=0)
-        row[known] = np.nansum(values, axis=0) / np.where(counts, counts, np.nan)
-    return means
-
-
-def _predict_along(engine: Engine, field: Field, wells: Sequence[int] | np.ndarray, blind: Blind) -> None:
-    """Run the engine on the traces that each well passes, as a user's run would, and read it along the path."""
-    samples = np.arange(field.axis.count)
-    for i in wells:
-        well = field.wells[i]
-        on_path = well.rows == np.arange(len(well.traces))[:, None]
-        # A trace is not told that it is a well's, so no log is put back on it.
-        traces = replace(well.traces, index=np.full(len(well.traces), -1))
-        results = engine.predict(traces, np.where(on_path, field.axis.positions, np.nan), (VALUE, ERROR))
-        blind.values[i], blind.errors[i] = results[VALUE][well.rows, samples], results[ERROR][well.rows, samples]

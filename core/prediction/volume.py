@@ -12,11 +12,14 @@ from ..data.survey import ALL_SAMPLES, Seismic, Survey
 from ..data.traces import Traces
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..kernels.streaming import blocks_of, run_blocks
+from ..kernels.threads import Pool
 from .engine import ERROR, VALUE, Engine, Results
 from .field import Field
 from .fitting.tuning import Model
 from .frame import stack_horizons
 from .layering.finding import find_surfaces
+from .settings import Settings
+from .ties.tying import TiedField, seeks_ties, tie_field, tie_wells
 
 _AVERAGING_LENGTHS = 36
 
@@ -45,6 +48,16 @@ class Volume:
         """A field of this volume, with the layering of the seismic for it to follow."""
         found = find_surfaces(self.survey, self.seismic, self.horizons, field.frame, self.picked, feedback)
         return replace(field, surfaces=found)
+
+    def tie(self, field: Field, settings: Settings, feedback: Feedback, threads: int | None = None) -> TiedField:
+        """With its surfaces too, if `settings` follow them. The two searches need nothing of each other."""
+        if not settings.follows_seismic:
+            return tie_field(field, settings, feedback)
+        with Pool(1) as pool:
+            apart = threads != 1 and seeks_ties(field, settings)
+            ties = pool.submit(tie_wells, field, None, feedback.quiet()) if apart else None
+            field = self.with_surfaces(field, feedback.part(0, 0.8))
+            return tie_field(field, settings, feedback.part(0.8, 1), ties.result() if ties else None)
 
     def traces(self, index: np.ndarray, span: slice = ALL_SAMPLES) -> Traces:
         return Traces(

@@ -60,7 +60,7 @@ class CubeJob:
         """`paths` has a file for each wanted result of the engine."""
         study = open_study(self.study, feedback.part(0, 0.06))
         axis = self.axis.over(study.field.axis)
-        model = study.fit(self.settings, ERROR in paths, feedback.part(0.06, 0.12))
+        model = study.fit(self.settings, ERROR in paths, feedback.part(0.06, 0.12), self.threads)
         writers = create_writers(study, model, axis, paths)
         writers[VALUE].warn_of_scaled_start("The output cube", feedback, ", or set START to a whole number")
         write_cubes(study, model, writers, feedback.part(0.12, 1), self.threads, self.scheduler)

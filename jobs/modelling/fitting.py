@@ -11,15 +11,16 @@ from ...core.prediction.offsets import offset_notes
 from ...core.prediction.settings import Method, Settings
 from ...core.prediction.summary import amplitudes_in_brief, doubt_notes, layering_in_brief
 from ...core.prediction.ties.summary import log_moves
+from ...core.prediction.ties.tying import TiedField
 from ...core.prediction.weights.system import build_system
 
 
 def fit(
     field: Field, settings: Settings, with_error: bool, feedback: Feedback, vertical_unit: str = "", unit: str = "",
-    horizons: Sequence[str] = (),
+    horizons: Sequence[str] = (), tied: TiedField | None = None,
 ) -> Model:  # fmt: skip
     """The units and the horizons' names are for the messages."""
-    model = fit_model(field, settings, with_error, feedback)
+    model = fit_model(field, settings, with_error, feedback, tied)
     log_moves(model.tied, vertical_unit, feedback)
     if field.axis.count > 1:
         feedback.info(layering_in_brief(model, horizons))

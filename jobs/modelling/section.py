@@ -28,12 +28,13 @@ class SectionJob:
     line: np.ndarray
     line_crs: str
     corridor: float | None = None
+    threads: int | None = None
 
     def run(self, feedback: Feedback) -> tuple[Study, Model, Section]:
         study = open_study(self.study, feedback.part(0, 0.2))
         axis = self.axis.over(study.field.axis)
         remedy = "Raise SAMPLE_INTERVAL, or set START and END."
         check_size(axis.count, _MOST_ROWS, "The section would have {} samples a trace", remedy)
-        model = study.fit(self.settings, True, feedback.part(0.2, 0.55))
+        model = study.fit(self.settings, True, feedback.part(0.2, 0.55), self.threads)
         line = transform_points(self.line, self.line_crs, study.cube.crs)
         return study, model, predict_section(study.volume, model, line, axis, self.corridor, feedback.part(0.55, 1))

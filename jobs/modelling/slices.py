@@ -46,7 +46,8 @@ class SlicesJob:
         )
         if (average or slicing.base is not None) and (absent := (slicing.thickness(maps.traces) == 0).mean()):
             feedback.warn(f"TOP and BASE meet at {absent:.1%} of the traces. The map shows the value on TOP there.")
-        model, step = study.fit(self.settings, ERROR in wanted, feedback.part(0.2, 0.4)), feedback.part(0.4, 1)
+        model = study.fit(self.settings, ERROR in wanted, feedback.part(0.2, 0.4), self.threads)
+        step = feedback.part(0.4, 1)
         if average:
             results = predict_average(study.volume, model, slicing, maps.traces, wanted, step, self.threads)
         else:

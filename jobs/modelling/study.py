@@ -60,10 +60,10 @@ class Study:
     horizon_names: list[str]
     heads: dict[str, tuple[float, float]]
 
-    def fit(self, settings: Settings, with_error: bool, feedback: Feedback) -> Model:
-        field = self.volume.with_surfaces(self.field, feedback.part(0, 0.6)) if settings.follows_seismic else self.field
+    def fit(self, settings: Settings, with_error: bool, feedback: Feedback, threads: int | None) -> Model:
+        tied = self.volume.tie(self.field, settings, feedback.part(0, 0.6), threads)
         units = self.cube.vertical.unit, self.unit
-        return fit(field, settings, with_error, feedback.part(0.6, 1), *units, self.horizon_names)
+        return fit(tied.given, settings, with_error, feedback.part(0.6, 1), *units, self.horizon_names, tied)
 
 
 def open_seismic(request: StudyRequest, feedback: Feedback) -> tuple[Cube, SegySeismic, list[str]]:

@@ -14,7 +14,8 @@ from .study import Study, StudyRequest, open_study
 class ValidationJob:
     study: StudyRequest
     settings: Settings
+    threads: int | None = None
 
     def run(self, feedback: Feedback) -> tuple[Study, Model]:
         study = open_study(self.study, feedback.part(0, 0.7))
-        return study, study.fit(self.settings, False, feedback.part(0.7, 1))
+        return study, study.fit(self.settings, False, feedback.part(0.7, 1), self.threads)

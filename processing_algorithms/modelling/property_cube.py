@@ -73,5 +73,5 @@ class PropertyCube(Algorithm):
             from ...reports.prediction import Subject, write_prediction_report
 
             write_prediction_report(
-                outputs.path("REPORT"), Subject.of(study), job.settings, model, feedback.part(0.8, 1)
+                outputs.path("REPORT"), Subject.of(study), job.settings, model, feedback.part(0.8, 1), job.threads
             )

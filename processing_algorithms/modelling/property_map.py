@@ -76,5 +76,12 @@ class PropertyMap(Algorithm):
 
             subject = Subject(job.field, "", "", attributes.names, [], None)
             write_prediction_report(
-                outputs.path("REPORT"), subject, job.settings, model, feedback.part(0.7, 1), attributes.grid, shown
+                outputs.path("REPORT"),
+                subject,
+                job.settings,
+                model,
+                feedback.part(0.7, 1),
+                job.threads,
+                attributes.grid,
+                shown,
             )

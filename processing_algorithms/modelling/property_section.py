@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ...core.errors import SeisKrigError
 from ..framework import parameters as p
-from ..framework.base import MODELLING, Algorithm
+from ..framework.base import MODELLING, Algorithm, thread_count
 from .results import name_chosen
 from .study_parameters import chosen_settings, horizons, study, study_advanced, vertical_range
 
@@ -50,7 +50,13 @@ class PropertySection(Algorithm):
         if len(lines) > 1 or len(lines.parts[0]) > 1:
             raise SeisKrigError("LINE has more than one line. Select one, and tick Selected features only.")
         return SectionJob(
-            request, settings, output_axis(inputs), lines.parts[0][0], lines.crs, inputs.positive("CORRIDOR")
+            request,
+            settings,
+            output_axis(inputs),
+            lines.parts[0][0],
+            lines.crs,
+            inputs.positive("CORRIDOR"),
+            thread_count(),
         )
 
     def work(self, job: SectionJob, outputs: Outputs, feedback: Feedback) -> None:

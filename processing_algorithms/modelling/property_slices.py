@@ -82,5 +82,12 @@ class PropertySlices(Algorithm):
 
             subject = Subject.of(study, found.slicing if found.slicing.base is not None else None)
             write_prediction_report(
-                outputs.path("REPORT"), subject, job.settings, found.model, feedback.part(0.6, 1), maps.grid, shown
+                outputs.path("REPORT"),
+                subject,
+                job.settings,
+                found.model,
+                feedback.part(0.6, 1),
+                job.threads,
+                maps.grid,
+                shown,
             )

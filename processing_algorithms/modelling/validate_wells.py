@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ..framework import parameters as p
-from ..framework.base import MODELLING, Algorithm
+from ..framework.base import MODELLING, Algorithm, thread_count
 from ..framework.layers import POINT, Layer
 from ..framework.parameter_sets import limits
 from ..framework.styles import well_style
@@ -59,7 +59,7 @@ class ValidateWells(Algorithm):
         from ...jobs.modelling.validation import ValidationJob
         from .study_requests import read_settings, study_request
 
-        return ValidationJob(study_request(inputs), read_settings(inputs))
+        return ValidationJob(study_request(inputs), read_settings(inputs), thread_count())
 
     def work(self, job: ValidationJob, outputs: Outputs, feedback: Feedback) -> None:
         from ...reports.prediction import Subject, write_prediction_report
@@ -69,7 +69,7 @@ class ValidateWells(Algorithm):
         name_chosen(model, outputs)
         path = outputs.path("REPORT") if outputs.wants("REPORT") else None
         found = write_prediction_report(
-            path, Subject.of(study, study.limits), job.settings, model, feedback.part(0.15, 1)
+            path, Subject.of(study, study.limits), job.settings, model, feedback.part(0.15, 1), job.threads
         )
         columns = well_scores(found, model)
         scores = Layer(POINT, study.cube.crs, [study.heads[well.name] for well in study.field.wells], columns)

@@ -23,9 +23,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...data.wells import Log
 from ...kernels.jit import kernel
 from ...kernels.signal import apply_filter, hats, hold_through_gaps, lagged, look_up
+from ..field import Field
 from ..settings import Weighting
 from ..ties.wavelets import Wavelets, damped_solution, half_length
 from .held_out import HeldOut
@@ -38,7 +38,7 @@ _CURVE_PRIOR_SAMPLES = 5.0
 # Later passes have less left to find, and are damped this much more than the first.
 _LATER_RIDGE = 10.0
 # The gain fades below this share of a held-out well's kriging variance, and rises at this rate above the whole.
-_FADE, _RISE = 0.25, 0.5
+FADE, RISE = 0.25, 0.5
 _LEAST_CARRY = 0.1
 _FOLDS = 6
 
@@ -80,6 +80,10 @@ class Correction:
         one_pass = self.passes[0].filters.shape[1] // 2 + self.wavelets.taps.shape[1] // 2
         return math.ceil(one_pass * min(len(self.passes), 1.5))
 
+    def for_wells_of(self, field: Field) -> Correction:
+        unexplained = (unexplained_seismic(field, self.wavelets, int(cube)) for cube in np.flatnonzero(self.carries))
+        return replace(self, tables=tuple(map(field.sample_table, unexplained)))
+
     def draft(
         self,
         kriged: np.ndarray,
@@ -103,15 +107,6 @@ class Correction:
         """The gain, if the wells differed alike at every level."""
         return _gain(np.ones_like(variance), variance, self.typical_variance)
 
-    def change(self, draft: Draft) -> np.ndarray:
-        """What the passes add to the kriged log."""
-        log, change = draft.log, np.zeros_like(draft.log)
-        for step, share in zip(self.passes, self.shares):
-            log = log + self.filtered(draft, self.residuals(draft, log), step.filters)
-            log += draft.gain * look_up(step.curve, self.knot_places(log))
-            change += share * (log - draft.log)
-        return change
-
     def residuals(self, draft: Draft, log: np.ndarray) -> list[np.ndarray]:
         pairs = zip(draft.targets, self.wavelets.taps)
         return [(target - apply_filter(log, taps, True)) * draft.usable for target, taps in pairs]
@@ -131,8 +126,8 @@ def _gain(spread: np.ndarray, variance: np.ndarray, typical: float) -> np.ndarra
     for trace in range(len(gain)):
         for j in range(gain.shape[1]):
             ratio = variance[trace, j] * scale
-            square = spread[trace, j] * np.minimum(ratio * np.float32(1 / _FADE), one)
-            square += np.float32(_RISE) * np.maximum(ratio - one, np.float32(0))
+            square = spread[trace, j] * np.minimum(ratio * np.float32(1 / FADE), one)
+            square += np.float32(RISE) * np.maximum(ratio - one, np.float32(0))
             gain[trace, j] = np.sqrt(np.minimum(square, one)) if square > 0 else np.float32(0)
     return gain
 
@@ -147,15 +142,19 @@ class Start:
     correction: Correction
 
 
+def unexplained_seismic(field: Field, wavelets: Wavelets, cube: int) -> np.ndarray:
+    """n_i, on the cube's samples."""
+    return field.sample_seismic[:, cube] - wavelets.synthetic(field.sample_logs, cube)
+
+
 class Training:
     """Fits corrections to held-out predictions. The logs must not be constant."""
 
     def __init__(self, held_out: HeldOut, by_distance: Weighting) -> None:
         field = held_out.field
-        axis, logs, seismic = field.axis, field.sample_logs, field.sample_seismic
         wavelets = Wavelets.fit(held_out.logs, held_out.seismic, half_length(field, 1.3))
-        unexplained = [seismic[:, cube] - wavelets.synthetic(logs, cube) for cube in range(field.cubes)]
-        tables = [field.table([Log(axis.positions, row) for row in rows], axis.step) for rows in unexplained]
+        unexplained = [unexplained_seismic(field, wavelets, cube) for cube in range(field.cubes)]
+        tables = [field.sample_table(rows) for rows in unexplained]
 
         # Weights fitted to the seismic also fit its noise, which would pass for recurrence. Distance alone cannot.
         *mixed, variance = held_out.predict(by_distance, tables)
@@ -171,13 +170,10 @@ class Training:
         self.held_out, self._half = held_out, half_length(field, 2.0)
         self.folds = np.unique(held_out.groups, return_inverse=True)[1] % _FOLDS
 
-    def start(self, weighting: Weighting, more: Sequence[np.ndarray] = ()) -> tuple[Start, list[np.ndarray]]:
-        """Also the mix of `more` tables."""
-        kriged, *mixed, variance = self.held_out.predict(
-            weighting, [self.held_out.log_table, *more, *self._blank.tables]
-        )
+    def start(self, weighting: Weighting) -> Start:
+        kriged, *mixed, variance = self.held_out.predict(weighting, [self.held_out.log_table, *self._blank.tables])
         blank = replace(self._blank, typical_variance=float(variance[self._known].mean()) or 1.0)
-        return Start(kriged, mixed[len(more) :], variance, self._spread(blank, kriged, self._known)), mixed[: len(more)]
+        return Start(kriged, mixed, variance, self._spread(blank, kriged, self._known))
 
     def fit(self, start: Start, ridge: float, passes: int) -> Correction:
         """The correction fitted to all the wells."""
@@ -189,7 +185,7 @@ class Training:
         That flatters every weighting and every frame alike, so it is a quick way to compare them as they will be used.
         Kriged logs alone would favour whichever has used up more of the seismic.
         """
-        start = self.start(weighting)[0]
+        start = self.start(weighting)
         return start.kriged + next(self._steps(start, np.ones(len(self.folds), bool), RIDGE, 1))[2]
 
     def cross_predict(self, start: Start, ridge: float, passes: int) -> np.ndarray:

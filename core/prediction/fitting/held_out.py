@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from ...data.score import Score
 from ...data.traces import Traces
 from ..field import Field
 from ..settings import Weighting
-from ..weights.solver import Solver
+from ..weights.solver import Mixer, Solver
 
 # With more well samples than this, only a part of the wells is predicted; all still serve as data.
 _MOST_SAMPLES = 30_000
@@ -47,19 +46,34 @@ class HeldOut:
         horizons = field.horizons[self.scored[self._owners]]
         self._traces = Traces(along[self._owners], np.array(xy), horizons, np.full(len(xy), -1))
         self._barred = self.groups[self._owners, None] == field.groups
+        self._mixers: dict[Weighting, list[tuple[slice | np.ndarray, Mixer]]] = {}  # of the last weighting
 
-    @cached_property
+    @property
     def log_table(self) -> np.ndarray:
-        return self.field.log_table(self.field.axis.step)
+        return self.field.sample_log_table
 
     def predict(self, weighting: Weighting, tables: Sequence[np.ndarray]) -> list[np.ndarray]:
         """Each `Field.table` as the other wells predict it, and then the kriging variance."""
-        solver = Solver.build(self.field, weighting, tabulate=False)
-        pieces = np.full((len(tables) + 1, *self._wanted.shape), np.nan, np.float32)
-        for tile in solver.tiles(self._traces.xy, self.field.axis.count):
-            traces, levels = self._traces[tile], self._wanted[tile]
-            weights = solver.solve(traces, solver.standardise(traces)[0], [levels], self._barred[tile])
-            pieces[:, tile] = [*(weights.mix(table, levels) for table in tables), weights.variance(levels)]
+        return self._collect(weighting, lambda mixer: [*map(mixer.mix, tables), mixer.variance])
+
+    def deeper(self, weighting: Weighting) -> np.ndarray:
+        """How many samples deeper each level lies than in the wells that predict it."""
+        return self._collect(weighting, lambda mixer: [mixer.deeper(self.field.level_depths, 0)])[0]
+
+    def _collect(self, weighting: Weighting, read: Callable[[Mixer], list[np.ndarray]]) -> list[np.ndarray]:
+        if weighting not in self._mixers:
+            solver, mixers = Solver.build(self.field, weighting, tabulate=False), []
+            for tile in solver.tiles(self._traces.xy, self.field.axis.count):
+                traces, levels = self._traces[tile], self._wanted[tile]
+                weights = solver.solve(traces, solver.standardise(traces)[0], [levels], self._barred[tile])
+                mixers.append((tile, weights.at(levels)))
+            self._mixers = {weighting: mixers}
+        found = [(tile, np.array(read(mixer))) for tile, mixer in self._mixers[weighting]]
+        pieces = np.empty((len(found[0][1]), *self._wanted.shape), np.float32)
+        for tile, values in found:
+            pieces[:, tile] = values
+        if len(self._owners) == len(self.scored):
+            return list(pieces)
         starts = np.searchsorted(self._owners, np.arange(len(self.scored)))
         return list(np.ascontiguousarray(np.fmax.reduceat(pieces, starts, axis=1)))
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
-from ...kernels.signal import lagged, look_up, resample
+from ...kernels.signal import lagged, resample
 from ..field import Field, fill_gaps
 from .held_out import HeldOut
 
@@ -42,9 +42,6 @@ class LevelMeans:
         rows = np.where(counts > 0, [mean + centre, np.array(pooled) + centre, *usual], np.nan)
         tables = np.array([[fill_gaps(one) for one in row] for row in rows], np.float32)
         return cls(tables[:, -1].copy()), [resample(row[:-1].copy(), held_out.levels) for row in tables]
-
-    def at(self, levels: np.ndarray) -> list[np.ndarray]:
-        return [look_up(table, levels) for table in self.tables]
 
 
 def _pooled(field: Field, counts: np.ndarray, mean: np.ndarray, squares: np.ndarray) -> np.ndarray:

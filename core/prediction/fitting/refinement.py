@@ -11,14 +11,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...data.wells import Log
+from ...caching import cached_property
 from ...kernels.signal import hold_through_gaps
 from ..settings import Weighting
 from ..ties.wavelets import half_length
 from . import weighing
+from .applying import SPREAD, Recipe
 from .correction import Correction, Training
 from .means import LevelMeans
-from .regression import Fitting, Regression, Scene, seismic_terms, shrinking_terms
+from .regression import Fitting, Scene, hilbert_taps, seismic_terms, shrinking_terms
 
 _RIDGES = np.array([0.003, 0.03, 0.3])
 _SHRINKING_RIDGE = 0.1
@@ -37,13 +38,12 @@ class Shares:
 
 @dataclass(frozen=True)
 class Refinement:
-    """`depths` is a `Field.table` of the wells' positions, in samples. `half` is that of the regression's window."""
+    """`shrinking` and `regression` have the taps of each term. `half` is that of the regression's window."""
 
     shares: Shares
     means: LevelMeans
-    depths: np.ndarray
-    shrinking: Regression
-    regression: Regression
+    shrinking: Sequence[np.ndarray]
+    regression: Sequence[np.ndarray]
     half: int
     correction: Correction
 
@@ -51,33 +51,36 @@ class Refinement:
     def reach(self) -> int:
         return self.correction.reach
 
-    @property
-    def tables(self) -> tuple[np.ndarray, ...]:
-        return (self.depths, *self.correction.tables)
-
-    def change(
-        self, kriged: np.ndarray, seismic: np.ndarray, mixed: Sequence[np.ndarray], levels: np.ndarray,
-        variance: np.ndarray, first: int,
-    ) -> np.ndarray:  # fmt: skip
-        """As `Correction.draft`, with the mix of each of `tables`. `first` is the cube's sample at which they start."""
-        depths, means = mixed[0] - np.float32(first), self.means.at(levels)
-        scene = _scene(self.correction, kriged, seismic, depths, means, levels, variance)
-        terms = shrinking_terms(scene)
-        shrunk = self.shrinking(terms)
-        change = np.float32(1 - self.shares.kriged) * shrunk
-        change += np.float32(self.shares.regression) * self.regression([*terms, *seismic_terms(scene, self.half)])
-        return change + self.correction.change(
-            self.correction.draft(kriged + shrunk, seismic, mixed[1:], levels, variance)
+    @cached_property
+    def recipe(self) -> Recipe:
+        correction, shrinking = self.correction, np.concatenate(self.shrinking)
+        wavelets, (low, high), passes = correction.wavelets, correction.curve_span, correction.passes
+        taps, hilbert = [self.shares.regression * one for one in self.regression], hilbert_taps(self.half)
+        plain, seismic = np.concatenate(taps[: len(shrinking)]), taps[len(shrinking) :]
+        own, usual, envelopes = (seismic[k::3] for k in range(3)) if len(hilbert) > 1 else [seismic] * 3
+        arrays = (
+            np.insert(self.means.tables, SPREAD, correction.level_spread, axis=0),
+            [shrinking, (1 - self.shares.kriged) * shrinking + plain],
+            np.stack([own, usual], axis=1),
+            hilbert,
+            np.array(envelopes)[:, 0],
+            wavelets.taps,
+            wavelets.intercepts,
+            correction.carries,
+            [step.filters for step in passes],
+            [step.curve for step in passes],
+            correction.shares,
+            [1 / correction.typical_variance, wavelets.centre, low, (len(passes[0].curve) - 1) / (high - low)],
         )
+        return Recipe(*(np.ascontiguousarray(array, np.float32) for array in arrays))
 
 
 def _scene(
-    correction: Correction, kriged: np.ndarray, seismic: np.ndarray, depths: np.ndarray, means: Sequence[np.ndarray],
+    correction: Correction, kriged: np.ndarray, seismic: np.ndarray, deeper: np.ndarray, means: Sequence[np.ndarray],
     levels: np.ndarray, variance: np.ndarray,
 ) -> Scene:  # fmt: skip
     usable, zero = np.isfinite(kriged), np.float32(0)
     held, mean, pooled = (hold_through_gaps(one) for one in (kriged, *means[:2]))
-    deeper = np.arange(kriged.shape[1], dtype=np.float32) - depths
     deeper = np.where(np.abs(deeper) > 0.5, deeper, zero)  # in flat layers it is all rounding errors
     own, usual = ([np.where(usable, one, zero) for one in rows] for rows in (seismic.swapaxes(0, 1), means[2:]))
     return Scene(held, mean, pooled, deeper, own, usual, correction.fade(variance), correction.gain(levels, variance))
@@ -88,12 +91,12 @@ def fit_refinement(
 ) -> tuple[Refinement, float, np.ndarray] | None:
     """Also returns the ridge, chosen if none is given, and the held-out prediction. None if amplitudes do not help."""
     held_out, field = training.held_out, training.held_out.field
-    axis, logs, half = field.axis, held_out.logs, half_length(field, 2.0)
-    depths = field.table([Log(axis.positions, np.arange(axis.count, dtype=float))] * len(field.wells), axis.step)
-    start, (mixed_depths,) = training.start(weighting, [depths])
+    logs, half, start = held_out.logs, half_length(field, 2.0), training.start(weighting)
     means, others = LevelMeans.of(field, held_out)
     kriged = start.kriged
-    scene = _scene(start.correction, kriged, held_out.seismic, mixed_depths, others, held_out.levels, start.variance)
+    scene = _scene(
+        start.correction, kriged, held_out.seismic, held_out.deeper(weighting), others, held_out.levels, start.variance
+    )
     terms = shrinking_terms(scene)
     shrinking = Fitting(terms, logs - kriged, training.folds)
     shrunk = kriged + shrinking.cross_predict(_SHRINKING_RIDGE)
@@ -120,7 +123,5 @@ def fit_refinement(
     shares[0] += 1 - trust
     correction = replace(training.fit(start, ridge, passes), shares=tuple(shares[3:].tolist()))
     named = Shares(*np.r_[shares[:3], shares[3:].sum()].tolist())
-    refinement = Refinement(
-        named, means, depths, shrinking.fit(_SHRINKING_RIDGE), regression.fit(damping), half, correction
-    )
+    refinement = Refinement(named, means, shrinking.fit(_SHRINKING_RIDGE), regression.fit(damping), half, correction)
     return refinement, ridge, bounded(np.tensordot(shares, rivals, 1)).astype(np.float32)

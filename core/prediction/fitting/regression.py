@@ -47,31 +47,20 @@ def shrinking_terms(scene: Scene) -> list[Term]:
     ]
 
 
-def seismic_terms(scene: Scene, half: int) -> list[Term]:
+def hilbert_taps(half: int) -> np.ndarray:
     lags = np.arange(-(half // 3), half // 3 + 1)
-    hilbert = np.where(lags % 2, 2 / np.pi / np.where(lags, lags, 1), 0) * np.hanning(len(lags) + 2)[1:-1]
-    terms: list[Term] = []
+    taps = np.where(lags % 2, 2 / np.pi / np.where(lags, lags, 1), 0) * np.hanning(len(lags) + 2)[1:-1]
+    return taps.astype(np.float32)
+
+
+def seismic_terms(scene: Scene, half: int) -> list[Term]:
+    hilbert, terms = hilbert_taps(half), list[Term]()
     for seismic, usual in zip(scene.seismic, scene.usual):
         terms.append((scene.gain, seismic - usual, half))
-        if len(lags) > 1:
-            own, theirs = (
-                np.hypot(one, apply_filter(one, hilbert.astype(np.float32), False)) for one in (seismic, usual)
-            )
+        if len(hilbert) > 1:
+            own, theirs = (np.hypot(one, apply_filter(one, hilbert, False)) for one in (seismic, usual))
             terms += [(scene.gain, usual, half), (scene.gain, own - theirs, 0)]
     return terms
-
-
-@dataclass(frozen=True)
-class Regression:
-    """The taps of each term."""
-
-    filters: tuple[np.ndarray, ...]
-
-    def __call__(self, terms: Sequence[Term]) -> np.ndarray:
-        total = np.zeros_like(terms[0][1])
-        for (weight, rows, half), taps in zip(terms, self.filters):
-            total += weight * (apply_filter(rows, taps, False) if half else rows * taps[0])
-        return total
 
 
 class Fitting:
@@ -91,9 +80,10 @@ class Fitting:
         self._normals = np.array([design.T @ design for design, _ in blocks])
         self._rights = np.array([values @ design for design, values in blocks])
 
-    def fit(self, ridge: float) -> Regression:
+    def fit(self, ridge: float) -> list[np.ndarray]:
+        """The taps of each term."""
         taps = self._scales * damped_solution(self._normals.sum(axis=0), self._rights.sum(axis=0), ridge)
-        return Regression(tuple(np.split(taps.astype(np.float32), self._ends)))
+        return np.split(taps.astype(np.float32), self._ends)
 
     def cross_predict(self, ridge: float) -> np.ndarray:
         """Each well by a fit to the other folds; zero where there is no target."""

@@ -8,15 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from scipy.special import expit, logit
 
+from ...caching import cached_property
 from ...data.score import Score
 from ...feedback import DEFAULT_FEEDBACK, Feedback
-from ..field import Field
+from ..field import Field, LocatedWell
 from ..settings import Method, Search, Settings, Weighting, window_samples
 from ..ties.tying import TiedField, tie_field
 from . import weighing
@@ -53,6 +53,15 @@ class Model:
     @property
     def uses_amplitudes(self) -> bool:
         return self.weighting.blend < 1 or self.refinement is not None
+
+    def joined_by(self, wells: Sequence[LocatedWell]) -> Model:
+        """With more wells as data. They change nothing that was chosen or fitted."""
+        if not wells:
+            return self
+        field, refinement = self.field.joined_by(wells), self.refinement
+        if refinement:
+            refinement = replace(refinement, correction=refinement.correction.for_wells_of(field))
+        return replace(self, field=field, refinement=refinement)
 
     @property
     def repeat(self) -> dict[str, float]:

@@ -6,7 +6,7 @@ show it, since no well is there.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
@@ -61,6 +61,12 @@ class Doubt:
         """Of the survey that is in serious doubt."""
         return float(np.mean(self.values[np.isfinite(self.steering.surfaces.amplitudes)] > 0.5))
 
+    def scaled(self, table: np.ndarray) -> Doubt:
+        """Times a table on the given frame's levels."""
+        surfaces, shares = self.steering.surfaces, self.steering.shares[self.steering.surfaces.zones]
+        given = (surfaces.levels + shares * surfaces.offsets).astype(np.float32)
+        return replace(self, values=self.values * np.nan_to_num(look_up(table, given)))
+
     def at(self, xy: np.ndarray, levels: np.ndarray) -> np.ndarray:
         rows = self.steering.surfaces.lattice.interpolate(self.values, xy)
-        return resample(rows, look_up(self.places, levels)).clip(0, 1)
+        return resample(np.maximum(rows, 0), look_up(self.places, levels))

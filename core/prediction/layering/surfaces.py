@@ -7,10 +7,10 @@ where they are, and their detail is kept between the nodes of a coarse lattice.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from ...caching import cached_property
 from ...kernels.jit import kernel
 from ..frame import Frame
 from .lattice import Lattice

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.fft import ifft, irfft, next_fast_len, rfft
 from scipy.ndimage import gaussian_filter1d
 
+from ...caching import cached_property
 from ...data.survey import Axis
 from ...data.wells import Log
 from ...kernels.signal import apply_filter, lagged

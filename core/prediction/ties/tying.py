@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -68,6 +68,15 @@ class Ties:
     def trial(self, well: LocatedWell, log: Log | None) -> Trial | None:
         return Trial.of(self.scope, log, np.where(well.inside, well.seismic[self.cube], np.nan))
 
+    def outsider(self, well: LocatedWell, shown: Callable[[Log], Log] = lambda log: log) -> WellTie:
+        """The tie of a well that had no part in the wavelets, by what is `shown` of its curves."""
+        ties: list[WellTie] = []
+        for by_impedance in sorted({tie.by_impedance for tie in self.wells if tie.tied}, reverse=True):
+            wavelet, log = self.wavelets[by_impedance], self.guide(well, by_impedance)
+            if not any(tie.tied for tie in ties) and (trial := self.trial(well, log and shown(log))):
+                ties.append(Match.of(trial, wavelet.taps, wavelet.delay).tie(wavelet.delay))
+        return _preferred(ties)
+
     def blind_log(self, well: LocatedWell, cautious: bool) -> np.ndarray:
         """The log of a well from outside the field, on the cube's samples, tied so as not to flatter a prediction.
 
@@ -82,14 +91,11 @@ class Ties:
             return (positions - axis.start) // (_BLIND_PERIODS * self.scope.period * axis.step) % _BLIND_PARTS
 
         for part in range(_BLIND_PARTS):
-            ties: list[WellTie] = []
-            for by_impedance in sorted({tie.by_impedance for tie in self.wells if tie.tied}, reverse=True):
-                wavelet = self.wavelets[by_impedance]
-                log = self.guide(well, by_impedance)
-                shown = log and Log(log.positions, np.where(part_of(log.positions) == part, np.nan, log.values))
-                if not any(tie.tied for tie in ties) and (trial := self.trial(well, shown)):
-                    ties.append(Match.of(trial, wavelet.taps, wavelet.delay).tie(wavelet.delay))
-            tie = _preferred(ties)
+
+            def shown(log: Log, part: int = part) -> Log:
+                return Log(log.positions, np.where(part_of(log.positions) == part, np.nan, log.values))
+
+            tie = self.outsider(well, shown)
             # With a part hidden the evidence is weaker, but the best guess still beats a table that is likely out.
             doubtful = tie.finding in (Finding.CHANCE, Finding.AMBIGUOUS)
             move = tie.move if doubtful and self.inexact else self.move_for(tie, cautious)
@@ -110,20 +116,34 @@ class TiedField:
     cautious: bool = True
     overruled: bool = False  # the moves would have set the logs at odds with each other
 
+    @property
+    def _usable_ties(self) -> Ties | None:
+        """With too few ties to move any well on, one from outside stays as well."""
+        enough = self.ties and self.ties.count >= (LEAST_WELLS if self.cautious else 1)
+        return self.ties if enough and not self.overruled else None
+
     def blind_log(self, well: LocatedWell) -> np.ndarray:
-        axis = self.field.axis
-        # With too few ties to move any well on, a blind one would stay as well.
-        if self.ties and not self.overruled and self.ties.count >= (LEAST_WELLS if self.cautious else 1):
-            return self.ties.blind_log(well, self.cautious)
-        return well.read(axis, axis.positions, axis.step)
+        axis, ties = self.field.axis, self._usable_ties
+        return ties.blind_log(well, self.cautious) if ties else well.read(axis, axis.positions, axis.step)
+
+    def moved(self, well: LocatedWell) -> LocatedWell:
+        """A well from outside the field, tied as those within it are."""
+        ties = self._usable_ties
+        return ties.move_for(ties.outsider(well), self.cautious).well(well, self.field.axis) if ties else well
 
 
-def tie_field(field: Field, settings: Settings, feedback: Feedback = DEFAULT_FEEDBACK) -> TiedField:
-    """Move the wells as far as `settings` ask for."""
-    cautious = settings.ties == Tying.AUTOMATIC
-    if not settings.moves_wells or field.axis.count < 2 or (cautious and len(field.wells) < LEAST_WELLS):
+def seeks_ties(field: Field, settings: Settings) -> bool:
+    too_few = settings.ties == Tying.AUTOMATIC and len(field.wells) < LEAST_WELLS
+    return settings.moves_wells and field.axis.count > 1 and not too_few
+
+
+def tie_field(
+    field: Field, settings: Settings, feedback: Feedback = DEFAULT_FEEDBACK, ties: Ties | None = None
+) -> TiedField:
+    """Move the wells as far as `settings` ask for. `ties` spares the search, if `tie_wells` has made it."""
+    if not seeks_ties(field, settings):
         return TiedField(field, field, (Move(),) * len(field.wells))
-    ties = tie_wells(field, feedback=feedback)
+    ties, cautious = ties or tie_wells(field, feedback=feedback), settings.ties == Tying.AUTOMATIC
     moves = tuple(ties.move_for(tie, cautious) for tie in ties.wells)
     wells = tuple(move.well(well, field.axis) for move, well in zip(moves, field.wells))
     moved = replace(field, wells=wells) if any(moves) else field

@@ -45,19 +45,30 @@ class Wavelets:
     @classmethod
     def fit(cls, logs: np.ndarray, seismic: np.ndarray, half: int) -> Wavelets:
         """From logs (wells, samples), NaN in gaps, and standardised seismic (wells, cubes, samples)."""
-        known = np.isfinite(logs)
-        centre = float(logs[known].mean())
-        design = lagged(hold_through_gaps((logs - centre).astype(np.float32)), half, True)[known].astype(float)
-        target = seismic.transpose(0, 2, 1)[known].astype(float)
-        centred = design - design.mean(axis=0)
-        taps = damped_solution(centred.T @ centred, centred.T @ target, _RIDGE)
-        intercepts = target.mean(axis=0) - design.mean(axis=0) @ taps
+        centre = float(np.nanmean(logs))
+        return cls.solve(_moments(logs, seismic, half, centre).sum(axis=0), seismic.shape[1], centre)
+
+    @classmethod
+    def solve(cls, moments: np.ndarray, cubes: int, centre: float) -> Wavelets:
+        """From a sum of `_moments`."""
+        means = moments[0, 1:] / moments[0, 0]
+        centred = moments[1:, 1:] - moments[0, 0] * np.outer(means, means)
+        taps = damped_solution(centred[:-cubes, :-cubes], centred[:-cubes, -cubes:], _RIDGE)
+        intercepts = means[-cubes:] - means[:-cubes] @ taps
         return cls(np.ascontiguousarray(taps.T, np.float32), intercepts.astype(np.float32), centre)
 
     def synthetic(self, logs: np.ndarray, cube: int) -> np.ndarray:
         """One cube's seismic for logs with gaps; NaN in the gaps."""
         filled = hold_through_gaps((logs - self.centre).astype(np.float32))
         return np.where(np.isfinite(logs), apply_filter(filled, self.taps[cube], True) + self.intercepts[cube], np.nan)
+
+
+def _moments(logs: np.ndarray, seismic: np.ndarray, half: int, centre: float) -> np.ndarray:
+    """For each well, the products of 1, the lagged log and the seismic with each other, summed over its samples."""
+    design = lagged(hold_through_gaps((logs - centre).astype(np.float32)), half, True)
+    columns = np.concatenate([np.ones((*logs.shape, 1)), design, seismic.transpose(0, 2, 1)], axis=2)
+    columns[np.isnan(logs)] = 0
+    return np.array([one.T @ one for one in columns])
 
 
 @dataclass(frozen=True)
@@ -70,12 +81,18 @@ class Tie:
     looks_shifted: bool
 
 
-def check_tie(field: Field, well: int, cube: int = 0) -> Tie:
-    """Compare a well's seismic with its synthetic, made with the wavelet of the other wells."""
-    others, log = field.groups != field.groups[well], field.sample_logs[well : well + 1]
-    if not others.any() or np.isfinite(log).sum() < max(_LEAST_PERIODS * field.period, 10):
+def check_ties(field: Field, cube: int = 0) -> list[Tie]:
+    """Compare each well's seismic with its synthetic, made with the wavelet of the other wells."""
+    centre = float(np.nanmean(field.sample_logs))
+    moments = _moments(field.sample_logs, field.sample_seismic, half_length(field, 1.3), centre)
+    return [_check_tie(field, well, cube, moments, centre) for well in range(len(field.wells))]
+
+
+def _check_tie(field: Field, well: int, cube: int, moments: np.ndarray, centre: float) -> Tie:
+    others, log = moments[field.groups != field.groups[well]].sum(axis=0), field.sample_logs[well : well + 1]
+    if not others[0, 0] or np.isfinite(log).sum() < max(_LEAST_PERIODS * field.period, 10):
         return Tie(np.nan, 0.0, np.nan, False)
-    wavelets = Wavelets.fit(field.sample_logs[others], field.sample_seismic[others], half_length(field, 1.3))
+    wavelets = Wavelets.solve(others, field.cubes, centre)
     synthetic, reach = wavelets.synthetic(log, cube)[0], half_length(field, 1.5)
     known = np.isfinite(synthetic)
     moved = lagged(field.sample_seismic[well, cube], reach, False)[known].astype(float)

@@ -20,7 +20,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 from ...kernels.jit import f32, inline, kernel, unsigned
 from ...kernels.simd import LANES, below, fma, largest, load, maximum, splat, store, total
 from .neighbours import JOINS, LEVEL, TRACE, WELL
-from .points import Points, fill_points
+from .points import Points, any_set, fill_points
 from .system import RIDGE, System, Work, fill_gram
 
 _TOLERANCE = 2e-6
@@ -143,6 +143,8 @@ def solve_many(
         while change < len(changes) and changes[change, LEVEL] == level:
             gates[changes[change, TRACE], changes[change, WELL]] = 0 if changes[change, JOINS] else _SHUT
             change += 1
+        if not any_set(points.needed[level]):
+            continue
         fill_gram(system, level, work, points.xy)
         scale = system.shift[level] + system.blend
         least, tolerance = f32(RIDGE * scale / 2), f32(_TOLERANCE * scale)

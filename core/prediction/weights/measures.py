@@ -15,7 +15,7 @@ import numpy as np
 
 from ...kernels.jit import kernel
 from ...kernels.simd import load, total
-from .points import Points, fill_points
+from .points import Points, any_set, fill_points
 from .system import System, Work, fill_gram
 
 MEASURES = ("lagrange", "misfit", "unknown_share")
@@ -23,9 +23,15 @@ MEASURES = ("lagrange", "misfit", "unknown_share")
 
 @kernel
 def error_measures(
-    system: System, points: Points, means: np.ndarray, work: Work, weights: np.ndarray, variance: np.ndarray
+    system: System,
+    points: Points,
+    means: np.ndarray,
+    work: Work,
+    slots: np.ndarray,
+    weights: np.ndarray,
+    variance: np.ndarray,
 ) -> np.ndarray:
-    """Shape (3, traces, levels), in the order of `MEASURES`. `means` is each cube's mean over its deviation.
+    """Shape (3, traces, slots), in the order of `MEASURES`. `means` is each cube's mean over its deviation.
 
     With centred windows b and their centre m, ``a_i . a_j = b_i . b_j + b_i . m + b_j . m + m . m``.
     """
@@ -33,7 +39,9 @@ def error_measures(
     wells, cubes = weights.shape[2], len(means)
     centre, lean = np.zeros((cubes, system.samples)), np.zeros(wells)
     members, factor, ones = np.zeros(wells, np.int64), np.zeros((wells, wells)), np.zeros(wells)
-    for level in range(variance.shape[1]):
+    for level in range(len(slots)):
+        if not any_set(points.needed[level]):
+            continue
         fill_gram(system, level, work, points.xy)
         lean[:] = 0
         constant = -np.float64(system.shift[level])
@@ -47,7 +55,8 @@ def error_measures(
 
         for row in range(fill_points(system, points, level, work, False)):
             trace = work.active[row]
-            if np.isnan(variance[trace, level]):
+            slot = slots[level, trace % slots.shape[1]]
+            if np.isnan(variance[trace, slot]):
                 continue
             own, size = 0.0, 0
             for cube in range(cubes):
@@ -55,17 +64,17 @@ def error_measures(
                     own += centre[cube, k] * work.window[row, cube, k]
             for well in range(wells):
                 members[size] = well
-                size += weights[trace, level, well] > 0
+                size += weights[trace, slot, well] > 0
 
             wc = wcw = inverse_sum = 0.0
             for m in range(size):
                 i = members[m]
-                wc += weights[trace, level, i] * (work.c[trace, i] + own + lean[i] + constant)
+                wc += weights[trace, slot, i] * (work.c[trace, i] + own + lean[i] + constant)
                 ones[m] = 1
                 for r in range(m + 1):
                     j = members[r]
                     value = work.gram[i, j] + lean[i] + lean[j] + constant - (system.ridge[level] if r == m else 0.0)
-                    wcw += (1 + (r < m)) * value * weights[trace, level, i] * weights[trace, level, j]
+                    wcw += (1 + (r < m)) * value * weights[trace, slot, i] * weights[trace, slot, j]
                     for k in range(r):
                         value -= factor[m, k] * factor[r, k]
                     if r < m:
@@ -78,8 +87,8 @@ def error_measures(
 
             mu, c00 = wc - wcw, total(load(work.c00, (trace, 0))) + 2 * own + constant
             residual = max(c00 - wc - mu, 0.0)
-            measures[0, trace, level] = mu
+            measures[0, trace, slot] = mu
             # A muted window has nothing to explain: the misfit is 0 if the wells are muted too, else 1.
-            measures[1, trace, level] = residual / c00 if c00 > 10 * noise else residual > 10 * noise
-            measures[2, trace, level] = min(max(-mu * inverse_sum, 0.0), 1.0) if abs(mu) > noise / 4 else 0.0
+            measures[1, trace, slot] = residual / c00 if c00 > 10 * noise else residual > 10 * noise
+            measures[2, trace, slot] = min(max(-mu * inverse_sum, 0.0), 1.0) if abs(mu) > noise / 4 else 0.0
     return measures

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...kernels.jit import kernel, unsigned
+from ...kernels.jit import inline, kernel, unsigned
 from ...kernels.simd import LANES, fma, load, load_one, prefetch, splat, store
 from .system import System, Work
 
@@ -19,6 +19,15 @@ class Points(NamedTuple):
     horizons: np.ndarray  # (traces, horizons) in samples from the first of `samples`
     recipe: np.ndarray  # (levels, 4) as `Frame.recipe`, with offsets in samples
     needed: np.ndarray  # (levels, traces)
+
+
+@inline
+def any_set(flags: np.ndarray) -> bool:
+    """With no early exit, it vectorises."""
+    found = np.uint8(0)
+    for j in range(len(flags)):
+        found = max(found, flags[j])
+    return bool(found)
 
 
 @kernel

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ...kernels.jit import inline, kernel
+from ...kernels.jit import inline, kernel, unsigned
 from ...kernels.simd import LANES, fma, load, load_one, padded, splat, store
 from ..field import Field
 from ..settings import Weighting
@@ -45,11 +45,16 @@ class System(NamedTuple):
     blend: float
     spatial: tuple[float, float, float]  # range, nugget and short range
 
-    def select(self, levels: slice, wells: np.ndarray | None) -> System:
-        """The system on some levels, and for some wells or all."""
+    def select(self, levels: slice, wells: np.ndarray | None, used: np.ndarray | None = None) -> System:
+        """The system on some levels, and for some wells or all. Then only the `used` levels have their windows."""
         windows, xy, available = self.windows[levels], self.xy[levels], self.available[levels]
         if wells is not None:
-            windows = windows.take(np.resize(wells, padded(len(wells))), axis=3)
+            columns, every = np.resize(wells, padded(len(wells))), windows
+            windows, rows = (
+                np.empty((*every.shape[:3], len(columns)), np.float32),
+                slice(None) if used is None else used,
+            )
+            windows[rows] = take_columns(every[rows].reshape(-1, every.shape[3]), columns).reshape(windows[rows].shape)
             xy, available = xy.take(wells, axis=1), available.take(wells, axis=1)
         by_level = self.shift[levels], self.ridge[levels], self.slides[levels]
         return System(
@@ -127,6 +132,16 @@ def _sliding_levels(field: Field, rows: np.ndarray, available: np.ndarray, power
     loudest = sliding_window_view(np.pad(power, (_RUNNING_LEVELS, 0)), _RUNNING_LEVELS + 1).max(axis=1)
     parallel = (levels <= knots[0]) | (levels > knots[-1])
     return parallel & steady & (levels % _RUNNING_LEVELS > 0) & (power > 0.1 * loudest)
+
+
+@kernel
+def take_columns(table: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """Several times as quick as numpy's `take`."""
+    out = np.empty((len(table), len(columns)), np.float32)
+    for row in range(len(table)):
+        for j in range(len(columns)):
+            out[row, j] = table[row, unsigned(columns[j])]
+    return out
 
 
 def new_work(system: System, traces: int, multiple: int = LANES) -> Work:

@@ -8,9 +8,11 @@ the RMS difference stays under 1 % of the range, and the largest under 6 %.
 import numpy as np
 import pytest
 from support import reference
-from support.synthetic import layered, with_log
+from support.synthetic import layered, rmse, with_log
 
+from seiskrig.core.prediction.engine import Engine
 from seiskrig.core.prediction.settings import Method, Search, Settings
+from seiskrig.core.prediction.weights import solver
 
 
 def differences(case, settings, names=("value",), positions=None, count=250, **options):
@@ -30,6 +32,15 @@ def differences(case, settings, names=("value",), positions=None, count=250, **o
         assert np.array_equal(np.isnan(values[0]), np.isnan(values[1]))
     scales = {"value": np.ptp(case.truth[case.drilled])}
     return {name: np.nan_to_num(np.abs(a - b)) / scales.get(name, 1) for name, (a, b) in found.items()}
+
+
+def with_gaps(case):
+    random, gapped = np.random.default_rng(2), []
+    jitter = random.uniform(-3, 3, case.xy.shape)  # no two wells at the same distance
+    for well, first in zip(case.wells, 1001 + 2 * random.integers(10, 60, len(case.wells))):
+        gap = (well.log.positions > first) & (well.log.positions < first + 40)
+        gapped.append(with_log(well, np.where(gap, np.nan, well.log.values)))
+    return case.but(xy=case.xy + jitter, wells=gapped)
 
 
 @pytest.mark.parametrize("wells", [2, 6, 8, 9, 12, 25])
@@ -75,15 +86,39 @@ def test_error_measures(wells, offset):
     assert {name: gap.max() < 2e-3 for name, gap in found.items()} == dict.fromkeys(found, True)
 
 
-@pytest.mark.parametrize("wells", [6, 14])
-@pytest.mark.parametrize("blend", [0.4, 1.0])
-def test_blend_with_distance(wells, blend):
-    settings = Settings(Method.WELLS_ONLY if blend == 1 else Method.AUTOMATIC, 30, blend, 300, passes=0, layering=1)
-    case = layered(wells)
+def blended_differences(case, blend, search=None):
+    """On the levels that are solved, which for distance alone is as good as any."""
+    method = Method.WELLS_ONLY if blend == 1 else Method.AUTOMATIC
+    settings = Settings(method, 30, blend, 300, passes=0, layering=1, ties=1, search=Search(None, *(search or ())[1:]))
+    model = case.model(settings)
+    levels = np.flatnonzero(Engine.build(model).solver.regular | (blend == 1)).astype(float)
+    positions = model.field.frame.positions(case.volume.horizons, levels[(levels > 20) & (levels < 70)])
     apart = np.linalg.norm(case.xy[case.drilled, None] - case.xy[case.drilled], axis=2)
-    near = case.model(settings).weighting.nugget, np.median(np.sort(apart)[:, 1]) / 4
-    found = differences(case, settings, ("value", "misfit"), blend=blend, reach=300, near=near)
-    assert max(gap.max() for gap in found.values()) < 1e-3
+    near = model.weighting.nugget, np.median(np.sort(apart)[:, 1]) / 4
+    options = {"blend": blend, "reach": 300, "near": near, "search": search}
+    return max(gap.max() for gap in differences(case, settings, ("value", "misfit"), positions, **options).values())
+
+
+@pytest.mark.parametrize(("wells", "horizons"), [(2, 0), (6, 0), (8, 2), (9, 2), (17, 0), (40, 1)])
+@pytest.mark.parametrize("blend", [0.05, 0.4, 1.0])
+def test_blend_with_distance(wells, horizons, blend):
+    assert blended_differences(layered(wells, horizons), blend) < 1e-3
+
+
+@pytest.mark.parametrize("blend", [0.4, 1.0])
+@pytest.mark.parametrize(("wells", "search"), [(7, (np.inf, 4, 1)), (90, (np.inf, 8, 2))])
+def test_blend_with_a_search_and_gaps_in_the_logs(wells, search, blend):
+    assert blended_differences(with_gaps(layered(wells)), blend, search) < 1e-3
+
+
+@pytest.mark.parametrize("wells", [6, 25])
+def test_skipping_levels_costs_no_accuracy(wells, monkeypatch):
+    cases = [layered(wells, 2, seed) for seed in (11, 12, 13)]
+    skipping = np.mean([rmse(case.values(Settings()), case.truth) for case in cases])
+    monkeypatch.setattr(solver, "_STRIDE", 1)
+    every = np.mean([rmse(case.values(Settings()), case.truth) for case in cases])
+    assert skipping != every
+    assert skipping < 1.01 * every
 
 
 def test_several_cubes_of_different_scale():
@@ -96,12 +131,6 @@ def test_several_cubes_of_different_scale():
     ("wells", "search"), [(7, (200, 4, 1)), (40, (np.inf, 4, 2)), (40, (110, 1, 40)), (90, (300, 8, 1))]
 )
 def test_sector_search_with_gaps_in_the_logs(wells, search):
-    case, random = layered(wells), np.random.default_rng(2)
-    jitter = random.uniform(-3, 3, case.xy.shape)  # no two wells at the same distance
-    gapped = []
-    for well, first in zip(case.wells, 1001 + 2 * random.integers(10, 60, wells)):
-        gap = (well.log.positions > first) & (well.log.positions < first + 40)
-        gapped.append(with_log(well, np.where(gap, np.nan, well.log.values)))
     radius = None if np.isinf(search[0]) else search[0]
     settings = Settings(Method.EQUIVALENT_MODELS, 30, search=Search(radius, *search[1:]))
-    assert differences(case.but(xy=case.xy + jitter, wells=gapped), settings, search=search)["value"].max() < 1e-3
+    assert differences(with_gaps(layered(wells)), settings, search=search)["value"].max() < 1e-3

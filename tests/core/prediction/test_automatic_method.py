@@ -10,7 +10,7 @@ from seiskrig.core.data.slicing import Slicing
 from seiskrig.core.prediction.attribute_map import AttributeMap
 from seiskrig.core.prediction.fitting.tuning import fit_model
 from seiskrig.core.prediction.settings import Method, Settings
-from seiskrig.core.prediction.ties.wavelets import check_tie
+from seiskrig.core.prediction.ties.wavelets import check_ties
 from seiskrig.core.prediction.validation import Verdict, validate
 from seiskrig.core.prediction.volume import predict_average
 
@@ -143,7 +143,7 @@ def test_verdicts_and_the_ranking_of_cubes():
 def test_a_shifted_tie_is_flagged(shift):
     case = layered(9, samples=150)
     case.wells[3] = with_log(case.wells[3], positions=case.wells[3].log.positions + shift)
-    ties = [check_tie(case.field(), well) for well in range(9)]
+    ties = check_ties(case.field())
     assert [tie.looks_shifted for tie in ties] == [i == 3 for i in range(9)]
     assert ties[3].shift == -shift
 
@@ -151,7 +151,7 @@ def test_a_shifted_tie_is_flagged(shift):
 def test_noise_is_not_taken_for_a_shift():
     case = layered(25, samples=150)
     field = case.but(cubes=[layered(1, seed=4, samples=150).cubes[0]]).field()
-    assert not any(check_tie(field, well).looks_shifted for well in range(25))
+    assert not any(tie.looks_shifted for tie in check_ties(field))
 
 
 @pytest.mark.parametrize("wells", [1, 2])

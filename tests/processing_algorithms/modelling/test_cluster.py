@@ -59,8 +59,8 @@ def test_the_result_equals_the_local_one_even_if_a_worker_is_killed(
 
     monkeypatch.chdir(job["SEISMIC"].parent)  # not the workers' folder
     job = job | {"SEISMIC": job["SEISMIC"].name}
-    run("propertycube", job | outputs("local"))
     monkeypatch.setattr(streaming, "BLOCK_SAMPLES", 450)
+    run("propertycube", job | outputs("local"))
     remote = job | {"SCHEDULER": scheduler.scheduler_address}
     run("propertycube", remote | outputs("whole"))
     assert "has 2 threads" in run.log.text and contents("whole") == contents("local")

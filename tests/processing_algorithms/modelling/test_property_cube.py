@@ -77,7 +77,7 @@ def test_the_result_does_not_depend_on_threads_or_block_size(run, tmp_path, monk
     job = write_job(tmp_path, layered(wells, 2)) | options | {"ERROR": "TEMPORARY_OUTPUT"}
     cubes, threads_before = [], QgsApplication.maxThreads()
     try:
-        for threads, samples in ((1, 10**6), (2, 3000), (2, 90)):
+        for threads, samples in ((1, 3000), (3, 3000), (1, 10**6), (2, 90)):
             QgsApplication.setMaxThreads(threads)
             monkeypatch.setattr(streaming, "BLOCK_SAMPLES", samples)
             found = run("propertycube", job)
@@ -85,9 +85,9 @@ def test_the_result_does_not_depend_on_threads_or_block_size(run, tmp_path, monk
     finally:
         QgsApplication.setMaxThreads(threads_before)
     assert len(run.log.steps) > 30
-    for other in cubes[1:]:
-        # With a search, a block decides which wells share a vector, and so the order of one sum.
-        np.testing.assert_allclose(other, cubes[0], rtol=0, atol=3e-7 if options else 0)
+    np.testing.assert_array_equal(cubes[1], cubes[0])
+    for other in cubes[2:]:  # a trace's solve starts from its neighbour's, so the block decides the rounding
+        np.testing.assert_allclose(other, cubes[0], rtol=0, atol=2e-6)
 
 
 def test_two_runs_at_once_as_background_tasks(run, qgis_app, job, tmp_path, monkeypatch):
