@@ -43,12 +43,12 @@ def log_tracks(found: Validation, label: str, vertical_unit: str) -> Figure:
     rows = -(-len(wells) // columns)
     width, height = max(1.65 * columns, 6), _ROW_INCHES * rows + _HEAD_INCHES + _FOOT_INCHES
     margins = {"left": 0.7 / width, "right": 0.99, "bottom": _FOOT_INCHES / height, "top": 1 - _HEAD_INCHES / height}
-    figure, panels = new_figure(width, height, rows, 1, False, gridspec_kw=margins | {"hspace": 0.14})
+    figure, panels = new_figure(width, height, rows, 1, False, gridspec_kw=margins | {"hspace": 0.2})
 
     value, spread, positions = found.chosen.values, P90 * found.chosen.errors, found.field.axis.positions
     curves = np.array([value - spread, value + spread, found.wells_only.values, value, found.logs])[:, wells]
     low, high = np.nanmin(curves), np.nanmax(curves)
-    scale = 0.9 / (high - low or 1)
+    scale, pen = 0.9 / (high - low or 1), 1.1 if np.isfinite(found.logs).sum(axis=1).max() < 200 else 0.6
     ticks = [tick for tick in MaxNLocator(4).tick_values(low, high) if low <= tick <= high]
     for row, panel in enumerate(panels):
         shown = range(row * columns, min((row + 1) * columns, len(wells)))
@@ -56,15 +56,15 @@ def log_tracks(found: Validation, label: str, vertical_unit: str) -> Figure:
         for start, i in zip(starts, shown):
             lower, upper, rival, blind, true = start + scale * (curves[:, i] - low)
             panel.fill_betweenx(positions, lower, upper, color=PREDICTED, alpha=0.18, linewidth=0, label="P10 to P90")
-            panel.plot(rival, positions, color=BASELINE, linewidth=0.7, label="Wells only")
-            panel.plot(blind, positions, color=PREDICTED, linewidth=1.1, label="Predicted blind")
-            panel.plot(true, positions, color=TRUE, linewidth=1.1, label="True")
+            panel.plot(rival, positions, color=BASELINE, linewidth=0.65 * pen, label="Wells only")
+            panel.plot(blind, positions, color=PREDICTED, linewidth=pen, label="Predicted blind")
+            panel.plot(true, positions, color=TRUE, linewidth=pen, label="True")
             name = literal(found.field.wells[wells[i]].name) + "\n(tie shifted?)" * found.ties[wells[i]].looks_shifted
             panel.text(
                 start + 0.45, 1.01, name, size=9, ha="center", va="bottom", transform=panel.get_xaxis_transform()
             )
-        panel.vlines(np.arange(1, len(shown) + 1), 0, 1, "black", lw=0.8, transform=panel.get_xaxis_transform())
-        labelled = starts if row == rows - 1 else starts[:0]
+            panel.axvline(start + 0.95, color="black", linewidth=0.8)
+        labelled = starts[max(len(wells) - (row + 1) * columns, 0) :]  # those with no track below them
         panel.set_xticks([start + scale * (tick - low) for start in labelled for tick in ticks])
         panel.set_xticklabels([f"{tick:g}" for _ in labelled for tick in ticks])
         panel.set_xlim(0, columns)
