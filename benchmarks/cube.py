@@ -102,6 +102,7 @@ def main(folder: Path) -> None:
     studies = {count: cube | survey.write_wells(folder / f"wells{count}", count) for count in (6, 8, 9, 12, 25, 200)}
     value, report = {"OUTPUT": folder / "value.sgy"}, {"REPORT": folder / "report.html"}
     default = {count: study | value | {"ERROR": folder / "error.sgy"} for count, study in studies.items()}
+    scores = {"OUTPUT": folder / "scores.gpkg"}
     one_slice = studies[25] | {"TOP": cube["HORIZONS"][0], "POSITIONS": "20"}
     one_slice |= {"OUTPUT": folder / "value.tif", "ERROR": folder / "error.tif"}
 
@@ -120,7 +121,7 @@ def main(folder: Path) -> None:
         "Wells only (method 3), 25 wells": (cube_timer(studies[25] | value | {"METHOD": 3}), base[25]),
         "One slice with ERROR, 25 wells": (run_timer("propertyslices", one_slice), base[25]),
         "The same with its report": (run_timer("propertyslices", one_slice | report), base[25]),
-        "Validation with its report, 25 wells": (run_timer("validatewells", studies[25] | report), base[25]),
+        "Validation with its report, 25 wells": (run_timer("validatewells", studies[25] | scores | report), base[25]),
         "Tying 25 wells": (lambda: seconds(lambda: run("tiewells", studies[25] | {"OUTPUT": folder / "tied"})), ""),
         "Method 1, 6 wells": (cube_timer(studies[6] | value | PUBLISHED), base[6]),
         "Method 1, 25 wells": (cube_timer(studies[25] | value | PUBLISHED), base[25]),

@@ -59,7 +59,7 @@ def write_prediction_report(
 
     field = model.tied.given
     if subject.volume and judged_settings(settings).follows_seismic and not settings.follows_seismic:
-        field = subject.volume.with_surfaces(field, feedback.part(0, 0.1))
+        field = subject.volume.with_surfaces(field, feedback.part(0, 0.1), threads)
     found = validate(field, settings, subject.limits, feedback.part(0.1, 0.85), threads, model.tied)
     itemised = field.axis.count > 1 and found.verdict is not Verdict.UNTESTED
     say = feedback.info if found.verdict is Verdict.HELPS else feedback.warn

@@ -74,7 +74,8 @@ class Scaling:
 def without_trend(traces: np.ndarray, length: float) -> np.ndarray:
     """Less a running mean over about so many samples each way. Zero where there is no data."""
     live = np.isfinite(traces)
-    sums, cover = gaussian_filter1d(np.array([np.where(live, traces, 0), live], traces.dtype), length)
+    sums = gaussian_filter1d(np.where(live, traces, 0), length)
+    cover = 1.0 if live.all() else gaussian_filter1d(live.astype(traces.dtype), length)
     varying = np.where(live, traces - sums / np.maximum(cover, 1e-6), 0)
     return np.where(np.abs(varying) > 1e-5 * np.abs(sums), varying, 0)
 

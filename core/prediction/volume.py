@@ -44,9 +44,9 @@ class Volume:
         stack[np.isnan(survey.xy[:, 0])] = np.nan
         return cls(survey, seismic, stack, bool(len(horizons)))
 
-    def with_surfaces(self, field: Field, feedback: Feedback = DEFAULT_FEEDBACK) -> Field:
+    def with_surfaces(self, field: Field, feedback: Feedback = DEFAULT_FEEDBACK, threads: int | None = None) -> Field:
         """A field of this volume, with the layering of the seismic for it to follow."""
-        found = find_surfaces(self.survey, self.seismic, self.horizons, field.frame, self.picked, feedback)
+        found = find_surfaces(self.survey, self.seismic, self.horizons, field.frame, self.picked, feedback, threads)
         return replace(field, surfaces=found)
 
     def tie(self, field: Field, settings: Settings, feedback: Feedback, threads: int | None = None) -> TiedField:
@@ -56,7 +56,7 @@ class Volume:
         with Pool(1) as pool:
             apart = threads != 1 and seeks_ties(field, settings)
             ties = pool.submit(tie_wells, field, None, feedback.quiet()) if apart else None
-            field = self.with_surfaces(field, feedback.part(0, 0.8))
+            field = self.with_surfaces(field, feedback.part(0, 0.8), threads)
             return tie_field(field, settings, feedback.part(0.8, 1), ties.result() if ties else None)
 
     def traces(self, index: np.ndarray, span: slice = ALL_SAMPLES) -> Traces:

@@ -44,6 +44,7 @@ class Drilling:
         return wildcats + self.appraisals * (self.well - self.reuse * self.producer) / self.contact
 
 
-def chance_of_finding(pool: float, hits: Iterable[float]) -> float:
-    """`hits` are each wildcat's chance of hitting the pool, given that it is there."""
-    return pool * (1 - math.prod(1 - hit for hit in hits))
+def chance_of_finding(pool: float, hits: Iterable[float], repeats: int = 1) -> float:
+    """`hits` are each wildcat's chance of hitting the pool, given that it is there. Each is drilled `repeats` times."""
+    missed = sum(math.log1p(-hit) if hit < 1 else -math.inf for hit in hits)  # 1 - hit would lose a tiny chance
+    return -pool * math.expm1(repeats * missed)

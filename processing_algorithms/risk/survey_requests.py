@@ -52,8 +52,8 @@ def read_costs(inputs: Inputs) -> tuple[Seismic, Drilling]:
             raise SeisKrigError(
                 "P_POOL and P_HITS go together, with one chance in P_HITS, or one for each of WILDCATS."
             )
-        hits *= drilling.wildcats // len(hits)
-        drilling = replace(drilling, find=chance_of_finding(inputs.share("P_POOL", zero=False), hits))
+        find = chance_of_finding(inputs.share("P_POOL", zero=False), hits, drilling.wildcats // len(hits))
+        drilling = replace(drilling, find=find)
         inputs.feedback.info(f"P_POOL and P_HITS replace P_FIND by {drilling.find:.4g}.")
     return seismic, drilling
 

@@ -11,7 +11,7 @@ from ...data.survey import Seismic, Survey
 from ...data.traces import dominant_period, without_trend
 from ...feedback import DEFAULT_FEEDBACK, Feedback
 from ...kernels.signal import resample_smoothly
-from ...kernels.streaming import blocks_of
+from ...kernels.streaming import blocks_of, run_blocks
 from ..frame import Frame
 from .growth import PERIOD, Growth, grow
 from .lattice import Lattice, even_traces
@@ -29,7 +29,7 @@ _FAR = 1 / 6  # of the survey
 
 def find_surfaces(
     survey: Survey, seismic: Seismic, horizons: np.ndarray, frame: Frame, pinned: bool,
-    feedback: Feedback = DEFAULT_FEEDBACK,
+    feedback: Feedback = DEFAULT_FEEDBACK, threads: int | None = None,
 ) -> Surfaces | None:  # fmt: skip
     """None if there is too little live seismic. If `pinned`, the frame's horizons are the user's, and are kept."""
     if len(survey.placed) < 2 or survey.axis.count < _LEAST_PERIODS * PERIOD:
@@ -42,11 +42,13 @@ def find_surfaces(
     nodes = even_traces(survey, max(_MOST_SAMPLES // len(levels), 100))
     traces = np.empty((len(nodes), len(levels)), np.float32)
     by_file = np.argsort(nodes)
-    for block in blocks_of(len(nodes), survey.axis.count):
-        feedback.progress(0.2 * block.start / len(nodes))
+
+    def flatten(block: slice) -> None:
         rows = by_file[block]
         places = (frame.positions(horizons[nodes[rows]], levels) - survey.axis.start) / survey.axis.step
         traces[rows] = _flattened(seismic.read(nodes[rows])[:, cube], places, period, step)
+
+    run_blocks(flatten, blocks_of(len(nodes), 2 * survey.axis.count), feedback.part(0, 0.2), threads)
     live = (np.abs(traces) > 0).sum(axis=1) >= PERIOD
     if live.sum() < 2:
         return None

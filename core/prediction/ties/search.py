@@ -145,7 +145,7 @@ class Trial:
 
     def evidence(self, correlations: np.ndarray) -> np.ndarray:
         """The log-likelihood of a match against none. No model is exact, so none counts as more than 99 % right."""
-        return -self.freedom / 2 * np.log1p(-_MOST_RIGHT * np.clip(correlations, 0, 1) ** 2)
+        return -self.freedom / 2 * np.log(1 - _MOST_RIGHT * np.clip(correlations, 0, 1) ** 2)
 
     def synthetics(self, taps: np.ndarray) -> np.ndarray:
         """Shape (stretches, known samples)."""
