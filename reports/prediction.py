@@ -11,6 +11,7 @@ import numpy as np
 from ..core.data.grid import Grid
 from ..core.data.slicing import Slicing
 from ..core.feedback import Feedback
+from ..core.kernels.threads import Sideline
 from ..core.prediction.fitting.tuning import Model
 from ..core.prediction.settings import Method, Settings
 from ..core.prediction.summary import amplitudes_in_brief, layering_in_brief
@@ -22,6 +23,7 @@ from ..jobs.modelling.study import Study
 from .page import Page, percent
 
 _MOST_MAPS = 6
+_MAP_MARGINS = {"left": 0.08, "right": 0.97, "bottom": 0.08, "top": 0.92, "wspace": 0.08}
 Bands = Mapping[str, np.ndarray]
 
 
@@ -43,25 +45,41 @@ class Subject:
         return cls(study.curve, *units, study.cube_names, study.horizon_names, limits, study.volume)
 
 
-def write_prediction_report(
-    path: Path | None,
-    subject: Subject,
-    settings: Settings,
-    model: Model,
-    feedback: Feedback,
-    threads: int | None = None,
-    grid: Grid | None = None,
-    maps: Mapping[str, Bands] | None = None,
-) -> Validation:
-    """Validate `settings` as the user gave them, log the verdict, and write the report if there is a path."""
+class Reporter(Sideline[Validation]):
+    """Validates `settings` as the user gave them. That can `begin` while the model is still predicting."""
+
+    def __init__(self, settings: Settings, feedback: Feedback, threads: int | None) -> None:
+        super().__init__(feedback, threads)
+        self._settings, self._threads = settings, threads
+
+    def begin(self, subject: Subject, model: Model) -> None:
+        self._subject, self._model = subject, model
+        self.start(self._validate)
+
+    def _validate(self, feedback: Feedback) -> Validation:
+        subject, settings, tied = self._subject, self._settings, self._model.tied
+        field = tied.given
+        if subject.volume and judged_settings(settings).follows_seismic and not settings.follows_seismic:
+            field = subject.volume.with_surfaces(field, feedback.part(0, 0.1), self._threads)
+        return validate(field, settings, subject.limits, feedback.part(0.1, 1), self._threads, tied)
+
+    def finish(
+        self, path: Path | None, feedback: Feedback, grid: Grid | None = None, maps: Mapping[str, Bands] | None = None
+    ) -> Validation:
+        """Log the verdict, and write the report if there is a path."""
+        found = self.result(feedback.part(0, 0.85))
+        _report(path, self._subject, self._model, found, feedback, grid, maps)
+        return found
+
+
+def _report(
+    path: Path | None, subject: Subject, model: Model, found: Validation, feedback: Feedback, grid: Grid | None,
+    maps: Mapping[str, Bands] | None,
+) -> None:  # fmt: skip
     # matplotlib is slow to import
     from .validation import add_contributions, add_scores, add_verdict, contributions_text, shift_warnings, verdict_text
 
-    field = model.tied.given
-    if subject.volume and judged_settings(settings).follows_seismic and not settings.follows_seismic:
-        field = subject.volume.with_surfaces(field, feedback.part(0, 0.1), threads)
-    found = validate(field, settings, subject.limits, feedback.part(0.1, 0.85), threads, model.tied)
-    itemised = field.axis.count > 1 and found.verdict is not Verdict.UNTESTED
+    itemised = model.field.axis.count > 1 and found.verdict is not Verdict.UNTESTED
     say = feedback.info if found.verdict is Verdict.HELPS else feedback.warn
     say(f"{found.verdict.value}. {verdict_text(found, subject.unit)}")
     if itemised:
@@ -69,7 +87,7 @@ def write_prediction_report(
     for warning in shift_warnings(found, model.tied.moves, subject.vertical_unit):
         feedback.warn(". ".join(warning))
     if path is None:
-        return found
+        return
 
     page = Page(f"{subject.curve}: prediction and blind-well validation")
     add_verdict(page, found, model, subject.unit, subject.vertical_unit)
@@ -86,7 +104,6 @@ def write_prediction_report(
         add_moves(page, model.tied, subject.vertical_unit)
     _add_settings(page, subject, model)
     page.write(path)
-    return found
 
 
 def _add_maps(page: Page, model: Model, subject: Subject, grid: Grid, maps: Mapping[str, Bands]) -> None:
@@ -97,7 +114,7 @@ def _add_maps(page: Page, model: Model, subject: Subject, grid: Grid, maps: Mapp
         (list(maps[name].items()), ramp) for name, ramp in (("OUTPUT", "property"), ("ERROR", "error")) if name in maps
     ]
     for band in range(min(len(maps["OUTPUT"]), _MOST_MAPS)):
-        figure, panels = new_figure(10, 4, 1, len(kinds), sharey=True)
+        figure, panels = new_figure(10, 4, 1, len(kinds), False, sharey=True, gridspec_kw=_MAP_MARGINS)
         for panel, (bands, ramp) in zip(panels, kinds):
             draw_map(panel, grid, bands[band][1], ramp, bands[band][0], subject.unit)
             draw_points(panel, model.field.sites, [well.name for well in model.field.wells])

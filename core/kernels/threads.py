@@ -7,10 +7,11 @@ import queue
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from concurrent.futures import TimeoutError as FutureTimeout
 from contextlib import suppress
-from typing import Any, TypeVar
+from dataclasses import replace
+from typing import Any, Generic, TypeVar
 
 from ..errors import Cancelled
 from ..feedback import Feedback
@@ -82,3 +83,37 @@ def run_apart(work: Callable[[Feedback], Result], feedback: Feedback, is_stuck: 
     finally:
         left.set()
         pool.shutdown(wait=running.done() or not is_stuck())
+
+
+class Sideline(Generic[Result]):
+    """Work that goes on while its caller does something else. Leaving the `with` block stops it.
+
+    If the run has only one thread, the work waits until its result is asked for.
+    """
+
+    def __init__(self, feedback: Feedback, threads: int | None) -> None:
+        self._pool, self._apart, self._left, self._share = Pool(1), threads != 1, False, 0.0
+        self._feedback = replace(
+            feedback.quiet(), on_progress=self._note, is_cancelled=lambda: self._left or feedback.is_cancelled()
+        )
+
+    def _note(self, share: float) -> None:
+        self._share = share
+
+    def __enter__(self) -> Sideline[Result]:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self._left = True
+        self._pool.shutdown()
+
+    def start(self, work: Callable[[Feedback], Result]) -> None:
+        """Its messages are not passed on."""
+        self._work, self._running = work, self._pool.submit(work, self._feedback) if self._apart else None
+
+    def result(self, feedback: Feedback) -> Result:
+        """`feedback` shows the progress of what remains."""
+        running, before = self._running or self._pool.submit(self._work, self._feedback), min(self._share, 0.99)
+        while not wait([running], _POLL_SECONDS).done:
+            feedback.progress(max(self._share - before, 0) / (1 - before))
+        return running.result()

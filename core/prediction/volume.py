@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -12,14 +13,14 @@ from ..data.survey import ALL_SAMPLES, Seismic, Survey
 from ..data.traces import Traces
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from ..kernels.streaming import blocks_of, run_blocks
-from ..kernels.threads import Pool
+from ..kernels.threads import Sideline
 from .engine import ERROR, VALUE, Engine, Results
 from .field import Field
 from .fitting.tuning import Model
 from .frame import stack_horizons
 from .layering.finding import find_surfaces
 from .settings import Settings
-from .ties.tying import TiedField, seeks_ties, tie_field, tie_wells
+from .ties.tying import TiedField, Ties, seeks_ties, tie_field, tie_wells
 
 _AVERAGING_LENGTHS = 36
 
@@ -51,13 +52,13 @@ class Volume:
 
     def tie(self, field: Field, settings: Settings, feedback: Feedback, threads: int | None = None) -> TiedField:
         """With its surfaces too, if `settings` follow them. The two searches need nothing of each other."""
-        if not settings.follows_seismic:
+        if not (settings.follows_seismic and seeks_ties(field, settings)):
+            field = self.with_surfaces(field, feedback, threads) if settings.follows_seismic else field
             return tie_field(field, settings, feedback)
-        with Pool(1) as pool:
-            apart = threads != 1 and seeks_ties(field, settings)
-            ties = pool.submit(tie_wells, field, None, feedback.quiet()) if apart else None
-            field = self.with_surfaces(field, feedback.part(0, 0.8), threads)
-            return tie_field(field, settings, feedback.part(0.8, 1), ties.result() if ties else None)
+        with Sideline[Ties](feedback, threads) as search:
+            search.start(partial(tie_wells, field, None))
+            field = self.with_surfaces(field, feedback.part(0, 0.7), threads)
+            return tie_field(field, settings, feedback, search.result(feedback.part(0.7, 1)))
 
     def traces(self, index: np.ndarray, span: slice = ALL_SAMPLES) -> Traces:
         return Traces(

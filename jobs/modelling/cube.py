@@ -56,15 +56,16 @@ class CubeJob:
     threads: int | None = None
     scheduler: str = ""
 
-    def run(self, paths: Mapping[str, Path], feedback: Feedback) -> tuple[Study, Model]:
+    def fit(self, paths: Mapping[str, Path], feedback: Feedback) -> tuple[Study, Model]:
         """`paths` has a file for each wanted result of the engine."""
-        study = open_study(self.study, feedback.part(0, 0.06))
-        axis = self.axis.over(study.field.axis)
-        model = study.fit(self.settings, ERROR in paths, feedback.part(0.06, 0.12), self.threads)
-        writers = create_writers(study, model, axis, paths)
+        study = open_study(self.study, feedback.part(0, 0.4))
+        self.axis.over(study.field.axis)  # a wrong one is refused before the long work
+        return study, study.fit(self.settings, ERROR in paths, feedback.part(0.4, 1), self.threads)
+
+    def write(self, study: Study, model: Model, paths: Mapping[str, Path], feedback: Feedback) -> None:
+        writers = create_writers(study, model, self.axis.over(study.field.axis), paths)
         writers[VALUE].warn_of_scaled_start("The output cube", feedback, ", or set START to a whole number")
-        write_cubes(study, model, writers, feedback.part(0.12, 1), self.threads, self.scheduler)
-        return study, model
+        write_cubes(study, model, writers, feedback, self.threads, self.scheduler)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ...core.data.slice_maps import SliceMaps
 from ...core.data.slicing import Slicing
 from ...core.feedback import Feedback
-from ...core.prediction.engine import ERROR, VALUE, Results
+from ...core.prediction.engine import VALUE, Results
 from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Settings
 from ...core.prediction.volume import predict_average, predict_slices
@@ -17,13 +17,12 @@ from .study import Study, StudyRequest, open_study
 
 @dataclass(frozen=True)
 class Slices:
-    """`results` are on `maps.traces`."""
+    """All that is settled before the traces are predicted."""
 
     study: Study
     model: Model
     slicing: Slicing
     maps: SliceMaps
-    results: Results
 
 
 @dataclass(frozen=True)
@@ -37,22 +36,24 @@ class SlicesJob:
     interval: float | None = None
     threads: int | None = None
 
-    def run(self, wanted: Collection[str], feedback: Feedback) -> Slices:
-        study, average = open_study(self.study, feedback.part(0, 0.12)), not self.positions
+    def fit(self, with_error: bool, feedback: Feedback) -> Slices:
+        study, average = open_study(self.study, feedback.part(0, 0.3)), not self.positions
         slicing = replace(study.limits, values=self.positions)
         labels = ["mean from top to base"] if average else slicing.labels(study.cube.vertical.unit)
         maps = SliceMaps.over(
-            study.cube.survey, self.cell_size, labels, study.field.well_traces, feedback.part(0.12, 0.2)
+            study.cube.survey, self.cell_size, labels, study.field.well_traces, feedback.part(0.3, 0.5)
         )
         if (average or slicing.base is not None) and (absent := (slicing.thickness(maps.traces) == 0).mean()):
             feedback.warn(f"TOP and BASE meet at {absent:.1%} of the traces. The map shows the value on TOP there.")
-        model = study.fit(self.settings, ERROR in wanted, feedback.part(0.2, 0.4), self.threads)
-        step = feedback.part(0.4, 1)
-        if average:
-            results = predict_average(study.volume, model, slicing, maps.traces, wanted, step, self.threads)
+        return Slices(study, study.fit(self.settings, with_error, feedback.part(0.5, 1), self.threads), slicing, maps)
+
+    def predict(self, slices: Slices, wanted: Collection[str], feedback: Feedback) -> Results:
+        """On `maps.traces`."""
+        study, maps = slices.study, slices.maps
+        inputs = study.volume, slices.model, slices.slicing, maps.traces, wanted
+        if self.positions:
+            results = predict_slices(*inputs, self.interval, feedback, self.threads)
         else:
-            results = predict_slices(
-                study.volume, model, slicing, maps.traces, wanted, self.interval, step, self.threads
-            )
+            results = predict_average(*inputs, feedback, self.threads)
         maps.check(results[VALUE], f"no horizon, no logged well or no seismic (it spans {study.field.axis})", feedback)
-        return Slices(study, model, slicing, maps, results)
+        return results

@@ -63,14 +63,16 @@ class SmallField:
 
 
 def _slices_and_validation(study: StudyRequest) -> None:
-    found = SlicesJob(study, Settings(), (0.5,), cell_size=200, threads=1).run((VALUE, ERROR), _QUIET)
+    job = SlicesJob(study, Settings(), (0.5,), cell_size=200, threads=1)
+    job.predict(found := job.fit(True, _QUIET), (VALUE, ERROR), _QUIET)
     validate(found.model.tied.given, Settings(), found.slicing, _QUIET)
 
 
 def _cube(field: SmallField, study: StudyRequest) -> None:
     paths = {name: field.folder / f"{name}.sgy" for name in (VALUE, ERROR)}
     middle = AXIS.positions[AXIS.count // 2]
-    CubeJob(study, Settings(), OutputAxis(None, middle, middle + 4 * AXIS.step), threads=1).run(paths, _QUIET)
+    job = CubeJob(study, Settings(), OutputAxis(None, middle, middle + 4 * AXIS.step), threads=1)
+    job.write(*job.fit(paths, _QUIET), paths, _QUIET)
 
 
 def _ibm_samples(field: SmallField) -> None:

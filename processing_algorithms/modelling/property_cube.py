@@ -66,12 +66,14 @@ class PropertyCube(Algorithm):
         )
 
     def work(self, job: CubeJob, outputs: Outputs, feedback: Feedback) -> None:
-        paths = {result: outputs.path(name) for name, result in wanted_results(outputs).items()}
-        study, model = job.run(paths, feedback.part(0, 0.8 if outputs.wants("REPORT") else 1))
-        name_chosen(model, outputs)
-        if outputs.wants("REPORT"):
-            from ...reports.prediction import Subject, write_prediction_report
+        from ...reports.prediction import Reporter, Subject
 
-            write_prediction_report(
-                outputs.path("REPORT"), Subject.of(study), job.settings, model, feedback.part(0.8, 1), job.threads
-            )
+        paths = {result: outputs.path(name) for name, result in wanted_results(outputs).items()}
+        study, model = job.fit(paths, feedback.part(0, 0.15))
+        name_chosen(model, outputs)
+        with Reporter(job.settings, feedback, job.threads) as reporter:
+            if reported := outputs.wants("REPORT"):
+                reporter.begin(Subject.of(study), model)
+            job.write(study, model, paths, feedback.part(0.15, 0.85 if reported else 1))
+            if reported:
+                reporter.finish(outputs.path("REPORT"), feedback.part(0.85, 1))

@@ -72,16 +72,9 @@ class PropertyMap(Algorithm):
         for name, bands in shown.items():
             outputs.raster(name, result_title(name, job.field), attributes.grid, attributes.crs, bands, RAMPS[name])
         if outputs.wants("REPORT"):
-            from ...reports.prediction import Subject, write_prediction_report
+            from ...reports.prediction import Reporter, Subject
 
             subject = Subject(job.field, "", "", attributes.names, [], None)
-            write_prediction_report(
-                outputs.path("REPORT"),
-                subject,
-                job.settings,
-                model,
-                feedback.part(0.7, 1),
-                job.threads,
-                attributes.grid,
-                shown,
-            )
+            with Reporter(job.settings, feedback, job.threads) as reporter:
+                reporter.begin(subject, model)
+                reporter.finish(outputs.path("REPORT"), feedback.part(0.7, 1), attributes.grid, shown)

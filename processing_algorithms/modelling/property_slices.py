@@ -69,25 +69,19 @@ class PropertySlices(Algorithm):
         )
 
     def work(self, job: SlicesJob, outputs: Outputs, feedback: Feedback) -> None:
-        wanted, shown = wanted_results(outputs), {}
-        found = job.run(wanted.values(), feedback.part(0, 0.6 if outputs.wants("REPORT") else 0.95))
+        from ...reports.prediction import Reporter, Subject
+
+        wanted, shown, reported = wanted_results(outputs), {}, outputs.wants("REPORT")
+        found = job.fit("ERROR" in wanted, feedback.part(0, 0.3))
         study, maps = found.study, found.maps
         name_chosen(found.model, outputs)
-        for name, result in wanted.items():
-            title, unit = result_title(name, study.curve), study.unit if name in ("OUTPUT", "ERROR") else ""
-            shown[name] = maps.bands(title, found.results[result])
-            outputs.raster(name, maps.title(title), maps.grid, study.cube.crs, shown[name], RAMPS[name], unit)
-        if outputs.wants("REPORT"):
-            from ...reports.prediction import Subject, write_prediction_report
-
-            subject = Subject.of(study, found.slicing if found.slicing.base is not None else None)
-            write_prediction_report(
-                outputs.path("REPORT"),
-                subject,
-                job.settings,
-                found.model,
-                feedback.part(0.6, 1),
-                job.threads,
-                maps.grid,
-                shown,
-            )
+        with Reporter(job.settings, feedback, job.threads) as reporter:
+            if reported:
+                reporter.begin(Subject.of(study, None if found.slicing.base is None else found.slicing), found.model)
+            results = job.predict(found, wanted.values(), feedback.part(0.3, 0.6 if reported else 0.95))
+            for name, result in wanted.items():
+                title, unit = result_title(name, study.curve), study.unit if name in ("OUTPUT", "ERROR") else ""
+                shown[name] = maps.bands(title, results[result])
+                outputs.raster(name, maps.title(title), maps.grid, study.cube.crs, shown[name], RAMPS[name], unit)
+            if reported:
+                reporter.finish(outputs.path("REPORT"), feedback.part(0.6, 1), maps.grid, shown)

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.fft import ifft, irfft, rfft, rfftfreq
 
+from ...feedback import DEFAULT_FEEDBACK, Feedback
 from .search import LEAST_SCATTER, Match, Scope, Trial, summit
 from .wavelets import damped_solution
 
@@ -71,7 +72,7 @@ def common_shift(shifts: Sequence[float], period: float) -> float:
     return float(np.mean(np.array(shifts)[apart <= farthest]))
 
 
-def beats_chance(trials: Sequence[Trial], delay: float) -> bool:
+def beats_chance(trials: Sequence[Trial], delay: float, feedback: Feedback = DEFAULT_FEEDBACK) -> bool:
     """Whether the wells together fit a wavelet of constant phase better than they do at wrong times.
 
     Wells in the same layers are no independent witnesses: if one fits by luck, so do the rest, and a least-squares
@@ -84,6 +85,7 @@ def beats_chance(trials: Sequence[Trial], delay: float) -> bool:
     count = math.ceil(np.median([turn for _, turn in rolled]) / step / 2)
     centres, total = step * np.arange(-count, count + 1), np.zeros((2, 2 * count + 1))
     for trial, (correlations, turn) in zip(trials, rolled):
+        feedback.check()
         total = total + trial.search_about((turns[:, None, None, None] * correlations).real, turn, centres)[0]
     total, wrong = total.max(axis=0), scope.wrong(centres - delay, len(centres) * step)
     delays = np.arange(-math.ceil(scope.most_delay / step), math.ceil(scope.most_delay / step) + 1)
@@ -94,7 +96,7 @@ def beats_chance(trials: Sequence[Trial], delay: float) -> bool:
 
 
 def match_together(
-    trials: Sequence[Trial], groups: np.ndarray, phases: np.ndarray | None = None
+    trials: Sequence[Trial], groups: np.ndarray, phases: np.ndarray | None = None, feedback: Feedback = DEFAULT_FEEDBACK
 ) -> tuple[Wavelet, list[Match]]:
     """The wavelet of all the wells, and each one's match with that of the other `groups`.
 
@@ -110,6 +112,7 @@ def match_together(
     for _ in range(_TURNS):
         normals, rights, priors, lags = [], [], [], []
         for trial, taps in zip(trials, own):
+            feedback.check()
             correlations = trial.correlations(taps)
             scores, allowed = trial.scores(correlations, delay)
             row, column = summit(np.where(allowed, scores, -np.inf))
@@ -127,7 +130,11 @@ def match_together(
         delay = float(np.clip(common_shift(lags, scope.period), -scope.most_delay, scope.most_delay))
     # So few wells have each had much say in the phase, and chance must be given the same freedom.
     free = len(set(groups.tolist())) < 4
-    return Wavelet(whole, delay), [Match.of(trial, taps, delay, free) for trial, taps in zip(trials, own)]
+    matches = []
+    for trial, taps in zip(trials, own):
+        feedback.check()
+        matches.append(Match.of(trial, taps, delay, free))
+    return Wavelet(whole, delay), matches
 
 
 def _constant_phase(trials: Sequence[Trial], phases: np.ndarray | None, lone: bool) -> tuple[np.ndarray, float]:

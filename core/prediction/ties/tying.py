@@ -203,12 +203,15 @@ def _tie_to(field: Field, cube: int, terms: Terms, feedback: Feedback) -> Ties:
         feedback.progress(0.5 * (not by_impedance))
         if sets and sum(tie.tied for tie in sets[0].ties.values()) == len(field.wells):
             break
-        trials = {i: blank.trial(well, blank.guide(well, by_impedance)) for i, well in enumerate(field.wells)}
+        trials = {}
+        for i, well in enumerate(field.wells):
+            feedback.check()
+            trials[i] = blank.trial(well, blank.guide(well, by_impedance))
         if usable := {i: trial for i, trial in trials.items() if trial}:
             # A curve such as porosity falls as impedance rises, which turns the phase half round.
             phases = None if phase is None else np.radians([phase] if by_impedance else [phase, phase + 180])
-            wavelet, matches = match_together(list(usable.values()), field.groups[list(usable)], phases)
-            proven = len(usable) == 1 or beats_chance(list(usable.values()), wavelet.delay)
+            wavelet, matches = match_together(list(usable.values()), field.groups[list(usable)], phases, feedback)
+            proven = len(usable) == 1 or beats_chance(list(usable.values()), wavelet.delay, feedback)
             sets.append(_Set(by_impedance, wavelet, dict(zip(usable, matches)), proven))
     sets = _on_one_clock(sets, phase is None)
 
