@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
 
@@ -87,6 +88,27 @@ def area_distortion(wkt: str, point: np.ndarray) -> float:
 
 def epsg(code: int) -> str:
     return str(_system(f"EPSG:{code}").ExportToWkt(["FORMAT=WKT2"]))
+
+
+def short_crs(wkt: str) -> str:
+    """As "EPSG:32631" where that says the same."""
+    system = _system(wkt) if wkt else None
+    code = system.GetAuthorityCode(None) if system and system.GetAuthorityName(None) == "EPSG" else None
+    with suppress(RuntimeError):
+        if code and same_crs(wkt, epsg(int(code))):
+            return f"EPSG:{code}"
+    return wkt
+
+
+def long_crs(text: str) -> str:
+    """The WKT for a `short_crs`. Anything else is a ValueError, for GDAL would open it as a file or an address."""
+    if not text:
+        return ""
+    system, code = osr.SpatialReference(), re.fullmatch(r"EPSG:(\d{1,8})", text)
+    with suppress(SeisKrigError), gdal_session("", ""):
+        if not (system.ImportFromEPSG(int(code[1])) if code else system.ImportFromWkt(text)):
+            return epsg(int(code[1])) if code else text
+    raise ValueError(f'"{text[:40]}" is not a known CRS')
 
 
 def utm_zone(lon: float, lat: float) -> str:

@@ -19,6 +19,7 @@ from .mapping.smooth_cube import SmoothCube
 from .mapping.tie_horizon import TieHorizon
 from .mapping.variogram import Variogram
 from .mapping.wavelet import Wavelet
+from .modelling.create_study import CreateStudy
 from .modelling.property_cube import PropertyCube
 from .modelling.property_map import PropertyMap
 from .modelling.property_section import PropertySection
@@ -34,6 +35,7 @@ from .risk.survey_error import SurveyError
 from .risk.well_outcome import WellOutcome
 
 ALGORITHMS = (
+    CreateStudy,
     PropertySlices,
     PropertyCube,
     PropertySection,

@@ -17,6 +17,7 @@ from ..errors import Cancelled
 from ..feedback import Feedback
 
 Result = TypeVar("Result")
+Own = TypeVar("Own")
 _Answer = Future[None]
 # On macOS a task's thread has 512 KB, which OpenBLAS and the compiler overrun.
 _STACK_BYTES = 32 * 2**20
@@ -100,7 +101,7 @@ class Sideline(Generic[Result]):
     def _note(self, share: float) -> None:
         self._share = share
 
-    def __enter__(self) -> Sideline[Result]:
+    def __enter__(self: Own) -> Own:
         return self
 
     def __exit__(self, *failure: object) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from ...core.data.wells import Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
+from ..table import Table
 from .acoustic import AcousticNames, density_runs, sonic_runs
 from .bundles import own_table, read_tops, well_tables
 from .curves import Run, gather_curve
@@ -58,12 +59,24 @@ def las_files(folder: Path) -> list[Path]:
 
 
 @dataclass(frozen=True)
+class Holdings:
+    """What the files hold for one well. `runs` are those of the curve; `elevation` is in metres."""
+
+    sources: Sequence[LogSource] = ()
+    runs: Sequence[Run] = ()
+    time_depth: str = ""
+    deviation: str = ""
+    elevation: float | None = None
+
+
+@dataclass(frozen=True)
 class LoadedWells:
     """The wells that have the curve, and its unit. `tables` are by well name, and filled for a `TieRequest` alone."""
 
     wells: list[Well]
     unit: str
     tables: dict[str, WellTable]
+    holdings: dict[str, Holdings]
 
 
 @dataclass(frozen=True)
@@ -108,6 +121,12 @@ def load_wells(
     tops = read_tops(*tying.tops, names, feedback) if tying and tying.tops else {}
 
     wells, tables = [], {}
+    holdings = {
+        name: Holdings(
+            sources.get(name, ()), runs.get(name, ()), _file(time_depths.get(name)), _file(deviations.get(name))
+        )
+        for name in (head.name for head in heads)
+    }
     for head in (head for head in heads if tying or head.name in runs):
         feedback.check()
         name, held = head.name, sources.get(head.name, [])
@@ -139,6 +158,7 @@ def load_wells(
             tables[name] = table
         if own:
             wells.append(placer.well(sonic, density))
+        holdings[name] = replace(holdings[name], elevation=placer.elevation)
     if not wells:
         raise SeisKrigError(
             f"No well has a time-depth table in {clocks or 'TIME_DEPTH'}. Name each table after its well, as "
@@ -146,7 +166,11 @@ def load_wells(
             + " None could be made from a sonic and a top; the log says why."
             * bool(tying and tying.top_time)
         )
-    return LoadedWells(wells, unit, tables)
+    return LoadedWells(wells, unit, tables, holdings)
+
+
+def _file(table: Table | Path | None) -> str:
+    return table.name if table else ""
 
 
 def _sources(

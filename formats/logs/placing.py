@@ -203,12 +203,19 @@ class Placer:
     def _placed(self, runs: Sequence[Run], feedback: Feedback) -> Log:
         return self._spliced([self._log(run, self._clock, feedback) for run in runs], runs, feedback)
 
+    def _stated_elevations(self) -> list[float | None]:
+        field = None if self._head.elevation is None else self._head.elevation * self._log_unit
+        return [field, self._deviation.elevation, *(run.source.elevation for run in self._runs)]
+
+    @property
+    def elevation(self) -> float | None:
+        """In metres: the one that was used, or if none was needed, the one that is stated."""
+        return next((value for value in (self._elevation, *self._stated_elevations()) if value is not None), None)
+
     def _reference(self) -> float:
         """The elevation of the depth reference above sea level, in metres."""
         if self._elevation is None:
-            field = None if self._head.elevation is None else self._head.elevation * self._log_unit
-            known = [field, self._deviation.elevation, *(run.source.elevation for run in self._runs)]
-            self._elevation = next((value for value in known if value is not None), None)
+            known, self._elevation = self._stated_elevations(), self.elevation
             clock = self._clock
             if (
                 self._elevation is None
@@ -230,7 +237,7 @@ class Placer:
             else:
                 self._feedback.info(f"Well {self._head.name}: depths are from {self._elevation:g} m above sea level.")
                 stated = [value for value in known if value is not None]
-                if field is None and np.ptp(stated) > 1:
+                if known[0] is None and np.ptp(stated) > 1:
                     self._feedback.warn(
                         f"Well {self._head.name}: its files put the rig from {min(stated):g} to {max(stated):g} m "
                         "above "

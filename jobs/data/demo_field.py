@@ -17,17 +17,20 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.kernels.streaming import blocks_of, run_blocks
 from ...formats.crs import epsg
+from ...formats.grids.maps import RasterSource
 from ...formats.grids.rasters import write_raster
 from ...formats.segy.layout import TRACE_HEADER_BYTES
 from ...formats.segy.writer import SegyWriter, put_field
+from ...formats.study_file import PointFile, study_text
 
 EPSG = 32631
-PROJECT = "demo.qgz"
+PROJECT, STUDY = "demo.qgz", "study.json"
 TRUTH_FRACTION = 0.5
 DEEP_MAPS = ("deep", "deep_truth")
 _MARK = "SeisKrig demo field"
 _README = f"""{_MARK} (synthetic). CRS EPSG:{EPSG}; two-way time in ms.
 
+{STUDY}           the wells, logs, seismic and horizons, for the tools' Study field and the viewer
 seismic.sgy          amplitudes
 wells.geojson        well heads, named in the field "name"
 logs/                PHIE, GR, AI, DT and RHOB in measured depth
@@ -58,7 +61,7 @@ def write_demo(
     """Write all but the QGIS project, to the `drafts` of the folder's files. Only an earlier demo field is replaced."""
     field = DemoField(seed)
     wells = field.wells(table_error)
-    names = ["README.txt", "seismic.sgy", "truth.sgy", "truth.tif", "wells.geojson", "line.geojson"]
+    names = ["README.txt", STUDY, "seismic.sgy", "truth.sgy", "truth.tif", "wells.geojson", "line.geojson"]
     names += [
         "top_picks.txt",
         "top_seeds.geojson",
@@ -75,6 +78,7 @@ def write_demo(
 
     paths = drafts(names)
     paths["README.txt"].write_text(_README + _IMPERFECT.format(table_error) * bool(table_error), "utf-8")
+    paths[STUDY].write_text(_study(folder), "utf-8")
     _write_cubes(field, paths, feedback.part(0, 0.8))
     _write_maps(field, paths)
     for well in wells:
@@ -96,6 +100,15 @@ def write_demo(
     _write_features(paths["top_seeds.geojson"], seeds)
     line = {"type": "LineString", "coordinates": [wells[i].xy.tolist() for i in (8, 4, 5, 6, 2, 3)]}
     _write_features(paths["line.geojson"], [({"name": "Well tie"}, line)])
+
+
+def _study(folder: Path) -> str:
+    crs = epsg(EPSG)
+    horizons = [RasterSource(name, str(folder / f"{name}.tif"), crs) for name in HORIZONS]
+    inputs = {"WELLS": PointFile(folder / "wells.geojson", crs=crs), "NAME_FIELD": "name", "CURVE": "PHIE", "DOMAIN": 0}
+    inputs |= {name: folder / name.lower() for name in ("LOGS", "TIME_DEPTH", "DEVIATION")}
+    inputs |= {"SEISMIC": folder / "seismic.sgy", "SEISMIC_CRS": crs}
+    return study_text(inputs | {"HORIZONS": horizons, "TOP": horizons[0], "BASE": horizons[1]}, folder / STUDY)
 
 
 def _well_files(well: DemoWell) -> tuple[str, str, str]:

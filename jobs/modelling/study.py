@@ -59,6 +59,7 @@ class Study:
     cube_names: list[str]
     horizon_names: list[str]
     heads: dict[str, tuple[float, float]]
+    loaded: LoadedWells
 
     def fit(self, settings: Settings, with_error: bool, feedback: Feedback, threads: int | None) -> Model:
         tied = self.volume.tie(self.field, settings, feedback.part(0, 0.6), threads)
@@ -114,4 +115,4 @@ def open_study(request: StudyRequest, feedback: Feedback) -> Study:
     field = locate_wells(cube.survey, seismic, volume.horizons, loaded.wells, request.well_reach, feedback)
     feedback.info(f"Wells used ({len(field.wells)}): {', '.join(well.name for well in field.wells)}.")
     scored = Slicing((), top, base)
-    return Study(cube, seismic, volume, field, scored, request.curve, loaded.unit, cube_names, names, places)
+    return Study(cube, seismic, volume, field, scored, request.curve, loaded.unit, cube_names, names, places, loaded)

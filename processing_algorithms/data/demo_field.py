@@ -24,8 +24,8 @@ class DemoField(Algorithm):
     HELP = (
         "Writes a synthetic field to try SeisKrig on: a fold, channels, a pinch-out and twelve wells.",
         "The folder gets a seismic cube, well heads, logs, time-depth tables, deviation surveys, three horizons, "
-        "the true porosity, a deeper target for structural risk, and a QGIS project, demo.qgz. README.txt lists "
-        "them. The layers are added to the map.",
+        "a study of them, the true porosity, a deeper target for structural risk, and a QGIS project, demo.qgz. "
+        "README.txt lists them. The layers are added to the map.",
     )
 
     def declare(self) -> Iterator[object]:

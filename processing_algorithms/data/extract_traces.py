@@ -21,6 +21,7 @@ class ExtractTraces(Algorithm):
     ID = "extracttraces"
     TITLE = "Extract traces at points"
     GROUP = DATA
+    NOT_FROM_STUDY = ("NAME_FIELD",)
     TAGS = "seismic,segy,sample,pseudo well,table,trace"
     HELP = (
         "Writes the trace nearest each point as a table, with one row for each sample.",

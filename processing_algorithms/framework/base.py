@@ -21,8 +21,10 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
+from .compat import is_null
 from .dependencies import require_packages
-from .parameters import is_advanced, range_error, tr
+from .parameter_sets import study_file
+from .parameters import added, is_advanced, is_optional, range_error, tr
 from .project.main_thread import read_layers
 
 if TYPE_CHECKING:
@@ -30,6 +32,8 @@ if TYPE_CHECKING:
     from .outputs import Outputs
 
 ICONS = Path(__file__).parents[2] / "icons"
+_STUDY_MAY_GIVE = ("WELLS", "NAME_FIELD", "CURVE", "SEISMIC", "TOP", "BASE")
+_EMPTY = "{} is empty. Fill it in, or give a STUDY that has it."
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,8 @@ class Algorithm(QgsProcessingAlgorithm):
     HELP: ClassVar[tuple[str, ...]]
     # Optional outputs that the dialog makes unless they are switched off. A script still has to ask for them.
     USUAL: ClassVar[tuple[str, ...]] = ()
+    # An algorithm with SEISMIC also gets STUDY. These have the name of a study's input, but another meaning.
+    NOT_FROM_STUDY: ClassVar[tuple[str, ...]] = ()
 
     def declare(self) -> Iterable[Any]:
         """The parameters, and the outputs that are not destinations."""
@@ -100,7 +106,16 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
-        for item in self.declare():
+        items = list(self.declare())
+        self._needed: list[str] = []  # unless there is a study
+        if any(item.name() == "SEISMIC" for item in items):
+            for item in (item for item in items if item.name() in _STUDY_MAY_GIVE and not is_optional(item)):
+                self._needed += [item.name()] if item.defaultValue() is None else []
+                added(item)
+            study, exceptions = study_file()
+            last = max(i for i, item in enumerate(items) if item.name() == "SAMPLE_FORMAT") + 1
+            items = [study, *items[:last], exceptions, *items[last:]]
+        for item in items:
             if item.name() in self.USUAL:
                 item.setCreateByDefault(True)
             (self.addOutput if isinstance(item, QgsProcessingOutputDefinition) else self.addParameter)(item)
@@ -110,6 +125,9 @@ class Algorithm(QgsProcessingAlgorithm):
         for one in self.parameterDefinitions():
             if error := range_error(one, parameters.get(one.name())):
                 return False, self._with_labels(error)
+        for name in self._needed:
+            if all(is_null(value := parameters.get(one)) or value == "" for one in (name, "STUDY")):
+                return False, self._with_labels(_EMPTY.format(name))
         return super().checkParameterValues(parameters, context)
 
     def prepareAlgorithm(
@@ -117,6 +135,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> bool:
         # An error raised here would reach a script as "errors executing the algorithm", so it is kept for later.
         self._refusal: Exception | None = None
+        self._supplied: set[str] = set()
         own = self._adapt(feedback)
         try:
             require_packages()
@@ -125,15 +144,26 @@ class Algorithm(QgsProcessingAlgorithm):
             self._refusal = error
         return True
 
+    def inputs(self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Feedback) -> Inputs:
+        """With what a study supplies. Call on the main thread."""
+        from .inputs import Inputs
+        from .study import supply_from_study
+
+        inputs = Inputs(self, parameters, context, feedback)
+        supply_from_study(inputs, self.NOT_FROM_STUDY)
+        self._supplied = inputs.supplied
+        for name in (name for name in self._needed if not inputs.given(name)):
+            raise SeisKrigError(_EMPTY.format(name))
+        return inputs
+
     def _prepare(self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Feedback) -> None:
         from ...formats.crs import using_operations
-        from .inputs import Inputs
         from .outputs import Outputs
         from .project.sources import operations_of
 
-        inputs = Inputs(self, parameters, context, feedback)
         self._operations = operations_of(context.transformContext())
         with using_operations(self._operations, feedback.quiet()):
+            inputs = self.inputs(parameters, context, feedback)
             self._job = self.plan(inputs)
         self._outputs = Outputs(inputs)
 
@@ -159,7 +189,9 @@ class Algorithm(QgsProcessingAlgorithm):
                 own.progress(1)
             return self._outputs.results
         except SeisKrigError as error:
-            raise QgsProcessingException(self._with_labels(str(error))) from None
+            named = sorted(self._supplied & set(re.findall(r"\w+", str(error))))
+            hint = f" The study gave {', '.join(named)}. Fill in what is to differ, or name it in STUDY_EXCEPT."
+            raise QgsProcessingException(self._with_labels(f"{error}{hint * bool(named)}")) from None
         except OSError as error:
             raise QgsProcessingException(
                 f"{error}. Check that the file is there, and that the disk has room."

@@ -51,7 +51,10 @@ def check_share(name: str, value: float, zero: bool = True) -> float:
 
 
 class Inputs:
-    """The parameters of one run. An empty optional parameter reads as None. `claims` notes what is read."""
+    """The parameters of one run. An empty optional parameter reads as None. `claims` notes what is read.
+
+    `supplied` names those that came from a study. Its rasters need no layer, and are in `stored_rasters`.
+    """
 
     def __init__(
         self,
@@ -62,6 +65,8 @@ class Inputs:
     ) -> None:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
         self.claims: list[Claim] = []
+        self.supplied: set[str] = set()
+        self.stored_rasters: dict[str, list[RasterSource]] = {}
 
     def value(self, name: str) -> Any:
         """As it was passed, with a default filled in, a destination unwrapped and an expression evaluated."""
@@ -74,7 +79,7 @@ class Inputs:
 
     def given(self, name: str) -> bool:
         value = self.value(name)
-        return not (is_null(value) or (isinstance(value, (str, list)) and not value))
+        return name in self.stored_rasters or not (is_null(value) or (isinstance(value, (str, list)) and not value))
 
     def _read(self, kind: str, name: str) -> Any:
         return (
@@ -186,12 +191,16 @@ class Inputs:
         return Path(path).absolute()  # a Dask worker has another working folder
 
     def raster(self, name: str) -> RasterSource:
+        if name in self.stored_rasters:
+            return self.stored_rasters[name][0]
         return self._raster(name, self._read("RasterLayer", name), self.value(name))
 
     def optional_raster(self, name: str) -> RasterSource | None:
         return self.raster(name) if self.given(name) else None
 
     def rasters(self, name: str) -> list[RasterSource]:
+        if name in self.stored_rasters:
+            return self.stored_rasters[name]
         layers, asked = self._read("LayerList", name) or [], self.value(name)
         if isinstance(asked, list) and len(layers) < len(asked):
             raise SeisKrigError(
@@ -222,19 +231,26 @@ class Inputs:
         source = self._read("Source", name)
         return source is not None and source.fields().lookupField(field) >= 0
 
+    def field_names(self, name: str) -> list[str]:
+        return list(self._read("Source", name).fields().names())
+
+    def layer(self, name: str) -> QgsMapLayer | None:
+        """The layer behind a parameter of features, whether or not only its selection is asked for."""
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            named = value.source.valueAsString(self.context.expressionContext())[0]
+            return QgsProcessingUtils.mapLayerFromString(named, self.context)
+        return self._read("VectorLayer", name)
+
     def optional_features(self, name: str, fields: Sequence[str | None] = ()) -> Features | None:
         return self.features(name, fields) if self.given(name) else None
 
     def features(self, name: str, fields: Sequence[str | None] = ()) -> Features:
         """A layer's features, or its selection, with the values of some fields."""
-        source, value = self._read("Source", name), self.parameters.get(name)
+        source = self._read("Source", name)
         if source is None:
             raise SeisKrigError(f"{name} cannot be opened as a layer. Check its path.")
-        if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            named = value.source.valueAsString(self.context.expressionContext())[0]
-            self._note(QgsProcessingUtils.mapLayerFromString(named, self.context))
-        else:
-            self._note(self._read("VectorLayer", name))
+        self._note(self.layer(name))
         fields = [*fields, *[field for field in source.fields().names() if field.lower() in NAME_FIELDS][:1]]
         columns = {field: source.fields().lookupField(field) for field in fields if field}
         for field in (field for field, column in columns.items() if column < 0):

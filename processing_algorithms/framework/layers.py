@@ -8,7 +8,7 @@ from typing import Any
 
 from qgis.core import QgsWkbTypes
 
-POINT, POLYGONS = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.MultiPolygon
+POINT, LINE, POLYGONS = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.LineString, QgsWkbTypes.Type.MultiPolygon
 
 
 @dataclass(frozen=True)

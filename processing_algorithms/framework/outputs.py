@@ -93,9 +93,15 @@ class Outputs:
     def paths_in(self, name: str, files: Collection[str]) -> dict[str, Path]:
         """The drafts that will become these files of an output folder."""
         folder = self.folder(name)
-        self._written |= {f"{file} in {name}": Claim(folder / file) for file in files}
+        drafts = self.more_files(name, [folder / file for file in files])
+        return dict(zip(files, drafts.values()))
+
+    def more_files(self, name: str, paths: Collection[Path]) -> dict[Path, Path]:
+        """The drafts of files that go with an output."""
+        labels = {path: f"{path.parent.name}/{path.name} of {name}" for path in paths}
+        self._written |= {label: Claim(path) for path, label in labels.items()}
         check_outputs(self._written, self._read)
-        return {file: self._stage.file(f"{file} in {name}", folder / file) for file in files}
+        return {path: self._stage.file(label, path) for path, label in labels.items()}
 
     def raster(
         self, name: str, title: str, grid: Grid, crs: str, bands: Mapping[str, np.ndarray], ramp: str, unit: str = ""

@@ -10,6 +10,15 @@ from .parameters import Parameter
 LENGTH_UNITS = ("As the file states", "Metres", "Feet")
 
 
+def study_file() -> Iterator[Parameter]:
+    yield p.file(
+        "STUDY", "Study", "From Create study. It supplies every input that is left empty, or at its default.",
+        "Studies (*.json)", True,
+    )  # fmt: skip
+    names = "Names with commas, such as BASE or DOMAIN. These stay empty, or at their default."
+    yield from p.advanced([p.text("STUDY_EXCEPT", "Inputs not to take from the study", names, True)])
+
+
 def seismic(optional: bool = False) -> Parameter:
     return p.file(
         "SEISMIC",

@@ -19,6 +19,10 @@ def of_outline(outline: bytes | Iterable[np.ndarray]) -> QgsGeometry:
     return _valid(shape)
 
 
+def of_line(vertices: np.ndarray) -> QgsGeometry:
+    return QgsGeometry.fromPolylineXY([QgsPointXY(*point) for point in vertices])
+
+
 def _of_rings(rings: Iterable[np.ndarray]) -> QgsGeometry:
     """The area that lies inside an odd number of rings."""
     polygons = (_valid(QgsGeometry.fromPolygonXY([[QgsPointXY(*point) for point in ring]])) for ring in rings)

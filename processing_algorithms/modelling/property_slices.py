@@ -37,7 +37,7 @@ class PropertySlices(Algorithm):
         yield from study()
         yield from limits("the slices")
         yield positions()
-        yield p.flag(
+        average = p.flag(
             "AVERAGE",
             "Average from top to base instead",
             "One band: the mean of the interval, and the error of that mean.",
@@ -47,7 +47,7 @@ class PropertySlices(Algorithm):
             "Slice thickness (ms, m or ft)",
             "The logs are averaged over it. Empty: the seismic's sample interval.",
         )
-        yield from p.advanced([horizons(), cell_size(), interval, *study_advanced()])
+        yield from p.advanced([average, horizons(), cell_size(), interval, *study_advanced()])
         yield p.raster_output("OUTPUT", "Property", "The prediction, one band for each slice.")
         yield p.raster_output("ERROR", "Error", ERROR_HELP)
         yield from p.advanced(p.raster_output(name, *texts, optional=True) for name, texts in MEASURES.items())

@@ -25,6 +25,7 @@ class TieWells(Algorithm):
     TITLE = "Tie wells to seismic"
     GROUP = MODELLING
     USUAL = ("SCORES", "REPORT")
+    NOT_FROM_STUDY = ("TOP",)
     TAGS = "well tie,synthetic,seismogram,wavelet,checkshot,time-depth,sonic,shift,stretch"
     HELP = (
         "Finds a wavelet, and for each well the shift and gentle stretch that match its synthetic to the seismic.",

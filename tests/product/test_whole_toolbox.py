@@ -39,6 +39,7 @@ def inputs_of(demo):
     deep, tops, top = demo / "deep.tif", demo / "deep_tops.geojson", demo / "top.tif"
     points, risk = {"INPUT": tops, "FIELD": "depth"}, {"HORIZON": deep, "SIGMA": 5, "REALISATIONS": 20}
     return {
+        "createstudy": {"STUDY": demo / "study.json"},
         "propertyslices": study | {"TOP": top},
         "propertycube": study | {"START": 1520, "END": 1530},
         "propertysection": study | {"LINE": demo / "line.geojson"},

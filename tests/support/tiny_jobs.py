@@ -24,7 +24,7 @@ TEXTS = {
     ],
     "EXTENT": ["0,{0},0,{0}", "499900,{},6000000,6000200"],
 }
-WORDS = {"CURVE", "SONIC", "DENSITY", "TOP_NAME", "DEEPER_FIELDS", "SCHEDULER"}  # texts that hold no number
+WORDS = {"CURVE", "SONIC", "DENSITY", "TOP_NAME", "DEEPER_FIELDS", "SCHEDULER", "STUDY_EXCEPT"}  # they hold no number
 
 
 @dataclass
@@ -88,6 +88,7 @@ def tiny_jobs(folder):
     }
     hits = {"P_POOL": 0.5, "P_HITS": "0.5"}
     return {
+        "createstudy": TinyJob(study, header),
         "propertyslices": TinyJob(published | {"POSITIONS": "1080"}, method | positions),
         "propertycube": TinyJob(published, method),
         "propertysection": TinyJob(published | {"LINE": line}, method),
