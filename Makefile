@@ -80,6 +80,7 @@ bench: setup
 	$(PYTHON) -m seiskrig.benchmarks.cube
 	$(PYTHON) -m seiskrig.benchmarks.mapping
 	$(PYTHON) -m seiskrig.benchmarks.risk
+	$(PYTHON) -m seiskrig.benchmarks.viewer
 
 accuracy: setup
 	$(PYTHON) -m seiskrig.benchmarks.accuracy

@@ -8,13 +8,16 @@ from typing import Any
 
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from ..processing_algorithms import DemoField, PropertySlices
+from ..processing_algorithms import CreateStudy, DemoField, PropertyCube, PropertySlices
+from ..processing_algorithms.framework.base import ICONS
 from ..processing_algorithms.framework.parameters import tr
 from .background_compiler import BackgroundCompiler
 from .example_models import add_example_models
 from .package_prompt import PackagePrompt
+from .viewer.launcher import Launcher
 
 _MENU = "SeisKrig"
 
@@ -24,19 +27,23 @@ class Menu:
         self._iface, self._actions = iface, list[Any]()
         self._compiler = BackgroundCompiler(lambda: self._packages.check(quiet=True))
         self._packages: PackagePrompt = PackagePrompt(iface.messageBar(), self._compiler.start)
-        for algorithm in (DemoField(), PropertySlices()):
+        for algorithm in (DemoField(), CreateStudy(), PropertySlices(), PropertyCube()):
             self._add(f"{algorithm.displayName()}…", partial(_open_dialog, algorithm.name())).setIcon(algorithm.icon())
+        self.viewer = Launcher(iface)
+        self._add(tr("Seismic viewer"), self.viewer.show).setIcon(QIcon(str(ICONS / "data.svg")))
         self._add(tr("Add example models"), self._add_models)
         self._add(tr("Install Python packages"), self._packages.check)
         self._start = QTimer()
         self._start.setSingleShot(True)
         self._start.timeout.connect(self._compiler.resume)
+        self._start.timeout.connect(self.viewer.restore)  # the plugin may be enabled with a project open
         self._start.start(0)
 
     def remove(self) -> None:
         self._start.stop()
         self._compiler.stop()
         self._packages.close()
+        self.viewer.remove()
         for action in self._actions:
             self._iface.removePluginMenu(_MENU, action)
 

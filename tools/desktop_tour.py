@@ -6,72 +6,27 @@ Each step is a generator that yields what it waits for, so that QGIS's own event
 from __future__ import annotations
 
 import os
-import time
+import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QLineEdit, QPushButton, QTextEdit, QTreeView, QWidget
+from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QPushButton, QTreeView
 from qgis.utils import iface
 
-Steps = Iterator[Callable[[], object]]
-FOLDER, DEMO = Path(os.environ.get("TOUR_FOLDER", "")), Path(os.environ.get("TOUR_HOME", "")) / "demo"
-STARTED = time.monotonic()
+from .tour_moves import DEMO, FOLDER, Steps, choose, expect, layer, open_dialog, pause, picture, run_dialog
+from .viewer_tour import look_after_unloading, view_demo, view_teapot
+
+ERRORS: list[BaseException] = []
 
 
-def expect(holds: object, what: str) -> None:
-    if not holds:
-        raise RuntimeError(f"Not so: {what}")
-    os.write(1, f"{time.monotonic() - STARTED:4.0f} s  {what}\n".encode())
-
-
-def pause(seconds: float = 1.0) -> Callable[[], bool]:
-    end = time.monotonic() + seconds
-    return lambda: time.monotonic() > end and not iface.mapCanvas().isDrawing()
-
-
-def picture(name: str, widget: QWidget | None = None) -> Steps:
-    yield pause(0.5)
-    for message in iface.messageBar().items():
-        if message.title() != "SeisKrig":
-            iface.messageBar().popWidget(message)
-    yield pause()
-    (widget or iface.mainWindow()).grab().save(str(FOLDER / f"{name}.png"))
-
-
-def layer(name: str) -> Any:
-    return QgsProject.instance().mapLayersByName(name)[0]
-
-
-def choose(entry: int) -> None:
-    (menu,) = (action.menu() for action in iface.pluginMenu().actions() if action.text() == "SeisKrig")
-    QTimer.singleShot(0, menu.actions()[entry].trigger)  # a dialog does not return until it is closed
-
-
-def open_dialog(algorithm: str) -> None:
-    import processing
-
-    QTimer.singleShot(0, lambda: processing.execAlgorithmDialog(algorithm))
-
-
-def run_dialog(name: str, values: dict[str, Any]) -> Steps:
-    """Fill in the open dialog, leaving all else as it comes, and press Run."""
-    yield pause()
-    (dialog,) = (one for one in QApplication.topLevelWidgets() if hasattr(one, "runButton") and one.isVisible())
-    dialog.resize(1000, 940)
-    for parameter, value in values.items():
-        dialog.mainWidget().wrappers[parameter].setParameterValue(value, dialog.mainWidget().processing_context)
-    yield from picture(f"{name}_dialog", dialog)
-    dialog.runButton().click()
-    yield pause(0.5)
-    yield dialog.runButton().isEnabled
-    yield from picture(f"{name}_log", dialog)
-    (FOLDER / f"{name}.txt").write_text(dialog.findChild(QTextEdit, "txtLog").toPlainText(), "utf-8")
-    expect(dialog.wasExecuted() and dialog.results(), f"{name} ran from its dialog")
-    dialog.close()
+def note_error(kind: type[BaseException], error: BaseException, trace: Any) -> None:
+    """In place of QGIS's hook, whose dialog nobody would close."""
+    ERRORS.append(error)
+    os.write(2, "".join(traceback.format_exception(kind, error, trace)).encode())
 
 
 def install() -> Steps:
@@ -104,16 +59,13 @@ def install() -> Steps:
 
 
 def predict() -> Steps:
-    choose(0)
+    choose("demo")
     yield from run_dialog("demo", {"OUTPUT": str(DEMO)})
     iface.mapCanvas().setExtent(layer("top").extent())
     iface.mapCanvas().refresh()
     yield from picture("demo")
-    choose(1)
-    files = {"LOGS": "logs", "TIME_DEPTH": "time_depth", "DEVIATION": "deviation", "SEISMIC": "seismic.sgy"}
-    layers = {"WELLS": layer("wells"), "TOP": layer("top"), "BASE": layer("middle")}
-    typed = {"CURVE": "PHIE", "POSITIONS": "0.15, 0.5, 0.85"}
-    yield from run_dialog("slices", layers | {name: str(DEMO / file) for name, file in files.items()} | typed)
+    choose("slices")
+    yield from run_dialog("slices", {"STUDY": str(DEMO / "study.json"), "POSITIONS": "0.15, 0.5, 0.85"})
     expect("Compiling" not in (FOLDER / "slices.txt").read_text("utf-8"), "the first run compiles nothing")
     root = QgsProject.instance().layerTreeRoot()
     slices = root.findGroup("PHIE")
@@ -149,7 +101,7 @@ def rank() -> Steps:
     for node in QgsProject.instance().layerTreeRoot().children():
         node.setItemVisibilityChecked(node.name() == "deep_tops")
         node.setExpanded(False)
-    choose(2)
+    choose("models")
     yield pause()
     iface.messageBar().clearWidgets()
     open_dialog("model:Tie horizon and rank prospects")
@@ -178,10 +130,11 @@ def look_at_dialogs() -> Steps:
 
 
 def tour() -> Steps:
+    sys.excepthook = note_error
     yield pause(3)
     iface.mainWindow().setGeometry(0, 0, 1400, 860)
     iface.mainWindow().findChild(QDockWidget, "Browser").hide()
-    for steps in (install, predict, add_beside_a_slice, rank, look_at_dialogs):
+    for steps in (install, predict, add_beside_a_slice, rank, look_at_dialogs, view_demo, view_teapot):
         yield from steps()
     import qgis.utils
 
@@ -189,6 +142,8 @@ def tour() -> Steps:
         qgis.utils.unloadPlugin("seiskrig") and not QgsApplication.processingRegistry().providerById("seiskrig"),
         "it unloads",
     )
+    yield from look_after_unloading()
+    expect(not ERRORS, "no error went unhandled")
     (FOLDER / "passed").touch()
 
 

@@ -22,6 +22,7 @@ from .layers import Layer
 from .parameters import is_optional
 from .project.loading import Look, load_with
 from .project.main_thread import change_layers, read_layers
+from .project.new_cubes import NewCubes
 from .project.refresh import layers_of, reopen
 from .sinks import Sink, SinkWriter
 from .styles import Style, raster_style
@@ -39,7 +40,7 @@ class Outputs:
         self._sinks: dict[str, Sink] = {}
         self._layers: dict[str, Layer] = {}
         self._looks: dict[str, Look] = {}
-        self._stage = Stage()
+        self._stage, self._cubes = Stage(), NewCubes.expect(inputs)
         for definition in self._algorithm.destinationParameterDefinitions():
             if inputs.given(definition.name()):
                 self._resolve(definition.name(), definition.type(), inputs)
@@ -77,7 +78,7 @@ class Outputs:
             self._files[name] = Path(self.results[name]).absolute()
 
     def wants(self, name: str) -> bool:
-        return name in self._files or name in self._sinks
+        return name in self.results or name in self._sinks
 
     def path(self, name: str) -> Path:
         """The draft that will become an output."""
@@ -104,16 +105,28 @@ class Outputs:
         return {path: self._stage.file(label, path) for path, label in labels.items()}
 
     def raster(
-        self, name: str, title: str, grid: Grid, crs: str, bands: Mapping[str, np.ndarray], ramp: str, unit: str = ""
+        self,
+        name: str,
+        title: str,
+        grid: Grid,
+        crs: str,
+        bands: Mapping[str, np.ndarray],
+        ramp: str | Style,
+        unit: str = "",
     ) -> None:
         """Write named bands, if the output is wanted. It loads as `title`, with all bands in one stretch of a ramp of
-        `colours.RAMPS`. Only OUTPUT is shown, so that an error map does not cover it."""
+        `colours.RAMPS`, or in a style. Only OUTPUT is shown, so that an error map does not cover it."""
         if self.wants(name):
             write_raster(
                 self.path(name), grid, crs, list(bands), bands.values(), unit, f"{self._algorithm.name()}/{name}"
             )
             some = np.concatenate([values.ravel()[:: len(bands) | 1] for values in bands.values()])
-            look = Look(title, raster_style(ramp, some), list(bands), visible=name == "OUTPUT")
+            look = Look(
+                title,
+                raster_style(ramp, some) if isinstance(ramp, str) else ramp,
+                list(bands),
+                visible=name == "OUTPUT",
+            )
             one_shown = len(bands) > 1 and not look.grouped
             self._looks[name] = replace(look, title=f"{look.bands[0]} (band 1 of {len(bands)})") if one_shown else look
 
@@ -155,6 +168,8 @@ class Outputs:
         change_layers(context, lambda: reopen(project, written))
         if self.afterwards or self._to_load or context.layersToLoadOnCompletion():
             read_layers(context, lambda: self._load(context))
+        if self._cubes:
+            self._cubes.announce({name: claim.path for name, claim in self._written.items()})
 
     def _load(self, context: QgsProcessingContext) -> None:
         for step in self.afterwards:

@@ -1,0 +1,1 @@
+"""What the seismic viewer reads and works out, with no Qt."""

@@ -1,0 +1,1 @@
+"""The seismic viewer. Only `launcher` is imported as the plugin starts."""
