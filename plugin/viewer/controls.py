@@ -92,7 +92,7 @@ class Controls(QObject):
 
     def _add_colours(self) -> None:
         self.ramp = self._ramps("ramp", tr("Colours of the seismic"))
-        self.gain = self._slider(tr("Gain"), -MOST_GAIN, MOST_GAIN)
+        self.gain = self._slider(tr("Amplitude gain"), -MOST_GAIN, MOST_GAIN)
         self._on(self.gain.valueChanged, "gain", self.gain.value)
         self._bar.addSeparator()
         self.overlay = self._add(_combo(), tr("The cube over the seismic"))

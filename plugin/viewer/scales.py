@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import cycle
 
 import numpy as np
 
@@ -15,10 +16,6 @@ from ...reports import colours
 
 RAMPS = {"grey": ("#ffffff", "#000000"), **{name: colours.RAMPS[name] for name in ("signed", "property", "depth")}}
 RAMPS |= {name: colours.RAMPS[name] for name in ("error", "share")}
-_CLASS_COLOURS = (
-    *("#4e79a7", "#edc948", "#e15759", "#59a14f", "#b07aa1", "#f28e2b"),
-    *("#76b7b2", "#9c755f", "#ff9da7", "#bab0ac", "#1f3b73", "#b6e880"),
-)
 _LEVELS = 255
 
 
@@ -44,8 +41,8 @@ class Scale:
         """uint32 pixels, which are clear where there is no value."""
         if self.classes:
             out = np.zeros(values.shape, np.uint32)
-            for i, code in enumerate(self.classes):
-                out[values == code] = 0xFF000000 | int(_CLASS_COLOURS[i % len(_CLASS_COLOURS)][1:], 16)
+            for code, colour in zip(self.classes, cycle(colours.CLASS_COLOURS)):
+                out[values == code] = 0xFF000000 | int(colour[1:], 16)
             return out
         levels = self.shares(values).clip(0, 1) * (_LEVELS - 1) + 0.5
         return _table(self.ramp).take(np.fmin(levels, _LEVELS).astype(np.uint8))
