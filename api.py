@@ -8,15 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .core.data.covariance import Covariance
+from .core.data.curves import gaussian_limits, logarithmic_floor, logarithms
 from .core.data.grid import Grid, Surface
-from .core.data.slicing import Slicing
-from .core.data.survey import ArraySeismic, Axis, Survey
+from .core.data.slice_maps import SliceMaps
 from .core.data.wells import Log, Well
 from .core.errors import SeisKrigError
 from .core.feedback import DEFAULT_FEEDBACK, Feedback
@@ -24,38 +23,61 @@ from .core.mapping import patches
 from .core.mapping.kriging import ESTIMATE, VARIANCE, Kriging
 from .core.mapping.samples import Samples
 from .core.mapping.variogram import fit_covariance
-from .core.prediction.engine import ERROR, VALUE
-from .core.prediction.fitting.tuning import fit_model
-from .core.prediction.locating import locate_wells
-from .core.prediction.offsets import offset_notes
+from .core.prediction.arrays import ArrayStudy, given_settings, rocks_of, shaped
+from .core.prediction.engine import ERROR, HIGH, LIKELIEST, LOW, VALUE
+from .core.prediction.outcomes.classes import classify, warn_of_rare_classes
+from .core.prediction.outcomes.pay import Pay, PayModel, Sums
 from .core.prediction.settings import Layering, Method, Settings, Tying
-from .core.prediction.summary import doubt_notes, layering_in_brief
-from .core.prediction.ties.summary import log_moves
-from .core.prediction.volume import Volume, predict_slices
 from .core.risk.closures import ClosureFinder, Closures, Cutoffs
 from .core.risk.counting import CLOSED, CellTally
 from .core.risk.simulation import Simulation
 from .core.risk.stack import MappedHorizon, Stack
 
 __all__ = [
-    "Estimate", "Feedback", "Layering", "Log", "Method", "SeisKrigError", "Settings", "Tying", "Well",
-    "closure_probability", "find_closures", "krige", "predict",
+    "ClassEstimate", "Estimate", "Feedback", "Layering", "Log", "Method", "NetPay", "SeisKrigError", "Settings",
+    "Tying", "Well", "closure_probability", "find_closures", "krige", "net_pay", "predict", "predict_classes",
 ]  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """Values, and their errors as standard deviations."""
+    """Values, and their errors as standard deviations. The truth lies from `low` to `high` four times in five."""
 
     value: np.ndarray
     error: np.ndarray
+    low: np.ndarray | None = None
+    high: np.ndarray | None = None
+
+
+@dataclass(frozen=True)
+class ClassEstimate:
+    """`probability` has a first axis for the `codes`."""
+
+    codes: tuple[int, ...]
+    likeliest: np.ndarray
+    probability: np.ndarray
+
+
+@dataclass(frozen=True)
+class NetPay:
+    """Thicknesses on the traces; `error` is that of `net`.
+
+    `volumes` has for each area its ``gross``, and ``net_`` and ``pore_`` with ``p90``, ``p50`` and ``p10``, in the unit
+    of x squared times that of depth. It is empty for a 2D line.
+    """
+
+    net: np.ndarray
+    error: np.ndarray
+    gross: np.ndarray
+    pore: np.ndarray
+    volumes: list[dict[str, float]]
 
 
 def predict(
     seismic: ArrayLike, x: ArrayLike, y: ArrayLike, axis: ArrayLike, wells: Sequence[Well], *,
     horizons: Sequence[ArrayLike] = (), positions: ArrayLike | None = None, top: ArrayLike | None = None,
     base: ArrayLike | None = None, settings: Settings | None = None, ties: int | None = None,
-    layering: int | None = None, feedback: Feedback = DEFAULT_FEEDBACK,
+    layering: int | None = None, scale: int = 0, feedback: Feedback = DEFAULT_FEEDBACK,
 ) -> Estimate:  # fmt: skip
     """Predict the wells' log on every trace, by kriging of equivalent models.
 
@@ -69,73 +91,103 @@ def predict(
     ties : a `Tying`, in place of that of `settings`. By default the automatic method moves a well to match the seismic
         where the evidence is clear, and logs the move. The result then equals the log at its moved position.
     layering : a `Layering`, likewise. By default the automatic method follows the seismic as far as that helps.
+    scale : 1 predicts the logarithm. The value is then the median, and the error is in decades.
 
     Returns
     -------
     Arrays of the shape (..., positions).
     """
-    levels = np.asarray(axis, float).ravel()
-    cube, steps = np.ma.filled(np.ma.asarray(seismic, np.float32), np.nan), np.diff(levels)
-    if cube.ndim < 2 or cube.shape[-1] != len(levels) or not len(steps):
-        raise SeisKrigError(
-            f"seismic has the shape {cube.shape}, but needs traces of {len(levels)} samples, like axis."
-        )
-    if not (steps[0] > 0 and np.allclose(steps, steps.mean(), 1e-3, 0)):
-        raise SeisKrigError("axis must rise in equal steps. Resample the seismic.")
-    if positions is None and (top is not None or base is not None):
-        raise SeisKrigError("top and base need positions: offsets from top, or fractions from top to base.")
-    if not isinstance(settings, (Settings, type(None))):
-        raise SeisKrigError("settings must be a Settings, such as Settings(Method.EQUIVALENT_MODELS, window=30).")
-    settings = settings or Settings()
-    settings = settings if ties is None else replace(settings, ties=cast(Tying, ties))
-    settings = settings if layering is None else replace(settings, layering=cast(Layering, layering))
+    study = ArrayStudy.of(seismic, x, y, axis, wells, horizons, top, base, scale, feedback)
+    slicing, settings = study.slicing(positions), given_settings(settings, ties, layering)
+    model, wanted = study.fit(settings, feedback.part(0, 0.3)), (VALUE, ERROR, LOW, HIGH)
+    found = study.predict(model, slicing, wanted, feedback.part(0.3, 1))
+    return Estimate(*(found[name] for name in wanted))
 
-    def on_traces(name: str, values: ArrayLike) -> np.ndarray:
-        return _shaped(name, values, cube.shape[:-1]).ravel()
 
-    upper, lower = (None if one is None else on_traces(name, one) for name, one in (("top", top), ("base", base)))
-    steering = [on_traces("A horizon", one) for one in horizons] or [one for one in (upper, lower) if one is not None]
-    xy = np.column_stack([on_traces("x", x), on_traces("y", y)])
-    survey = Survey(xy, Axis(float(levels[0]), float(steps.mean()), len(levels)))
-    volume = Volume.of(survey, ArraySeismic((cube.reshape(len(xy), -1),)), steering)
-    slicing = Slicing(tuple(levels if positions is None else np.asarray(positions, float).ravel()), upper, lower)
-    field = locate_wells(survey, volume.seismic, volume.horizons, list(map(_checked, wells)), feedback=feedback)
-    field = volume.with_surfaces(field, feedback.part(0, 0.2)) if settings.follows_seismic else field
-    model = fit_model(field, settings, feedback=feedback.part(0.2, 0.3))
-    log_moves(model.tied, "", feedback)
-    feedback.info(layering_in_brief(model, [f"horizon {i + 1}" for i in range(len(steering))]))
-    for note in [*doubt_notes(model), *offset_notes(model.field, "")]:
-        feedback.warn(". ".join(note))
-    found = predict_slices(volume, model, slicing, np.arange(len(xy)), (VALUE, ERROR), None, feedback.part(0.3, 1))
-    if np.isnan(found[VALUE]).all():
-        raise SeisKrigError(
-            f"No position has both seismic and a log. The seismic spans {survey.axis}; check positions."
-        )
-    return Estimate(*(found[name].reshape(*cube.shape[:-1], -1) for name in (VALUE, ERROR)))
+def predict_classes(
+    seismic: ArrayLike, x: ArrayLike, y: ArrayLike, axis: ArrayLike, wells: Sequence[Well], *,
+    cutoffs: Sequence[float] = (), horizons: Sequence[ArrayLike] = (), positions: ArrayLike | None = None,
+    top: ArrayLike | None = None, base: ArrayLike | None = None, settings: Settings | None = None, scale: int = 0,
+    feedback: Feedback = DEFAULT_FEEDBACK,
+) -> ClassEstimate:  # fmt: skip
+    """As `predict`, for logs of class codes. With `cutoffs`, any log is cut into the classes 0, 1 and so on."""
+    study = ArrayStudy.of(seismic, x, y, axis, wells, horizons, top, base, scale, feedback)
+    slicing, limits = study.slicing(positions), shaped("cutoffs", cutoffs, np.shape(cutoffs)).ravel().tolist()
+    field, classes = classify(study.field, limits, "The log", feedback)
+    warn_of_rare_classes(field, classes, "The log", feedback)
+    model = replace(study, field=field).fit(given_settings(settings), feedback.part(0, 0.3), True).with_classes(classes)
+    found = study.predict(model, slicing, [LIKELIEST, *model.calibrated.names], feedback.part(0.3, 1))
+    return ClassEstimate(classes.codes, found[LIKELIEST], np.array([found[name] for name in model.calibrated.names]))
+
+
+def net_pay(
+    seismic: ArrayLike, x: ArrayLike, y: ArrayLike, axis: ArrayLike, wells: Sequence[Well], top: ArrayLike,
+    base: ArrayLike, cutoff: float, *, above: bool = True, depths: Sequence[Log] | None = None,
+    porosity: Sequence[Log] | None = None, areas: Sequence[ArrayLike] = (), horizons: Sequence[ArrayLike] = (),
+    settings: Settings | None = None, scale: int = 0, seed: int = 0, feedback: Feedback = DEFAULT_FEEDBACK,
+) -> NetPay:  # fmt: skip
+    """The thickness from `top` to `base` in which the wells' log is at the `cutoff`, or else `above` or below it.
+
+    The first arguments are as in `predict`.
+
+    Parameters
+    ----------
+    depths : for each well, its true vertical depth against `axis`. Without them, thicknesses are in the unit of `axis`.
+    porosity : for each well, as a fraction. Without it, there are no pores.
+    areas : each has the traces' shape, and is 1 inside and 0 outside. With none, the volumes are those of the survey.
+    """
+    study, rule = ArrayStudy.of(seismic, x, y, axis, wells, horizons, top, base, scale, feedback), Pay.of(cutoff, above)
+    rocks, survey = rocks_of(wells, depths, porosity), study.volume.survey
+    limits, classes = study.slicing([0.5]), rule.classes(study.field, "The log", feedback)
+    pay = PayModel(study.fit(given_settings(settings), feedback.part(0, 0.4), True), limits, rocks, classes)
+    sums = pay.predict(study.volume, survey.placed, feedback.part(0.4, 1))
+    maps = np.full((5, len(survey)), np.nan)
+    maps[:, survey.placed] = (
+        sums.gross,
+        sums.net,
+        sums.pore,
+        sums.doubt,
+        pay.net_error.at(survey.xy[survey.placed], sums.doubt),
+    )
+    volumes = []
+    if survey.spacing.across is not None:
+        cells = SliceMaps.over(survey, None, [""], study.field.well_traces, feedback.quiet())
+        shown, shape = np.r_[cells.traces, -1][cells.rows], (cells.grid.rows, cells.grid.columns)
+        on_cells = np.where(shown >= 0, maps[:4, shown], np.nan).reshape(4, *shape)
+        for area in areas if len(areas) else [1.0]:
+            shares = np.nan_to_num(shaped("An area", area, study.shape)).ravel()[shown].reshape(shape).clip(0, 1)
+            weights = shares * np.isfinite(on_cells[1]) * cells.grid.cell_area
+            volumes.append(pay.volumes(cells.grid, weights, Sums(*on_cells), np.random.default_rng(seed)))
+    gross, net, pore, _, error = maps.reshape(5, *study.shape)
+    return NetPay(net, error, gross, pore, volumes)
 
 
 def krige(
-    points: ArrayLike, values: ArrayLike, x: ArrayLike, y: ArrayLike, *, model: str | None = None,
+    points: ArrayLike, values: ArrayLike, x: ArrayLike, y: ArrayLike, *, model: str | None = None, scale: int = 0,
     feedback: Feedback = DEFAULT_FEEDBACK,
 ) -> Estimate:  # fmt: skip
     """Ordinary kriging of `values` at `points`, shape (n, 2), onto the places `x`, `y`, which broadcast together.
 
-    `model` is a covariance such as ``"nugget 0.05 + spherical 0.6 900"``. By default it is fitted.
+    `model` is a covariance such as ``"nugget 0.05 + spherical 0.6 900"``. By default it is fitted. `scale` is as in
+    `predict`.
     """
-    known = _shaped("values", values, np.shape(values)).ravel()
-    xy, targets = _shaped("points", points, (len(known), 2)), np.stack(np.broadcast_arrays(x, y), -1).astype(float)
+    known = shaped("values", values, np.shape(values)).ravel()
+    xy, targets = shaped("points", points, (len(known), 2)), np.stack(np.broadcast_arrays(x, y), -1).astype(float)
     usable = np.isfinite(known) & np.isfinite(xy).all(axis=1)
     if not usable.any() or not np.isfinite(targets).all():
         raise SeisKrigError("Kriging needs a point with a value, and x and y with no NaN.")
     if not usable.all():
         feedback.warn(f"{np.sum(~usable)} points have no value or no place, and are skipped.")
+    known = logarithms(known, logarithmic_floor(known[usable], "values", feedback)) if scale else known
     samples = Samples.exact(xy[usable], known[usable]).merged(feedback)[0]
     covariance = (
         Covariance.parse(model) if model else fit_covariance(samples, feedback=feedback.part(0, 0.2)).covariance
     )
     feedback.info(f"MODEL: {covariance}")
     found = patches.krige(samples, Kriging(covariance), targets.reshape(-1, 2), feedback=feedback.part(0.2, 1))
-    return Estimate(found[ESTIMATE].reshape(targets.shape[:-1]), np.sqrt(found[VARIANCE]).reshape(targets.shape[:-1]))
+    value, error = found[ESTIMATE].reshape(targets.shape[:-1]), np.sqrt(found[VARIANCE]).reshape(targets.shape[:-1])
+    low, high = gaussian_limits(value, error, not scale and samples.values.min() >= 0)
+    return Estimate(10**value, error, 10**low, 10**high) if scale else Estimate(value, error, low, high)
 
 
 def find_closures(depths: ArrayLike, cell_size: float, *, min_amplitude: float = 0, min_area: float = 0) -> Closures:
@@ -161,37 +213,14 @@ def closure_probability(
     surface, model = _surface(depths, cell_size), Covariance.parse(str(correlation))
     if not (model.sill and realisations >= 1 and isinstance(seed, (int, np.integer)) and seed >= 0):
         raise SeisKrigError("correlation needs a sill, realisations must be 1 or more, and seed a whole number from 0.")
-    horizon = MappedHorizon("depths", surface, _shaped("sigma", sigma, surface.values.shape))
+    horizon = MappedHorizon("depths", surface, shaped("sigma", sigma, surface.values.shape))
     tally = CellTally(stack := Stack([horizon], model, feedback), crest_share=1)
     Simulation(stack, int(realisations), seed, Cutoffs(min_amplitude, min_area)).run([tally], feedback)
     return tally.probabilities(CLOSED).reshape(surface.values.shape)
 
 
-def _checked(well: Well) -> Well:
-    def checked(log: Log) -> Log:
-        given = (log.positions, log.values)
-        positions, values = (_shaped(f"Well {well.name}", one, np.shape(one)).copy() for one in given)
-        if positions.ndim != 1 or positions.shape != values.shape or not (np.diff(positions) >= 0).all():
-            raise SeisKrigError(f"Well {well.name} needs one value for each position, in order from the top down.")
-        return Log(positions, values)
-
-    log, path = checked(well.log), _shaped(f"Well {well.name}", well.path, np.shape(well.path)).copy()
-    if path.shape[1:] != (3,) or not np.isfinite(path).all() or (np.diff(path[:, 0]) < 0).any():
-        raise SeisKrigError(f"The path of well {well.name} needs rows of position, x and y, from the top down.")
-    if not isinstance(well.impedance, (Log, type(None))):
-        raise SeisKrigError(f"The impedance of well {well.name} must be a Log, of positions and values.")
-    return Well(well.name, log, path, well.impedance and checked(well.impedance))
-
-
-def _shaped(name: str, values: ArrayLike, shape: tuple[int, ...]) -> np.ndarray:
-    try:
-        return np.broadcast_to(np.ma.filled(np.ma.asarray(values, float), np.nan), shape)
-    except ValueError:
-        raise SeisKrigError(f"{name} has the shape {np.shape(values)}, but needs {shape}.") from None
-
-
 def _surface(depths: ArrayLike, cell_size: float) -> Surface:
-    values = _shaped("depths", depths, np.shape(depths)).copy()
+    values = shaped("depths", depths, np.shape(depths)).copy()
     if values.ndim != 2 or not np.isfinite(values).any() or np.ndim(cell_size) or not cell_size > 0:
         raise SeisKrigError("depths must be a 2D array with some values, and cell_size one number above zero.")
     values[np.isinf(values)] = np.nan

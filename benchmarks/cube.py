@@ -5,6 +5,7 @@ It needs 10 GB in the temporary folder, and takes about ten minutes.
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 import threading
 import time
@@ -43,6 +44,8 @@ def run_timer(algorithm: str, job: dict[str, Any]) -> Timer:
         for name in ("OUTPUT", "ERROR", "REPORT"):
             if job.get(name):
                 Path(job[name]).unlink(missing_ok=True)
+        if "PROBABILITY" in job:
+            shutil.rmtree(job["PROBABILITY"], ignore_errors=True)
         return seconds(lambda: run(algorithm, job))
 
     return once
@@ -102,6 +105,7 @@ def main(folder: Path) -> None:
     studies = {count: cube | survey.write_wells(folder / f"wells{count}", count) for count in (6, 8, 9, 12, 25, 200)}
     value, report = {"OUTPUT": folder / "value.sgy"}, {"REPORT": folder / "report.html"}
     default = {count: study | value | {"ERROR": folder / "error.sgy"} for count, study in studies.items()}
+    classes = studies[25] | value | {"CUTOFFS": "0.17, 0.23", "PROBABILITY": folder / "classes"}
     scores = {"OUTPUT": folder / "scores.gpkg"}
     one_slice = studies[25] | {"TOP": cube["HORIZONS"][0], "POSITIONS": "20"}
     one_slice |= {"OUTPUT": folder / "value.tif", "ERROR": folder / "error.tif"}
@@ -118,6 +122,7 @@ def main(folder: Path) -> None:
         "The 25 wells with BLEND 0.4": (cube_timer(default[25] | {"BLEND": 0.4}), base[25]),
         eight: (cube_timer(default[8]), ""),
         "Default cube with ERROR, 9 wells": (cube_timer(default[9]), eight),
+        "Three classes with their probabilities, 25 wells": (run_timer("faciescube", classes), many),
         "Wells only (method 3), 25 wells": (cube_timer(studies[25] | value | {"METHOD": 3}), base[25]),
         "One slice with ERROR, 25 wells": (run_timer("propertyslices", one_slice), base[25]),
         "The same with its report": (run_timer("propertyslices", one_slice | report), base[25]),

@@ -1,4 +1,4 @@
-"""The main job from PyQGIS: make the demo field, and predict three slices of its porosity.
+"""The main job from PyQGIS: make the demo field and a study of it, and predict three slices of its porosity.
 
 Run it as ``python predict_porosity.py FOLDER``. In the QGIS console, paste all above the last block, and call
 `predict` with the demo's folder as a Path.
@@ -12,7 +12,7 @@ from typing import Any
 
 
 def study(folder: Path) -> dict[str, Any]:
-    """The inputs that slices, cubes, sections and validation share. Put your own files here."""
+    """The inputs of a study, which slices, cubes, sections and validation share. Put your own files here."""
     return {
         "WELLS": str(folder / "wells.geojson"),
         "NAME_FIELD": "name",
@@ -28,15 +28,19 @@ def study(folder: Path) -> dict[str, Any]:
 def predict(folder: Path, feedback: Any = None, **changes: Any) -> dict[str, Any]:
     import processing
 
-    slices = {
+    saved = {
         "TOP": str(folder / "top.tif"),
         "BASE": str(folder / "middle.tif"),
+        "OUTPUT": str(folder / "porosity.json"),
+    }
+    slices = {
+        "STUDY": processing.run("seiskrig:createstudy", study(folder) | saved)["OUTPUT"],
         "POSITIONS": "0.5, 0.15, 0.85",
         "OUTPUT": str(folder / "porosity.tif"),
         "ERROR": str(folder / "porosity_error.tif"),
         "REPORT": str(folder / "report.html"),
     }
-    return processing.run("seiskrig:propertyslices", study(folder) | slices | changes, feedback=feedback)
+    return processing.run("seiskrig:propertyslices", slices | changes, feedback=feedback)
 
 
 if __name__ == "__main__":

@@ -20,6 +20,9 @@ from .mapping.tie_horizon import TieHorizon
 from .mapping.variogram import Variogram
 from .mapping.wavelet import Wavelet
 from .modelling.create_study import CreateStudy
+from .modelling.facies_cube import FaciesCube
+from .modelling.facies_slices import FaciesSlices
+from .modelling.net_pay import NetPay
 from .modelling.property_cube import PropertyCube
 from .modelling.property_map import PropertyMap
 from .modelling.property_section import PropertySection
@@ -39,6 +42,9 @@ ALGORITHMS = (
     PropertySlices,
     PropertyCube,
     PropertySection,
+    FaciesSlices,
+    FaciesCube,
+    NetPay,
     ValidateWells,
     TieWells,
     PropertyMap,

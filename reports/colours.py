@@ -14,6 +14,12 @@ RAMPS = {
     "depth": ("#d53e4f", "#fc8d59", "#fee08b", "#e6f598", "#99d594", "#3288bd", "#5e4fa2"),
     "share": ("#f7fbff", "#c6dbef", "#6baed6", "#2171b5", "#08306b"),
 }
+RAMPS["logarithmic"] = RAMPS["property"]
+# Okabe and Ito's (2008) colours come first, which readers with any colour vision can tell apart.
+CLASS_COLOURS = (
+    "#7f7f7f", "#56b4e9", "#f0e442", "#d55e00", "#009e73", "#0072b2", "#e69f00", "#cc79a7", "#000000", "#b2df8a",
+    "#6a3d9a", "#fb9a99", "#b15928", "#a6cee3", "#fdbf6f", "#cab2d6", "#1b7837", "#800000", "#d9d9d9", "#00ffff",
+)  # fmt: skip
 VERDICT_COLOURS = ("#1a9850", "#e69f00", "#d73027")
 
 
@@ -21,6 +27,9 @@ def colour_range(ramp: str, values: np.ndarray) -> tuple[float, float]:
     """The values at the ends of a ramp. The outermost half percent are left out, so a spike does not wash it out."""
     known = values.ravel()[:: values.size // 50_000 + 1]
     known = known[np.isfinite(known)]
+    if ramp == "logarithmic":
+        low, high = np.percentile(known[known > 0], [0.5, 99.5]) if (known > 0).any() else (1, 10)
+        return float(f"{low:.2g}"), float(f"{max(high, 1.2 * low):.2g}")
     if ramp == "share" or not len(known):
         return 0.0, 1.0
     low, high = map(float, np.percentile(known, [0.5, 99.5]))

@@ -133,7 +133,7 @@ def _overview(found: Inventory) -> Figure:
     study, entries = found.study, found.entries
     figure, (plan, logs) = new_figure(10, 4.6, 1, 2)
     survey, heads = study.cube.survey, np.array([entry.head for entry in entries])
-    plan.plot(*survey.xy[survey.scattered(_MOST_DOTS)].T, "s", color="#d5dbdb", ms=4, zorder=0)
+    plan.plot(*survey.xy[survey.scattered(_MOST_DOTS)].T, "s", color="#d5dbdb", ms=7, zorder=0)
     for line in well_paths(found)[0]:
         plan.plot(*line.T, color=TRUE, linewidth=1)
     draw_points(plan, heads, [entry.name for entry in entries])

@@ -22,8 +22,7 @@ from ..core.prediction.weights.system import build_system
 from ..jobs.modelling.study import Study
 from .page import Page, percent
 
-_MOST_MAPS = 6
-_MAP_MARGINS = {"left": 0.08, "right": 0.97, "bottom": 0.08, "top": 0.92, "wspace": 0.08}
+MOST_MAPS = 6
 Bands = Mapping[str, np.ndarray]
 
 
@@ -41,8 +40,9 @@ class Subject:
 
     @classmethod
     def of(cls, study: Study, limits: Slicing | None = None) -> Subject:
-        units = study.unit, study.cube.vertical.unit
-        return cls(study.curve, *units, study.cube_names, study.horizon_names, limits, study.volume)
+        return cls(
+            *study.predicted, study.cube.vertical.unit, study.cube_names, study.horizon_names, limits, study.volume
+        )
 
 
 class Reporter(Sideline[Validation]):
@@ -102,26 +102,23 @@ def _report(
         from .ties import add_moves
 
         add_moves(page, model.tied, subject.vertical_unit)
-    _add_settings(page, subject, model)
+    add_settings(page, subject, model)
     page.write(path)
 
 
 def _add_maps(page: Page, model: Model, subject: Subject, grid: Grid, maps: Mapping[str, Bands]) -> None:
-    from .figures import draw_map, draw_points, new_figure
+    from .figures import map_row
 
-    page.heading("Maps" if len(maps["OUTPUT"]) <= _MOST_MAPS else f"The first {_MOST_MAPS} maps")
-    kinds = [
-        (list(maps[name].items()), ramp) for name, ramp in (("OUTPUT", "property"), ("ERROR", "error")) if name in maps
-    ]
-    for band in range(min(len(maps["OUTPUT"]), _MOST_MAPS)):
-        figure, panels = new_figure(10, 4, 1, len(kinds), False, sharey=True, gridspec_kw=_MAP_MARGINS)
-        for panel, (bands, ramp) in zip(panels, kinds):
-            draw_map(panel, grid, bands[band][1], ramp, bands[band][0], subject.unit)
-            draw_points(panel, model.field.sites, [well.name for well in model.field.wells])
-        page.figure(figure, kinds[0][0][band][0])
+    page.heading("Maps" if len(maps["OUTPUT"]) <= MOST_MAPS else f"The first {MOST_MAPS} maps")
+    field = model.field
+    looks = {"OUTPUT": ("logarithmic", "") if field.logarithmic else ("property", subject.unit)}
+    looks["ERROR"] = "error", subject.unit
+    kinds = [[(*band, *looks[name]) for band in maps[name].items()] for name in looks if name in maps]
+    for row in list(zip(*kinds))[:MOST_MAPS]:
+        page.figure(map_row(grid, row, field.sites, [well.name for well in field.wells]), row[0][0])
 
 
-def _add_settings(page: Page, subject: Subject, model: Model) -> None:
+def add_settings(page: Page, subject: Subject, model: Model) -> None:
     chosen, method = model.settings, model.settings.method
     rows: list[tuple[str, object]] = [
         ("Method", method.label),

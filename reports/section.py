@@ -28,8 +28,8 @@ def save_section(path: Path, section: Section, study: Study) -> Figure:
     signed = np.nanmin(section.seismic, initial=0) < 0 < np.nanmax(section.seismic, initial=0)
     images = (
         (section.seismic, "signed" if signed else "depth", literal(study.cube_names[0])),
-        (section.value, "property", with_unit(study.curve, study.unit)),
-        (section.error, "error", with_unit(f"{study.curve} error", study.unit)),
+        (section.value, "property", with_unit(study.predicted[0], study.unit)),
+        (section.error, "error", with_unit(f"{study.curve} error", study.predicted[1])),
     )
     for panel, (values, ramp, label) in zip(panels, images):
         colours = colouring(ramp, values)

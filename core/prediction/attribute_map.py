@@ -76,8 +76,9 @@ class AttributeMap:
             traces = Traces(
                 self.attributes[:, block].T[..., None], self.grid.centres(cells), np.zeros((len(cells), 1)), index
             )
-            for name, values in engine.predict(traces, _AXIS.positions, wanted).items():
-                results[name][block] = values[:, 0]
+            found = engine.finish(engine.predict(traces, _AXIS.positions, wanted), wanted)
+            for name, values in results.items():
+                values[block] = found[name][:, 0]
 
         run_blocks(work, blocks_of(self.grid.size, _CELL_COST), feedback, threads)
         return results

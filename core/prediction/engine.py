@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
@@ -19,9 +20,15 @@ from .weights.measures import MEASURES
 from .weights.solver import Mixer, Solver
 
 VALUE, ERROR = "value", "error"
+# These follow from the others, in `Engine.finish`.
+LOW, HIGH, LIKELIEST = "low", "high", "class"
 RESULTS = (VALUE, ERROR, *MEASURES)
 Results = dict[str, np.ndarray]
 _NAN = np.float32("nan")
+
+
+def needs_error(wanted: Collection[str]) -> bool:
+    return any(name in wanted for name in (ERROR, LOW, HIGH))
 
 
 @dataclass(frozen=True)
@@ -36,6 +43,8 @@ class Engine:
     bounds: tuple[float, float]
     visitors: dict[int, list[int]]  # the wells that pass each trace
     unlogged: Unlogged | None
+    class_tables: Sequence[np.ndarray]
+    thickness: float  # what probabilities are averaged over
 
     @classmethod
     def build(
@@ -47,7 +56,8 @@ class Engine:
         """
         own, unlogged, model = len(model.field.wells), Unlogged.of(model), model.joined_by(guests)
         field = model.field
-        interval = interval or field.axis.step
+        thickness = interval or field.axis.step
+        interval = field.axis.step if model.chances else thickness  # that is what they are calibrated on
         table = field.log_table(interval)
         same = interval == field.axis.step or model.refinement is None
         visitors: dict[int, list[int]] = {}
@@ -57,25 +67,58 @@ class Engine:
         logs = table[:, :own]
         solver = Solver.build(field, model.weighting, tabulate)
         sample_table = table if same else field.log_table(field.axis.step)
-        return cls(model, solver, interval, table, sample_table, (logs.min(), logs.max()), visitors, unlogged)
+        bounds, class_tables = (logs.min(), logs.max()), model.chances.tables(field) if model.chances else ()
+        return cls(model, solver, interval, table, sample_table, bounds, visitors, unlogged, class_tables, thickness)
 
     @property
     def reach(self) -> float:
         """How far above and below a position the seismic is read."""
         corrected = self.model.refinement.reach + 1 if self.model.refinement else 0
-        return (self.model.weighting.samples // 2 + 3 + corrected) * self.model.field.axis.step + self.interval
+        return (self.model.weighting.samples // 2 + 3 + corrected) * self.model.field.axis.step + max(
+            self.interval, self.thickness
+        )
 
     def predict(
         self, traces: Traces, positions: np.ndarray, wanted: Collection[str] = (VALUE,),
         barred: np.ndarray | None = None,
     ) -> Results:  # fmt: skip
-        """The `wanted` `RESULTS` at vertical positions, given for each trace or as one row for all.
+        """What `finish` needs for the `wanted` results, at vertical positions for each trace or one row for all.
 
         Each result is float32 with the shape (traces, positions). It is NaN where there is no seismic, no
         horizon or no well. `barred`, shape (traces, wells), marks wells that a trace must not use.
         """
-        positions = np.atleast_2d(np.asarray(positions, float))
-        results = {name: np.empty((len(traces), positions.shape[1]), np.float32) for name in {VALUE, *wanted}}
+        positions, wanted = np.atleast_2d(np.asarray(positions, float)), self.needs(wanted)
+        parts = math.ceil(min(self.thickness / self.interval - 1e-6, self.model.field.axis.count))
+        if parts < 2:
+            return self._predict(traces, positions, wanted, barred)
+        finer = positions[..., None] + self.thickness * ((np.arange(parts) + 0.5) / parts - 0.5)
+        found = self._predict(traces, finer.reshape(len(positions), -1), wanted, barred)
+        return {name: _known_mean(values.reshape(len(traces), -1, parts)) for name, values in found.items()}
+
+    def needs(self, wanted: Collection[str]) -> set[str]:
+        """The results of `predict`."""
+        chances = self.model.chances
+        more = [ERROR, *chances.names] if chances else [ERROR] * needs_error(wanted)
+        return {VALUE, *wanted, *more} - {LOW, HIGH, LIKELIEST}
+
+    def finish(self, results: Results, wanted: Collection[str], averaged: bool = False) -> Results:
+        """Add what follows from the results of `predict`, or from their means, and go back to the curve's unit."""
+        model = self.model
+        if LOW in wanted or HIGH in wanted:
+            results[LOW], results[HIGH] = model.limits(results[VALUE], results[ERROR], averaged)
+        if model.chances and LIKELIEST in wanted:
+            best, results[LIKELIEST] = np.full_like(results[VALUE], -1), np.float32(0) * results[VALUE]
+            for code, name in zip(model.chances.classes.codes, model.chances.names):
+                results[LIKELIEST] = np.where(results[name] > best, np.float32(code), results[LIKELIEST])
+                best = np.maximum(best, results[name])
+        for name in results.keys() & {VALUE, LOW, HIGH} if model.field.logarithmic else ():
+            results[name] = np.exp(results[name] * np.float32(math.log(10)))
+        return results
+
+    def _predict(
+        self, traces: Traces, positions: np.ndarray, wanted: Collection[str], barred: np.ndarray | None
+    ) -> Results:
+        results = {name: np.empty((len(traces), positions.shape[1]), np.float32) for name in wanted}
         span = positions.shape[1] + (2 * self.model.refinement.reach if self.model.refinement else 0)
         for tile in self.solver.tiles(traces.xy, span):
             at = positions if len(positions) == 1 else positions[tile]
@@ -127,6 +170,9 @@ class Engine:
             results.update(mixer.measures())
         if self.unlogged:
             self.unlogged.fill(results, traces.xy, given, positions, levels)
+        if self.model.chances:
+            mixed = list(map(mixer.mix, self.class_tables))
+            results.update(self.model.chances(results[VALUE], results[ERROR], mixed, levels, variance))
         return results
 
     def _change(
@@ -155,16 +201,18 @@ class Engine:
         The weights give that already, but only to within the ridge, and not at all where the seismic cannot
         tell wells apart. Wells that share a trace give their mean, and their scatter as the error.
         """
-        field = self.model.field
+        field, chances = self.model.field, self.model.chances
         for row in np.flatnonzero(np.isin(traces.index, list(self.visitors))):
             trace = traces.index[row]
             at, logs = positions[row % len(positions)], []
             for well in (field.wells[i] for i in self.visitors[trace]):
                 here = well.traces.index[well.rows[field.axis.nearest(at)]] == trace
-                logs.append(np.where(here, well.read(field.axis, at, self.interval), np.nan))
-            met = np.isfinite(logs).any(axis=0) & np.isfinite(results[VALUE][row])
-            known = np.array(logs)[:, met]
-            exact = {VALUE: np.nanmean(known, axis=0), ERROR: np.nanstd(known, axis=0)}
+                curves = [well.log, *(chances.classes.indicators(well.log) if chances else ())]
+                logs.append(np.where(here, [well.read(field.axis, at, self.interval, log) for log in curves], np.nan))
+            met = np.isfinite(logs)[:, 0].any(axis=0) & np.isfinite(results[VALUE][row])
+            known = np.array(logs)[..., met]
+            exact = dict(zip([VALUE, *(chances.names if chances else ())], np.nanmean(known, axis=0)))
+            exact[ERROR] = np.nanstd(known[:, 0], axis=0)
             for name, values in results.items():
                 values[row, met] = exact.get(name, 0)
 
@@ -175,6 +223,12 @@ def _stretch(axis: Axis, positions: np.ndarray, reach: float) -> tuple[slice, np
     top, base = np.fmin.reduce(positions, axis=1)[:, None] - reach, np.fmax.reduce(positions, axis=1)[:, None] + reach
     near = axis.positions[span]
     return span, np.where((near >= top) & (near <= base), near, np.nan)
+
+
+def _known_mean(values: np.ndarray) -> np.ndarray:
+    """Along the last axis; NaN unless half is known."""
+    count = np.isfinite(values).sum(axis=-1, dtype=np.float32)
+    return np.nansum(values, axis=-1) / np.where(2 * count >= values.shape[-1], count, _NAN)
 
 
 def _averaged(rows: np.ndarray, samples: float) -> np.ndarray:

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ..caching import cached_property
+from ..data.curves import logarithmic_floor, logarithms
+from ..data.slicing import Slicing
 from ..data.survey import Axis
 from ..data.traces import Scaling, Traces, dominant_period
 from ..data.wells import Log
+from ..feedback import Feedback
 from ..kernels.signal import apply_filter, resample
 from ..kernels.simd import padded
 from .frame import Frame, crossings
@@ -53,9 +56,13 @@ class LocatedWell:
         """The samples along the path, shape (cubes, samples)."""
         return self.traces.samples[self.rows, :, np.arange(len(self.rows))].T
 
-    def read(self, axis: Axis, positions: np.ndarray, interval: float) -> np.ndarray:
-        """The log averaged over `interval`; NaN in gaps and outside the survey."""
-        return np.where(self.inside[axis.nearest(positions)], self.log.average(positions, interval), np.nan)
+    def within(self, limits: Slicing, axis: Axis) -> np.ndarray:
+        """Which of the cube's samples lie between the top and the base, along the path."""
+        return limits.contains(self.traces.index[self.rows], axis.positions)
+
+    def read(self, axis: Axis, positions: np.ndarray, interval: float, log: Log | None = None) -> np.ndarray:
+        """The well's log, or another `log` of it, averaged over `interval`; NaN in gaps and outside the survey."""
+        return np.where(self.inside[axis.nearest(positions)], (log or self.log).average(positions, interval), np.nan)
 
 
 @dataclass(frozen=True)
@@ -63,6 +70,7 @@ class Field:
     """All that a prediction is built from. Arrays on levels have the shape (levels, wells).
 
     `surfaces` is the layering of the seismic, if it has been sought. Once that steers, `unsteered` is the field before.
+    If `logarithmic`, the logs hold the curve's logarithms to base 10.
     """
 
     frame: Frame
@@ -72,6 +80,7 @@ class Field:
     surfaces: Surfaces | None = None
     steering: Steering | None = None
     unsteered: Field | None = None
+    logarithmic: bool = False
 
     @property
     def axis(self) -> Axis:
@@ -83,6 +92,19 @@ class Field:
 
     def with_wells(self, keep: Sequence[int] | np.ndarray) -> Field:
         return replace(self, wells=tuple(self.wells[i] for i in keep))
+
+    def with_logs(self, change: Callable[[np.ndarray], np.ndarray]) -> Field:
+        wells = (replace(well, log=Log(well.log.positions, change(well.log.values))) for well in self.wells)
+        return replace(self, wells=tuple(wells))
+
+    @property
+    def log_values(self) -> np.ndarray:
+        """Every sample of the logs themselves."""
+        return np.concatenate([well.log.values for well in self.wells])
+
+    def in_logarithms(self, name: str, feedback: Feedback) -> Field:
+        floor = logarithmic_floor(self.log_values, name, feedback)
+        return replace(self.with_logs(lambda values: logarithms(values, floor)), logarithmic=True)
 
     def with_cube(self, cube: int) -> Field:
         """The same field as if only one of the cubes had been given."""

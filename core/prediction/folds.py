@@ -16,7 +16,7 @@ from ..caching import cached_property
 from ..data.traces import Traces
 from ..feedback import Feedback
 from ..kernels.streaming import run_blocks
-from .engine import ERROR, VALUE, Engine
+from .engine import ERROR, VALUE, Engine, Results
 from .field import Field, LocatedWell
 from .fitting.tuning import Model, fit_model
 from .settings import Layering, Method, Settings, Tying
@@ -54,13 +54,13 @@ def predict_blind(
     kriging = replace(runs[Method.WELLS_ONLY][1], ties=Tying.AS_GIVEN, layering=Layering.HORIZONS)
 
     def work(task: tuple[np.ndarray, Sequence[int]]) -> None:
-        fold = _Fold(field, task[0], runs[judged][1], quiet)
+        fold = Fold(field, task[0], runs[judged][1], quiet)
         models = {run: fold.fit(*runs[run]) for run in task[1]}
         for run, model in models.items():
             fold.predict(model, fold.guests(model.tied, runs[run][0]), runs[run][0], found[run])
         if judged not in models:
             return
-        logs[fold.left_out] = [fold.tied.blind_log(field.wells[i]) for i in fold.left_out]
+        logs[fold.left_out] = [fold.tied.blind_logs(field.wells[i], [field.wells[i].log])[0] for i in fold.left_out]
         mean.values[fold.left_out] = _plain_mean(field, fold.left_out)
 
         # The wells are kriged as given, then as tied, then in the judged run's levels too.
@@ -88,7 +88,7 @@ def predict_blind(
     return logs, mean, steps, found
 
 
-class _Fold:
+class Fold:
     """The wells that are `left_out`, and the field of the `others`."""
 
     def __init__(self, field: Field, members: np.ndarray, judged: Settings, feedback: Feedback) -> None:
@@ -116,6 +116,10 @@ class _Fold:
         return next(moved for one, moved in self._guests if one is tied)
 
     def predict(self, model: Model, guests: Sequence[LocatedWell], whole: Field, blind: Blind) -> None:
+        results = self.along_wells(model, guests, whole)
+        blind.values[self.left_out], blind.errors[self.left_out] = results[VALUE], results.get(ERROR, np.nan)
+
+    def along_wells(self, model: Model, guests: Sequence[LocatedWell], whole: Field) -> Results:
         """Run the engine on the traces that the wells pass, as a user's run would, and read it along their paths."""
         wells, axis = [whole.wells[i] for i in self.left_out], whole.axis
         counts, parts = [len(well.traces) for well in wells], [well.traces for well in wells]
@@ -129,9 +133,7 @@ class _Fold:
         barred = np.repeat(self._groups, counts)[:, None] == labels
         engine = Engine.build(model, tabulate=False, guests=guests)
         results = engine.predict(traces, positions, (VALUE, ERROR) if model.errors else (VALUE,), barred)
-        blind.values[self.left_out] = results[VALUE][rows, samples]
-        if model.errors:
-            blind.errors[self.left_out] = results[ERROR][rows, samples]
+        return {name: values[rows, samples] for name, values in results.items()}
 
 
 def _plain_mean(field: Field, wells: np.ndarray) -> np.ndarray:

@@ -31,7 +31,10 @@ class SectionWell:
 
 @dataclass(frozen=True)
 class Section:
-    """Images have the shape (columns, positions), with NaN off the survey; `horizons` (columns, horizons)."""
+    """Images have the shape (columns, positions), with NaN off the survey; `horizons` (columns, horizons).
+
+    On a logarithmic scale, `value` and the logs are logarithms.
+    """
 
     distances: np.ndarray
     axis: Axis
@@ -75,5 +78,9 @@ def predict_section(
     seismic = np.array(
         [np.interp(axis.positions, own, trace, np.nan, np.nan) for trace in volume.seismic.read(traces)[:, 0]]
     )
-    images = along(seismic), along(found[VALUE]), along(found[ERROR])
+    images = (
+        along(seismic),
+        along(np.log10(found[VALUE]) if model.field.logarithmic else found[VALUE]),
+        along(found[ERROR]),
+    )
     return Section(distances, axis, *images, along(volume.horizons[traces]), wells)

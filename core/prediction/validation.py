@@ -24,6 +24,14 @@ class Verdict(Enum):
     HARMS = "The seismic makes the prediction worse"
     UNTESTED = "Whether the seismic helps could not be tested"
 
+    @classmethod
+    def of(cls, own: Score, wells_only: Score, mean: Score) -> Verdict:
+        # What does not beat the plain mean has only made up for poor kriging.
+        useful, ratio = not own.rmse >= mean.rmse, own.rmse / (wells_only.rmse or np.nan)
+        if useful and own.clearly_beats(wells_only):
+            return cls.HELPS
+        return cls.UNPROVEN if useful and ratio < 0.97 else cls.HARMS if ratio > 1.05 else cls.NO_HELP
+
 
 @dataclass(frozen=True)
 class Validation:
@@ -95,11 +103,7 @@ class Validation:
         score, ratio = self.score(blind), self.ratio(blind)
         if score.wells < 3 or np.isnan(ratio):
             return Verdict.UNTESTED
-        # What does not beat the plain mean has only made up for poor kriging.
-        useful = not score.rmse >= self.score(self.mean).rmse
-        if useful and score.clearly_beats(self.score(self.wells_only)):
-            return Verdict.HELPS
-        return Verdict.UNPROVEN if useful and ratio < 0.97 else Verdict.HARMS if ratio > 1.05 else Verdict.NO_HELP
+        return Verdict.of(score, self.score(self.wells_only), self.score(self.mean))
 
 
 def validate(
@@ -124,7 +128,7 @@ def validate(
 
     scored = np.isfinite(logs) & np.all([np.isfinite(blind.values) for blind in found[: len(Method)]], axis=0)
     if limits:
-        scored &= [limits.contains(well.traces.index[well.rows], field.axis.positions) for well in field.wells]
+        scored &= [well.within(limits, field.axis) for well in field.wells]
     mean, *found = (Blind(*np.where(scored, [one.values, one.errors], np.nan)) for one in (mean, *steps, *found))
     steps, found = found[: len(steps)], found[len(steps) :]
     by_cube = [check_ties(field, cube) for cube in range(field.cubes)]

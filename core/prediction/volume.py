@@ -84,13 +84,13 @@ def predict_slices(
     engine = Engine.build(model, interval)
 
     def predict(block: np.ndarray) -> Results:
-        return volume.predict(engine, block, slicing.positions(block), wanted)
+        return engine.finish(volume.predict(engine, block, slicing.positions(block), wanted), wanted)
 
     # Reading a sample costs a fraction of predicting one. The correction predicts all between the slices.
     axis, bands = volume.survey.axis, len(slicing.values)
     corrected = (axis.count if bands > 1 else 2 * engine.reach / axis.step) if model.refinement else 0
     blocks = blocks_of(len(traces), int(max(axis.count / 5, 2 * bands, corrected)))
-    return _collect(predict, traces, blocks, bands, wanted, feedback, threads)
+    return collect(predict, traces, blocks, bands, wanted, feedback, threads)
 
 
 def predict_average(
@@ -111,17 +111,17 @@ def predict_average(
         found = volume.predict(engine, block, positions, wanted)
         return {name: interval_mean(values, positions) for name, values in found.items()}
 
-    results = _collect(predict, traces, blocks_of(len(traces), axis.count), 1, wanted, feedback, threads)
-    if ERROR in wanted and model.errors:
+    results = collect(predict, traces, blocks_of(len(traces), axis.count), 1, engine.needs(wanted), feedback, threads)
+    if ERROR in results and model.errors:
         wells = [model.field.wells[i] for i in model.errors.wells]
-        inside = [slicing.contains(well.traces.index[well.rows], axis.positions) for well in wells]
+        inside = [well.within(slicing, axis) for well in wells]
         lengths = np.unique(np.geomspace(1, axis.count, _AVERAGING_LENGTHS).round().astype(int))
         factors = model.errors.averaging_factor(np.array(inside, bool).reshape(-1, axis.count), lengths)
         results[ERROR] *= np.interp(thickness / axis.step, lengths, factors)[:, None].astype(np.float32)
-    return results
+    return engine.finish(results, wanted, averaged=True)
 
 
-def _collect(
+def collect(
     predict: Callable[[np.ndarray], Results],
     traces: np.ndarray,
     blocks: Sequence[slice],
@@ -133,8 +133,9 @@ def _collect(
     results = {name: np.empty((len(traces), bands), np.float32) for name in {VALUE, *wanted}}
 
     def work(block: slice) -> None:
-        for name, values in predict(traces[block]).items():
-            results[name][block] = values
+        found = predict(traces[block])
+        for name, values in results.items():
+            values[block] = found[name]
 
     run_blocks(work, blocks, feedback, threads)
     return results

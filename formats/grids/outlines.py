@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Sequence
+from functools import reduce
 
 import numpy as np
 from osgeo import gdal, ogr
 
 from ...core.data.grid import Grid
 from ..gdal_session import gdal_session
+
+_FINE_CELLS = 1_000_000
 
 
 def cells_inside(grid: Grid, polygons: Sequence[Sequence[np.ndarray]]) -> np.ndarray:
@@ -22,6 +26,36 @@ def cells_inside(grid: Grid, polygons: Sequence[Sequence[np.ndarray]]) -> np.nda
         store = check(gdal.OpenEx(json.dumps({"type": "FeatureCollection", "features": features}), gdal.OF_VECTOR))
         gdal.RasterizeLayer(raster, [1], store.GetLayer(0), burn_values=[1])
         return np.frombuffer(raster.ReadRaster(), np.uint8) > 0
+
+
+def shares_inside(grid: Grid, rings: Sequence[np.ndarray]) -> tuple[Grid, tuple[slice, slice], np.ndarray, float]:
+    """The part of a north-up grid about a polygon, its rows and columns, each cell's share inside, and the area."""
+    west, width, _, north, _, height = grid.transform
+    corners = np.nan_to_num((np.vstack(rings)[:, ::-1] - (north, west)) / (height, width), nan=-1)
+    size = np.array([grid.rows, grid.columns])
+    first = np.floor(corners.min(axis=0)).clip(0, size - 1).astype(int)
+    rows, columns = (np.ceil(corners.max(axis=0)).clip(first + 1, size).astype(int) - first).tolist()
+    west, north, fine = (
+        west + first[1] * width,
+        north + first[0] * height,
+        math.isqrt(_FINE_CELLS // rows // columns) or 1,
+    )
+    shares, area = np.zeros((rows, columns)), 0.0
+    if np.isfinite(np.vstack(rings)).all():
+        inside = cells_inside(
+            Grid(rows * fine, columns * fine, (west, width / fine, 0, north, 0, height / fine)), [rings]
+        )
+        shares, area = inside.reshape(rows, fine, columns, fine).mean(axis=(1, 3)), _area(rings)
+    window = slice(first[0], first[0] + rows), slice(first[1], first[1] + columns)
+    return Grid(rows, columns, (west, width, 0.0, north, 0.0, height)), window, shares, area
+
+
+def _area(rings: Sequence[np.ndarray]) -> float:
+    """Inside an odd number of rings."""
+    shapes = (json.dumps({"type": "Polygon", "coordinates": [ring.tolist()]}) for ring in rings)
+    with gdal_session("A polygon cannot be measured", "Mend its geometry.") as check:
+        polygons = [check(ogr.CreateGeometryFromJson(shape).MakeValid()) for shape in shapes]
+        return float(reduce(lambda one, other: check(one.SymDifference(other)), polygons).GetArea())
 
 
 def outlines(grid: Grid, labels: np.ndarray) -> list[bytes]:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.data.wells import Well
+from ...core.data.wells import Log, Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..table import Table
@@ -60,13 +60,17 @@ def las_files(folder: Path) -> list[Path]:
 
 @dataclass(frozen=True)
 class Holdings:
-    """What the files hold for one well. `runs` are those of the curve; `elevation` is in metres."""
+    """What the files hold for one well. `runs` are those of the curve; `elevation` is in metres.
+
+    `depths` is `Placer.depths`.
+    """
 
     sources: Sequence[LogSource] = ()
     runs: Sequence[Run] = ()
     time_depth: str = ""
     deviation: str = ""
     elevation: float | None = None
+    depths: Callable[[], tuple[Log | None, float]] = lambda: (None, 1.0)
 
 
 @dataclass(frozen=True)
@@ -158,7 +162,7 @@ def load_wells(
             tables[name] = table
         if own:
             wells.append(placer.well(sonic, density))
-        holdings[name] = replace(holdings[name], elevation=placer.elevation)
+        holdings[name] = replace(holdings[name], elevation=placer.elevation, depths=placer.depths)
     if not wells:
         raise SeisKrigError(
             f"No well has a time-depth table in {clocks or 'TIME_DEPTH'}. Name each table after its well, as "

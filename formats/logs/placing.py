@@ -148,6 +148,14 @@ class Placer:
         in_time = any(run.source.index.is_time for run in self._runs)
         return WellTable(TimeDepth(md, times), path.tvd_at(md), self._log_unit, in_time, self._from_sonic)
 
+    def depths(self) -> tuple[Log | None, float]:
+        """True vertical depth in metres against the cube's axis, if it is known; and the logs' unit of depth."""
+        if not self._vertical.is_time:
+            ends = np.array([-1e6, 1e6])
+            return Log(ends, ends * self._vertical.size), self._log_unit
+        table = self.table()
+        return Log(table.table.times, table.tvd) if table else None, self._log_unit
+
     def integrate(
         self,
         sonic: Sequence[Run],

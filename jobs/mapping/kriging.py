@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...core.data.covariance import Covariance
+from ...core.data.curves import gaussian_limits
 from ...core.data.grid import Grid
 from ...core.data.off_map import skip_off_map
 from ...core.errors import SeisKrigError
@@ -33,10 +34,27 @@ class KrigedMap:
     error: np.ndarray
     trend: np.ndarray
 
+    def maps(self) -> dict[str, tuple[np.ndarray, str, str]]:
+        """Each output's values, ramp and unit."""
+        points = self.points
+        ramp, unit = ("logarithmic", "decades") if points.logarithmic else ("property", "")
+        low, high = gaussian_limits(
+            self.estimate, self.error, not points.logarithmic and points.samples.values.min() >= 0
+        )
+        own = {"OUTPUT": self.estimate, "LOW": low, "HIGH": high, "TREND": self.trend}
+        errors = {"ERROR": (self.error, "error", unit), "RESIDUAL": (self.estimate - self.trend, "signed", unit)}
+        return {name: (points.in_own_unit(values), ramp, "") for name, values in own.items()} | errors
+
     def cross_validate(self, feedback: Feedback) -> tuple[np.ndarray, dict[str, Any]]:
         """Each point's estimate from the others with its variance, and the same as the columns of a table."""
         blind, values = cross_validate(self.points.samples, self.kriging, feedback), self.points.samples.values
-        scores = {"value": values, "estimate": blind[0], "residual": values - blind[0], "error": np.sqrt(blind[1])}
+        own = self.points.in_own_unit
+        scores = {
+            "value": own(values),
+            "estimate": own(blind[0]),
+            "residual": values - blind[0],
+            "error": np.sqrt(blind[1]),
+        }
         return blind, {"id": self.points.ids, **scores}
 
 
@@ -52,6 +70,8 @@ class KrigingJob:
     def __post_init__(self) -> None:
         if self.drifts and self.mean is not None:
             raise SeisKrigError("MEAN cannot be known when DRIFT is estimated. Leave out one of them.")
+        if self.points.logarithmic and self.mean is not None and self.mean <= 0:
+            raise SeisKrigError(f"MEAN is {self.mean:g}, but on a logarithmic SCALE it must be above zero. Correct it.")
 
     def run(self, with_error: bool, with_trend: bool, feedback: Feedback) -> KrigedMap:
         grid, given, crs = self.grid, self.points.samples, self.points.crs
@@ -70,12 +90,19 @@ class KrigingJob:
         samples = replace(given, drift=at_points)[rows]
         request = replace(self.model, nested=self.model.nested or (with_trend and not drifts))
         fit = None if request.given else request.fit(samples, feedback.part(0, 0.25))
-        kriging = Kriging(fit.covariance if fit else request.given or Covariance(()), self.mean, with_error, with_trend)
+        mean = float(np.log10(self.mean)) if self.points.logarithmic and self.mean else self.mean
+        kriging = Kriging(fit.covariance if fit else request.given or Covariance(()), mean, with_error, with_trend)
 
         estimate, variance, trend = found = np.full((3, grid.size), np.nan)
         found[:, cells[covered]] = krige(
             samples, kriging, grid.centres(cells[covered]), at_cells[covered], feedback.part(0.25, 1)
         )
+        slack = 1e-4 * samples.values.max()
+        if not self.points.logarithmic and samples.values.min() >= 0 and (below := np.mean(estimate[cells] < -slack)):
+            feedback.warn(
+                f"{below:.1%} of the map is below zero, down to {np.nanmin(estimate):.3g}, though no value is. If that "
+                "is impossible, set SCALE to logarithmic."
+            )
         ids, names = ([labels[row] for row in rows] for labels in (self.points.ids, self.points.names))
         used = replace(self.points, samples=samples, ids=ids, names=names)
         return KrigedMap(used, kriging, fit, estimate, np.sqrt(variance), trend)

@@ -7,12 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.data.covariance import Covariance
+from ...core.data.curves import working_terms
 from ...core.feedback import Feedback
 from ...core.mapping.kriging import Kriging
 from ...core.mapping.patches import cross_validate
 from ...core.mapping.samples import Samples
 from ...core.mapping.variogram import Fit, fit_covariance
 from ...formats.crs import require_projected
+
+_MOST_DECADES = 37  # what a raster holds
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,15 @@ class Points:
     ids: list[str]
     names: list[str]
     crs: str
+    logarithmic: bool = False  # then `samples` hold logarithms
+
+    @property
+    def label(self) -> str:
+        """Of what `samples` hold."""
+        return working_terms(self.field, "", self.logarithmic)[0]
+
+    def in_own_unit(self, values: np.ndarray) -> np.ndarray:
+        return 10 ** values.clip(-_MOST_DECADES, _MOST_DECADES) if self.logarithmic else values
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import shutil
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,7 +16,7 @@ from ...core.data.traces import Traces
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.kernels.streaming import blocks_of, run_blocks
-from ...core.prediction.engine import ERROR, VALUE, Engine
+from ...core.prediction.engine import ERROR, HIGH, LOW, VALUE, Engine, needs_error
 from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Settings
 from ...formats.crs import crs_name
@@ -55,16 +55,19 @@ class CubeJob:
     axis: OutputAxis
     threads: int | None = None
     scheduler: str = ""
+    cutoffs: tuple[float, ...] | None = None  # as in `Study.fit_target`
 
-    def fit(self, paths: Mapping[str, Path], feedback: Feedback) -> tuple[Study, Model]:
-        """`paths` has a file for each wanted result of the engine."""
+    def fit(self, wanted: Collection[str], feedback: Feedback) -> tuple[Study, Model]:
         study = open_study(self.study, feedback.part(0, 0.4))
         self.axis.over(study.field.axis)  # a wrong one is refused before the long work
-        return study, study.fit(self.settings, ERROR in paths, feedback.part(0.4, 1), self.threads)
+        return study, study.fit_target(
+            self.cutoffs, self.settings, needs_error(wanted), feedback.part(0.4, 1), self.threads
+        )
 
     def write(self, study: Study, model: Model, paths: Mapping[str, Path], feedback: Feedback) -> None:
+        """`paths` has a file for each wanted result of the engine."""
         writers = create_writers(study, model, self.axis.over(study.field.axis), paths)
-        writers[VALUE].warn_of_scaled_start("The output cube", feedback, ", or set START to a whole number")
+        _any(writers).warn_of_scaled_start("The output cube", feedback, ", or set START to a whole number")
         write_cubes(study, model, writers, feedback, self.threads, self.scheduler)
 
 
@@ -90,17 +93,23 @@ class BlockWriter:
     def build(
         cls, model: Model, seismic: SegySeismic, headers: StandardHeaders, writers: Mapping[str, SegyWriter]
     ) -> BlockWriter:
-        return cls(Engine.build(model, writers[VALUE].axis.step), seismic, headers, writers)
+        return cls(Engine.build(model, _any(writers).axis.step), seismic, headers, writers)
 
     def __call__(self, block: Block) -> int:
         """Returns how many samples have a prediction."""
         index, layout = block.first + np.arange(len(block.xy)), self.seismic.readers[0].layout
         records = layout.records(index)
         traces = Traces(self.seismic.samples(index, records), block.xy, block.horizons, index)
-        results = self.engine.predict(traces, self.writers[VALUE].axis.positions, self.writers.keys())
+        results = self.engine.predict(traces, _any(self.writers).axis.positions, self.writers.keys())
+        results = self.engine.finish(results, self.writers.keys())
         headers = self.headers(records)
         written = {name: writer.write(block.first, headers, results[name]) for name, writer in self.writers.items()}
-        return written[VALUE]
+        return max(written.values())
+
+
+def _any(writers: Mapping[str, SegyWriter]) -> SegyWriter:
+    """They share their axis."""
+    return next(iter(writers.values()))
 
 
 def create_writers(study: Study, model: Model, axis: Axis, paths: Mapping[str, Path]) -> dict[str, SegyWriter]:
@@ -115,14 +124,16 @@ def create_writers(study: Study, model: Model, axis: Axis, paths: Mapping[str, P
     ]
     writers = {}
     for name, path in paths.items():
-        unit = f" ({study.unit})" if study.unit and name in (VALUE, ERROR) else ""
-        title = f"SeisKrig {__version__}: {study.curve}, {name.replace('_', ' ')}{unit}"
+        in_curve_unit = name in (VALUE, LOW, HIGH)
+        unit = study.unit if in_curve_unit else study.predicted[1] if name == ERROR else ""
+        title = f"SeisKrig {__version__}: {study.curve}, {name.replace('_', ' ')}" + f" ({unit})" * bool(unit)
+        scale = ["SCALE: logarithmic"] * (in_curve_unit and study.field.logarithmic)
         feet = cube.segy.in_feet if cube.vertical.is_time else cube.vertical.unit == "ft"
-        writers[name] = SegyWriter.create(path, axis, [title, *notes], 2 if feet else 1)
+        writers[name] = SegyWriter.create(path, axis, [title, *notes, *scale], 2 if feet else 1)
     for path in paths.values():
         needed = (
             sum(other.stat().st_dev == path.stat().st_dev for other in paths.values())
-            * writers[VALUE].record_bytes
+            * _any(writers).record_bytes
             * len(cube.survey)
         )
         if needed > shutil.disk_usage(path.parent).free:
@@ -143,7 +154,7 @@ def write_cubes(
     scheduler: str = "",
 ) -> None:
     """Fill the files, on this machine's threads or on the workers of a Dask scheduler."""
-    volume, axis = study.volume, writers[VALUE].axis
+    volume, axis = study.volume, _any(writers).axis
     parts = blocks_of(len(volume.survey), max(axis.count, volume.survey.axis.count))
     blocks = [Block(part.start, volume.survey.xy[part], volume.horizons[part]) for part in parts]
     counts: list[int] = []

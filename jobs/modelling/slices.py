@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ...core.data.slice_maps import SliceMaps
 from ...core.data.slicing import Slicing
 from ...core.feedback import Feedback
-from ...core.prediction.engine import VALUE, Results
+from ...core.prediction.engine import VALUE, Results, needs_error
 from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Settings
 from ...core.prediction.volume import predict_average, predict_slices
@@ -27,7 +27,10 @@ class Slices:
 
 @dataclass(frozen=True)
 class SlicesJob:
-    """With no `positions`, the mean from top to base. The logs are averaged over `interval`."""
+    """With no `positions`, the mean from top to base. The logs are averaged over `interval`.
+
+    `cutoffs` are as in `Study.fit_target`.
+    """
 
     study: StudyRequest
     settings: Settings
@@ -35,8 +38,9 @@ class SlicesJob:
     cell_size: float | None = None
     interval: float | None = None
     threads: int | None = None
+    cutoffs: tuple[float, ...] | None = None
 
-    def fit(self, with_error: bool, feedback: Feedback) -> Slices:
+    def fit(self, wanted: Collection[str], feedback: Feedback) -> Slices:
         study, average = open_study(self.study, feedback.part(0, 0.3)), not self.positions
         slicing = replace(study.limits, values=self.positions)
         labels = ["mean from top to base"] if average else slicing.labels(study.cube.vertical.unit)
@@ -45,7 +49,8 @@ class SlicesJob:
         )
         if (average or slicing.base is not None) and (absent := (slicing.thickness(maps.traces) == 0).mean()):
             feedback.warn(f"TOP and BASE meet at {absent:.1%} of the traces. The map shows the value on TOP there.")
-        return Slices(study, study.fit(self.settings, with_error, feedback.part(0.5, 1), self.threads), slicing, maps)
+        model = study.fit_target(self.cutoffs, self.settings, needs_error(wanted), feedback.part(0.5, 1), self.threads)
+        return Slices(study, model, slicing, maps)
 
     def predict(self, slices: Slices, wanted: Collection[str], feedback: Feedback) -> Results:
         """On `maps.traces`."""

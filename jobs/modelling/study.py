@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ...core.data.curves import warn_of_kind, working_terms
 from ...core.data.slicing import Slicing
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
@@ -15,6 +16,7 @@ from ...core.prediction.field import Field
 from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.frame import stack_horizons
 from ...core.prediction.locating import locate_wells
+from ...core.prediction.outcomes.classes import classify, warn_of_rare_classes
 from ...core.prediction.settings import Settings
 from ...core.prediction.volume import Volume
 from ...formats.crs import crs_name, transform_points
@@ -43,6 +45,7 @@ class StudyRequest:
     datum: float = 0.0
     well_reach: float | None = None
     acoustic: AcousticNames | None = None
+    logarithmic: bool = False
 
 
 @dataclass(frozen=True)
@@ -61,10 +64,31 @@ class Study:
     heads: dict[str, tuple[float, float]]
     loaded: LoadedWells
 
-    def fit(self, settings: Settings, with_error: bool, feedback: Feedback, threads: int | None) -> Model:
+    @property
+    def predicted(self) -> tuple[str, str]:
+        """The name and the unit of what the engine works on."""
+        return working_terms(self.curve, self.unit, self.field.logarithmic)
+
+    def fit(
+        self, settings: Settings, with_error: bool, feedback: Feedback, threads: int | None, as_classes: bool = False
+    ) -> Model:
+        if not (as_classes or self.field.logarithmic):
+            warn_of_kind(self.field.log_values, self.curve, "Use Predict facies slices or cube.", feedback)
         tied = self.volume.tie(self.field, settings, feedback.part(0, 0.6), threads)
-        units = self.cube.vertical.unit, self.unit
+        units = self.cube.vertical.unit, self.predicted[1]
         return fit(tied.given, settings, with_error, feedback.part(0.6, 1), *units, self.horizon_names, tied)
+
+    def fit_target(
+        self, cutoffs: Sequence[float] | None, settings: Settings, with_error: bool, feedback: Feedback,
+        threads: int | None,
+    ) -> Model:  # fmt: skip
+        """With `cutoffs`, a model of classes. If they are empty, the curve holds the classes' codes."""
+        if cutoffs is None:
+            return self.fit(settings, with_error, feedback, threads)
+        field, classes = classify(self.field, cutoffs, self.curve, feedback)
+        warn_of_rare_classes(field, classes, self.curve, feedback)
+        study = replace(self, field=field, unit="" if classes.scored else self.unit)
+        return study.fit(settings, True, feedback, threads, as_classes=True).with_classes(classes)
 
 
 def open_seismic(request: StudyRequest, feedback: Feedback) -> tuple[Cube, SegySeismic, list[str]]:
@@ -113,6 +137,7 @@ def open_study(request: StudyRequest, feedback: Feedback) -> Study:
         volume = Volume.of(cube.survey, seismic)
 
     field = locate_wells(cube.survey, seismic, volume.horizons, loaded.wells, request.well_reach, feedback)
+    field = field.in_logarithms(request.curve, feedback) if request.logarithmic else field
     feedback.info(f"Wells used ({len(field.wells)}): {', '.join(well.name for well in field.wells)}.")
     scored = Slicing((), top, base)
     return Study(cube, seismic, volume, field, scored, request.curve, loaded.unit, cube_names, names, places, loaded)

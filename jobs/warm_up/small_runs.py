@@ -64,7 +64,7 @@ class SmallField:
 
 def _slices_and_validation(study: StudyRequest) -> None:
     job = SlicesJob(study, Settings(), (0.5,), cell_size=200, threads=1)
-    job.predict(found := job.fit(True, _QUIET), (VALUE, ERROR), _QUIET)
+    job.predict(found := job.fit([ERROR], _QUIET), (VALUE, ERROR), _QUIET)
     validate(found.model.tied.given, Settings(), found.slicing, _QUIET)
 
 

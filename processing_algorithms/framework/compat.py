@@ -25,8 +25,14 @@ def is_null(value: Any) -> bool:
     return value is None or (hasattr(value, "isNull") and value.isNull())
 
 
-def show_band(renderer: Any, band: int) -> None:
-    (renderer.setInputBand if Qgis.QGIS_VERSION_INT >= 33800 else renderer.setBand)(band)
+def show_band(layer: Any, band: int) -> None:
+    renderer = layer.renderer()
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        renderer.setInputBand(band)
+    elif hasattr(renderer, "setBand"):
+        renderer.setBand(band)
+    else:
+        layer.setRenderer(type(renderer)(layer.dataProvider(), band, renderer.classes()))
 
 
 def unobtrusive_task_flags() -> Any:

@@ -95,9 +95,26 @@ def depth_unit() -> Parameter:
     )
 
 
-def limits(use: str) -> Iterator[Parameter]:
-    yield p.raster("TOP", "Top horizon", f"The top of {use}, in the cube's vertical unit.", True)
-    yield p.raster("BASE", "Base horizon", f"The base of {use}, in the cube's vertical unit.", True)
+def limits(use: str, optional: bool = True) -> Iterator[Parameter]:
+    yield p.raster("TOP", "Top horizon", f"The top of {use}, in the cube's vertical unit.", optional)
+    yield p.raster("BASE", "Base horizon", f"The base of {use}, in the cube's vertical unit.", optional)
+
+
+def scale() -> Parameter:
+    return p.added(
+        p.choice(
+            "SCALE", "Scale",
+            "Logarithmic suits values that span decades, such as permeability. The result is then the median, and its "
+            "error is in decades.",
+            ("Linear", "Logarithmic"),
+        )
+    )  # fmt: skip
+
+
+LIMITS = {
+    "LOW": ("Low case", "The truth is below it one time in ten. In the property's unit."),
+    "HIGH": ("High case", "The truth is above it one time in ten. In the property's unit."),
+}
 
 
 def positions() -> Parameter:

@@ -163,6 +163,11 @@ def folder(name: str, label: str, help: str) -> Parameter:
     )
 
 
+def needed_number(name: str, label: str, help: str) -> Parameter:
+    """One that has no sensible default."""
+    return _made(QgsProcessingParameterNumber, name, label, help, type=QgsProcessingParameterNumber.Type.Double)
+
+
 def raster(name: str, label: str, help: str, optional: bool = False) -> Parameter:
     return _made(QgsProcessingParameterRasterLayer, name, label, help, optional=optional)
 
@@ -212,8 +217,10 @@ def report_output(help: str, optional: bool = True) -> Parameter:
     return file_output("REPORT", "Report", help, "HTML files (*.html)", optional)
 
 
-def folder_output(name: str, label: str, help: str) -> Parameter:
-    return _made(QgsProcessingParameterFolderDestination, name, label, help)
+def folder_output(name: str, label: str, help: str, optional: bool = False) -> Parameter:
+    return _made(
+        QgsProcessingParameterFolderDestination, name, label, help, optional=optional, createByDefault=not optional
+    )
 
 
 def layer_output(name: str, label: str, help: str, kind: Any, optional: bool = False) -> Parameter:

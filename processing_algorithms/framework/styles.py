@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
     QgsFillSymbol,
     QgsGradientColorRamp,
@@ -14,6 +15,7 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
+    QgsPalettedRasterRenderer,
     QgsPalLayerSettings,
     QgsRasterShader,
     QgsRendererCategory,
@@ -26,7 +28,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...core.risk.verdict import VERDICTS
-from ...reports.colours import RAMPS, VERDICT_COLOURS, colour_range
+from ...reports.colours import CLASS_COLOURS, RAMPS, VERDICT_COLOURS, colour_range
 
 Style = Callable[[QgsMapLayer], None]
 
@@ -40,16 +42,29 @@ def raster_style(ramp: str, values: np.ndarray) -> Style:
         shares = [i / (len(colours) - 1) for i in range(len(colours))]
         stops = [QgsGradientStop(share, colour) for share, colour in zip(shares[1:-1], colours[1:-1])]
         function = QgsColorRampShader(low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops))
-        levels = [low + share * (high - low) for share in shares]
+        levels = (np.geomspace if ramp == "logarithmic" else np.linspace)(low, high, len(shares)).tolist()
         function.setColorRampItemList(
             [QgsColorRampShader.ColorRampItem(v, c, f"{v:.4g}") for v, c in zip(levels, colours)]
         )
+        if ramp == "logarithmic":  # a continuous bar is linear, and would be all one colour
+            legend = QgsColorRampLegendNodeSettings()
+            legend.setUseContinuousLegend(False)
+            function.setLegendSettings(legend)
         shader = QgsRasterShader(low, high)
         shader.setRasterShaderFunction(function)
         renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
         renderer.setClassificationMin(low)
         renderer.setClassificationMax(high)
         layer.setRenderer(renderer)
+
+    return apply
+
+
+def class_style(codes: Sequence[int]) -> Style:
+    def apply(layer: QgsMapLayer) -> None:
+        pairs = zip(codes, CLASS_COLOURS)
+        classes = [QgsPalettedRasterRenderer.Class(code, QColor(colour), str(code)) for code, colour in pairs]
+        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
 
     return apply
 

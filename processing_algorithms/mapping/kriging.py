@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..framework import parameters as p
 from ..framework.base import MAPPING, Algorithm
 from ..framework.layers import POINT, Layer
-from ..framework.parameter_sets import grid_parameters, mask_parameter
+from ..framework.parameter_sets import LIMITS, grid_parameters, mask_parameter, scale
 from .point_parameters import error_field, fitting, model, points
 
 if TYPE_CHECKING:
@@ -34,6 +34,7 @@ class Kriging(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield from points()
+        yield scale()
         yield from grid_parameters()
         yield p.several(
             "DRIFT",
@@ -56,7 +57,7 @@ class Kriging(Algorithm):
                     "INPUT",
                     True,
                 ),
-                p.number("LINE_ERROR", "Shift of a line", "Its standard deviation, in the value's unit."),
+                p.number("LINE_ERROR", "Shift of a line", "Its standard deviation, in the value's unit or in decades."),
                 p.field(
                     "DIP_FIELD",
                     "Dip field (degrees)",
@@ -76,6 +77,7 @@ class Kriging(Algorithm):
         )
         yield p.raster_output("OUTPUT", "Estimate", "The kriged map.")
         yield p.raster_output("ERROR", "Error", "The kriging standard deviation, in the value's unit.", True)
+        yield from (p.raster_output(name, *texts, optional=True) for name, texts in LIMITS.items())
         yield p.raster_output("TREND", "Trend", "The mean or drift, plus the part of the longest structure.", True)
         yield p.raster_output("RESIDUAL", "Residual", "The estimate less the trend.", True)
         yield p.layer_output(
@@ -96,21 +98,16 @@ class Kriging(Algorithm):
     def work(self, job: KrigingJob, outputs: Outputs, feedback: Feedback) -> None:
         split = outputs.wants("TREND") or outputs.wants("RESIDUAL")
         found, field, crs = (
-            job.run(outputs.wants("ERROR"), split, feedback.part(0, 0.8)),
+            job.run(any(map(outputs.wants, ("ERROR", *LIMITS))), split, feedback.part(0, 0.8)),
             job.points.field,
             job.points.crs,
         )
         samples, covariance = found.points.samples, found.kriging.covariance
         outputs.results["CHOSEN_MODEL"] = str(covariance)
-        maps = {
-            "OUTPUT": (found.estimate, "property"),
-            "ERROR": (found.error, "error"),
-            "TREND": (found.trend, "property"),
-            "RESIDUAL": (found.estimate - found.trend, "signed"),
-        }
+        maps = found.maps()
         titles = {name: field if name == "OUTPUT" else f"{field} {name.lower()}" for name in maps}
-        for name, (values, ramp) in maps.items():
-            outputs.raster(name, titles[name], job.grid, crs, {titles[name]: values}, ramp)
+        for name, (values, ramp, unit) in maps.items():
+            outputs.raster(name, titles[name], job.grid, crs, {titles[name]: values}, ramp, unit)
         if not (outputs.wants("VALIDATION") or outputs.wants("REPORT")):
             return
         blind, columns = found.cross_validate(feedback.part(0.8, 0.95))
@@ -118,7 +115,14 @@ class Kriging(Algorithm):
         if outputs.wants("REPORT"):
             from ...reports.mapping import write_mapping_report
 
-            shown = {titles[name]: maps[name] for name in ("OUTPUT", "ERROR") if outputs.wants(name)}
+            shown = {titles[name]: maps[name][:2] for name in ("OUTPUT", "ERROR") if outputs.wants(name)}
             write_mapping_report(
-                outputs.path("REPORT"), f"{field}: kriging", samples, covariance, found.fit, blind, job.grid, shown
+                outputs.path("REPORT"),
+                f"{job.points.label}: kriging",
+                samples,
+                covariance,
+                found.fit,
+                blind,
+                job.grid,
+                shown,
             )

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...core.data.curves import logarithmic_floor, logarithms, warn_of_kind
 from ...core.errors import SeisKrigError
 from ...core.mapping.samples import Samples
 from ...jobs.mapping.variogram import ModelRequest, Points
@@ -20,6 +21,15 @@ def read_points(inputs: Inputs) -> Points:
     samples = Samples.exact(points.xy, points.values)
     if error:
         samples = replace(samples, errors=np.nan_to_num(points.layer.numbers(error)[points.rows]))
+    if logarithmic := bool(inputs.choice("SCALE")):
+        if dip:
+            raise SeisKrigError(
+                "Dips cannot be kriged on a logarithmic SCALE. Leave DIP_FIELD empty, or set it to linear."
+            )
+        values = logarithms(points.values, logarithmic_floor(points.values, points.field, inputs.feedback))
+        samples = replace(samples, values=values, errors=np.log10(1 + np.abs(samples.errors) / 10**values))
+    elif inputs.algorithm.parameterDefinition("SCALE"):
+        warn_of_kind(points.values, points.field, "Krige a field of 0 and 1 for each class instead.", inputs.feedback)
     if line:
         labels, shift = np.array(points.layer.names(line))[points.rows], inputs.positive("LINE_ERROR")
         if shift is None:
@@ -35,7 +45,7 @@ def read_points(inputs: Inputs) -> Points:
         samples = replace(samples, slopes=rise[:, None] * np.column_stack([np.sin(turn), np.cos(turn)]))
     samples, rows = samples.merged(inputs.feedback)
     points, ids = points.where(rows), points.layer.names(None)
-    return Points(points.field, samples, [ids[row] for row in points.rows], points.names, points.crs)
+    return Points(points.field, samples, [ids[row] for row in points.rows], points.names, points.crs, logarithmic)
 
 
 def read_model(inputs: Inputs) -> ModelRequest:

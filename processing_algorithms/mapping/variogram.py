@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..framework import parameters as p
 from ..framework.base import MAPPING, Algorithm
 from ..framework.layers import Layer
+from ..framework.parameter_sets import scale
 from .point_parameters import error_field, fitting, points
 
 if TYPE_CHECKING:
@@ -29,6 +30,7 @@ class Variogram(Algorithm):
 
     def declare(self) -> Iterator[object]:
         yield from points()
+        yield scale()
         yield from p.advanced([*fitting(), error_field()])
         yield p.layer_output(
             "OUTPUT", "Variogram table", "One row for each distance class; a NULL azimuth is all directions.", p.TABLE
@@ -47,7 +49,7 @@ class Variogram(Algorithm):
 
     def work(self, job: VariogramJob, outputs: Outputs, feedback: Feedback) -> None:
         fit, blind = job.run(outputs.wants("REPORT"), feedback.part(0, 0.9))
-        model, found, field = fit.covariance, fit.variogram, job.points.field
+        model, found, field = fit.covariance, fit.variogram, job.points.label
         longest = max(model.structures, key=lambda structure: structure.range, default=None)
         outputs.results.update(MODEL=str(model), NUGGET=model.nugget, SILL=model.sill)
         outputs.results.update({name: getattr(longest, name.lower(), None) for name in ("RANGE", "AZIMUTH", "RATIO")})

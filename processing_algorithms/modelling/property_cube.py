@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ..framework import parameters as p
-from ..framework.base import MODELLING, Algorithm, thread_count
+from ..framework.base import MODELLING, Algorithm
+from ..framework.parameter_sets import LIMITS
 from .results import name_chosen, wanted_results
 from .study_parameters import (
     ERROR_HELP,
@@ -14,6 +15,7 @@ from .study_parameters import (
     REPORT_HELP,
     chosen_settings,
     horizons,
+    scheduler,
     study,
     study_advanced,
     vertical_range,
@@ -44,26 +46,19 @@ class PropertyCube(Algorithm):
         yield from study()
         yield horizons()
         yield from p.advanced(vertical_range("cube"))
-        scheduler = p.text(
-            "SCHEDULER",
-            "Dask scheduler address",
-            "As tcp://host:8786. Its workers must see the same files. Empty: run on this machine.",
-            True,
-        )
-        yield from p.advanced([*study_advanced(), scheduler])
+        yield from p.advanced([*study_advanced(), scheduler()])
         yield p.file_output("OUTPUT", "Property cube", "The prediction.", p.SEGY_FILES)
         yield p.file_output("ERROR", "Error cube", ERROR_HELP, p.SEGY_FILES, True)
-        yield from p.advanced(p.file_output(name, *texts, p.SEGY_FILES, True) for name, texts in MEASURES.items())
+        yield from p.advanced(
+            p.file_output(name, *texts, p.SEGY_FILES, True) for name, texts in (LIMITS | MEASURES).items()
+        )
         yield p.report_output(REPORT_HELP)
         yield from chosen_settings()
 
     def plan(self, inputs: Inputs) -> CubeJob:
-        from ...jobs.modelling.cube import CubeJob
-        from .study_requests import output_axis, read_settings, study_request
+        from .study_requests import cube_job
 
-        return CubeJob(
-            study_request(inputs), read_settings(inputs), output_axis(inputs), thread_count(), inputs.text("SCHEDULER")
-        )
+        return cube_job(inputs)
 
     def work(self, job: CubeJob, outputs: Outputs, feedback: Feedback) -> None:
         from ...reports.prediction import Reporter, Subject

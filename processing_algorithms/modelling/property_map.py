@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from ..framework import parameters as p
 from ..framework.base import MODELLING, Algorithm, thread_count
-from .results import RAMPS, name_chosen, result_title, wanted_results
+from ..framework.parameter_sets import LIMITS, scale
+from .results import name_chosen, result_look, result_title, wanted_results
 from .study_parameters import CHOSEN, ERROR_HELP, MEASURES, REPORT_HELP, chosen_settings, method, tuning
 
 if TYPE_CHECKING:
@@ -48,9 +49,10 @@ class PropertyMap(Algorithm):
             "WELLS",
             True,
         )
-        yield from p.advanced([method(), names, *tuning()])
+        yield from p.advanced([scale(), method(), names, *tuning()])
         yield p.raster_output("OUTPUT", "Property", "The prediction.")
         yield p.raster_output("ERROR", "Error", ERROR_HELP)
+        yield from (p.raster_output(name, *texts, optional=True) for name, texts in LIMITS.items())
         yield from p.advanced([p.raster_output("UNKNOWN_SHARE", *MEASURES["UNKNOWN_SHARE"], optional=True)])
         yield p.report_output(REPORT_HELP)
         yield from chosen_settings(CHOSEN[1:])
@@ -62,7 +64,9 @@ class PropertyMap(Algorithm):
 
         field, rasters = inputs.text("FIELD"), inputs.rasters("ATTRIBUTES")
         wells = valued_points(inputs, "WELLS", field, inputs.text("NAME_FIELD"))
-        return AttributeMapJob(wells.field, rasters, wells, read_settings(inputs), thread_count())
+        return AttributeMapJob(
+            wells.field, rasters, wells, read_settings(inputs), thread_count(), bool(inputs.choice("SCALE"))
+        )
 
     def work(self, job: AttributeMapJob, outputs: Outputs, feedback: Feedback) -> None:
         wanted = wanted_results(outputs)
@@ -70,11 +74,12 @@ class PropertyMap(Algorithm):
         name_chosen(model, outputs)
         shown = {name: {result_title(name, job.field): results[result]} for name, result in wanted.items()}
         for name, bands in shown.items():
-            outputs.raster(name, result_title(name, job.field), attributes.grid, attributes.crs, bands, RAMPS[name])
+            look = result_look(name, "", job.logarithmic)
+            outputs.raster(name, result_title(name, job.field), attributes.grid, attributes.crs, bands, *look)
         if outputs.wants("REPORT"):
             from ...reports.prediction import Reporter, Subject
 
-            subject = Subject(job.field, "", "", attributes.names, [], None)
+            subject = Subject(*job.predicted, "", attributes.names, [], None)
             with Reporter(job.settings, feedback, job.threads) as reporter:
                 reporter.begin(subject, model)
                 reporter.finish(outputs.path("REPORT"), feedback.part(0.7, 1), attributes.grid, shown)

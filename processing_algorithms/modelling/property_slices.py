@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ..framework import parameters as p
-from ..framework.base import MODELLING, Algorithm, thread_count
-from ..framework.parameter_sets import cell_size, limits, positions
-from .results import RAMPS, name_chosen, result_title, wanted_results
-from .study_parameters import ERROR_HELP, MEASURES, REPORT_HELP, chosen_settings, horizons, study, study_advanced
+from ..framework.base import MODELLING, Algorithm
+from ..framework.parameter_sets import LIMITS, limits, positions
+from .results import name_chosen, result_look, result_title, wanted_results
+from .study_parameters import ERROR_HELP, MEASURES, REPORT_HELP, chosen_settings, slice_options, study, study_advanced
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
@@ -37,42 +37,25 @@ class PropertySlices(Algorithm):
         yield from study()
         yield from limits("the slices")
         yield positions()
-        average = p.flag(
-            "AVERAGE",
-            "Average from top to base instead",
-            "One band: the mean of the interval, and the error of that mean.",
-        )
-        interval = p.number(
-            "SAMPLE_INTERVAL",
-            "Slice thickness (ms, m or ft)",
-            "The logs are averaged over it. Empty: the seismic's sample interval.",
-        )
-        yield from p.advanced([average, horizons(), cell_size(), interval, *study_advanced()])
+        yield from p.advanced([*slice_options(), *study_advanced()])
         yield p.raster_output("OUTPUT", "Property", "The prediction, one band for each slice.")
         yield p.raster_output("ERROR", "Error", ERROR_HELP)
-        yield from p.advanced(p.raster_output(name, *texts, optional=True) for name, texts in MEASURES.items())
+        yield from p.advanced(
+            p.raster_output(name, *texts, optional=True) for name, texts in (LIMITS | MEASURES).items()
+        )
         yield p.report_output(REPORT_HELP)
         yield from chosen_settings()
 
     def plan(self, inputs: Inputs) -> SlicesJob:
-        from ...jobs.modelling.slices import SlicesJob
-        from ..framework.requests import slice_positions
-        from .study_requests import read_settings, study_request
+        from .study_requests import slices_job
 
-        return SlicesJob(
-            study=study_request(inputs),
-            settings=read_settings(inputs),
-            positions=() if inputs.flag("AVERAGE") else slice_positions(inputs),
-            cell_size=inputs.number("CELL_SIZE"),
-            interval=inputs.positive("SAMPLE_INTERVAL"),
-            threads=thread_count(),
-        )
+        return slices_job(inputs)
 
     def work(self, job: SlicesJob, outputs: Outputs, feedback: Feedback) -> None:
         from ...reports.prediction import Reporter, Subject
 
         wanted, shown, reported = wanted_results(outputs), {}, outputs.wants("REPORT")
-        found = job.fit("ERROR" in wanted, feedback.part(0, 0.3))
+        found = job.fit(wanted.values(), feedback.part(0, 0.3))
         study, maps = found.study, found.maps
         name_chosen(found.model, outputs)
         with Reporter(job.settings, feedback, job.threads) as reporter:
@@ -80,8 +63,8 @@ class PropertySlices(Algorithm):
                 reporter.begin(Subject.of(study, None if found.slicing.base is None else found.slicing), found.model)
             results = job.predict(found, wanted.values(), feedback.part(0.3, 0.6 if reported else 0.95))
             for name, result in wanted.items():
-                title, unit = result_title(name, study.curve), study.unit if name in ("OUTPUT", "ERROR") else ""
+                title, look = result_title(name, study.curve), result_look(name, study.unit, study.field.logarithmic)
                 shown[name] = maps.bands(title, results[result])
-                outputs.raster(name, maps.title(title), maps.grid, study.cube.crs, shown[name], RAMPS[name], unit)
+                outputs.raster(name, maps.title(title), maps.grid, study.cube.crs, shown[name], *look)
             if reported:
                 reporter.finish(outputs.path("REPORT"), feedback.part(0.6, 1), maps.grid, shown)

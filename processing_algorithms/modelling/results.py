@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from ..framework.parameter_sets import LIMITS
 from .study_parameters import CHOSEN, MEASURES
 
 if TYPE_CHECKING:
@@ -11,8 +12,8 @@ if TYPE_CHECKING:
     from ..framework.outputs import Outputs
 
 # The engine's name for each output, and its colour ramp.
-RESULTS = {"OUTPUT": "value", "ERROR": "error", **{name: name.lower() for name in MEASURES}}
-RAMPS = {"OUTPUT": "property", "ERROR": "error", "UNKNOWN_SHARE": "share", "MISFIT": "error", "LAGRANGE": "signed"}
+RESULTS = {"OUTPUT": "value", **{name: name.lower() for name in ("ERROR", *LIMITS, *MEASURES)}}
+_RAMPS = {"ERROR": "error", "UNKNOWN_SHARE": "share", "MISFIT": "error", "LAGRANGE": "signed"}
 
 
 def wanted_results(outputs: Outputs) -> dict[str, str]:
@@ -20,7 +21,14 @@ def wanted_results(outputs: Outputs) -> dict[str, str]:
 
 
 def result_title(name: str, curve: str) -> str:
-    return curve if name == "OUTPUT" else f"{curve} {'error' if name == 'ERROR' else MEASURES[name][0].lower()}"
+    return curve if name == "OUTPUT" else f"{curve} {MEASURES[name][0].lower() if name in MEASURES else name.lower()}"
+
+
+def result_look(name: str, unit: str, logarithmic: bool) -> tuple[str, str]:
+    """An output's ramp and unit."""
+    if name not in _RAMPS:
+        return "logarithmic" if logarithmic else "property", unit
+    return _RAMPS[name], ("decades" if logarithmic else unit) * (name == "ERROR")
 
 
 def name_chosen(model: Model, outputs: Outputs) -> None:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ...core.limits import MAX_WELL_COUNT
 from ...core.prediction.settings import MAX_PASSES, MAX_SECTORS, Layering, Method, Tying
 from ..framework import parameters as p
 from ..framework.parameter_sets import (
     LENGTH_UNITS,
+    cell_size,
     depth_unit,
     domain,
     log_folder,
     log_table,
+    scale,
     segy_overrides,
     seismic,
     seismic_crs,
@@ -20,8 +22,13 @@ from ..framework.parameter_sets import (
 from ..framework.parameters import Parameter
 
 
-def study(curve: Parameter | None = None) -> Iterator[Parameter]:
-    """The basic inputs of a seismic-guided job. `curve` stands in for the usual CURVE."""
+def study(curve: Parameter | None = None, advanced: Collection[str] = ()) -> Iterator[Parameter]:
+    """The inputs that most seismic-guided jobs need. `curve` stands in for the usual CURVE."""
+    for one in _study(curve):
+        yield from p.advanced([one]) if one.name() in advanced else [one]
+
+
+def _study(curve: Parameter | None) -> Iterator[Parameter]:
     yield p.features("WELLS", "Well heads", "One point for each well, in any CRS.", p.POINTS)
     yield p.field(
         "NAME_FIELD",
@@ -113,6 +120,7 @@ def tuning() -> Iterator[Parameter]:
 
 
 def study_advanced() -> Iterator[Parameter]:
+    yield scale()
     yield method()
     ties = p.choice(
         "TIES", "Well ties",
@@ -136,6 +144,37 @@ def study_advanced() -> Iterator[Parameter]:
     )
     yield from tuning()
     yield from study_details()
+
+
+def cutoffs() -> Parameter:
+    return p.text(
+        "CUTOFFS", "Cut-offs, separated by commas",
+        "They turn a continuous curve into the classes 0, 1 and so on. A value at a cut-off is in the class above. "
+        "Empty: the curve holds class codes.",
+        True,
+    )  # fmt: skip
+
+
+def slice_options() -> Iterator[Parameter]:
+    yield p.flag(
+        "AVERAGE", "Average from top to base instead", "One band: the mean of the interval, and the error of that mean."
+    )
+    yield horizons()
+    yield cell_size()
+    yield p.number(
+        "SAMPLE_INTERVAL",
+        "Slice thickness (ms, m or ft)",
+        "The logs are averaged over it. Empty: the seismic's sample interval.",
+    )
+
+
+def scheduler() -> Parameter:
+    return p.text(
+        "SCHEDULER",
+        "Dask scheduler address",
+        "As tcp://host:8786. Its workers must see the same files. Empty: run on this machine.",
+        True,
+    )
 
 
 def study_details() -> Iterator[Parameter]:
@@ -205,6 +244,7 @@ ERROR_HELP = "A standard deviation in the property's unit, scaled on held-out we
 
 
 REPORT_HELP = "The settings, and a blind-well validation of them."
+CLASS_REPORT_HELP = "At blind wells: the skill against wells only, the classes that are confused, and the reliability."
 
 
 CHOSEN = ("WINDOW", "BLEND", "RANGE", "RIDGE", "PASSES")

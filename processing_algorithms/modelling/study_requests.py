@@ -8,10 +8,12 @@ from ...core.errors import SeisKrigError
 from ...core.prediction.settings import Layering, Method, Search, Settings, Tying
 from ...formats.logs.acoustic import AcousticNames
 from ...formats.logs.placing import WellHead
-from ...jobs.modelling.cube import OutputAxis
+from ...jobs.modelling.cube import CubeJob, OutputAxis
+from ...jobs.modelling.slices import SlicesJob
 from ...jobs.modelling.study import StudyRequest
+from ..framework.base import thread_count
 from ..framework.inputs import Inputs
-from ..framework.requests import cube_request, well_files
+from ..framework.requests import cube_request, slice_positions, well_files
 
 
 def study_request(inputs: Inputs) -> StudyRequest:
@@ -48,6 +50,7 @@ def study_request(inputs: Inputs) -> StudyRequest:
         datum=inputs.number("SEISMIC_DATUM") or 0.0,
         well_reach=inputs.positive("WELL_DISTANCE"),
         acoustic=AcousticNames(inputs.text("SONIC"), inputs.text("DENSITY")) if ties else None,
+        logarithmic=bool(inputs.choice("SCALE")),
     )
 
 
@@ -61,3 +64,20 @@ def read_settings(inputs: Inputs) -> Settings:
 
 def output_axis(inputs: Inputs) -> OutputAxis:
     return OutputAxis(*(inputs.number(name) for name in ("SAMPLE_INTERVAL", "START", "END")))
+
+
+def slices_job(inputs: Inputs, cutoffs: tuple[float, ...] | None = None) -> SlicesJob:
+    return SlicesJob(
+        study=study_request(inputs),
+        settings=read_settings(inputs),
+        positions=() if inputs.flag("AVERAGE") else slice_positions(inputs),
+        cell_size=inputs.number("CELL_SIZE"),
+        interval=inputs.positive("SAMPLE_INTERVAL"),
+        threads=thread_count(),
+        cutoffs=cutoffs,
+    )
+
+
+def cube_job(inputs: Inputs, cutoffs: tuple[float, ...] | None = None) -> CubeJob:
+    request, settings, axis = study_request(inputs), read_settings(inputs), output_axis(inputs)
+    return CubeJob(request, settings, axis, thread_count(), inputs.text("SCHEDULER"), cutoffs)

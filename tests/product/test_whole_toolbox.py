@@ -43,6 +43,9 @@ def inputs_of(demo):
         "propertyslices": study | {"TOP": top},
         "propertycube": study | {"START": 1520, "END": 1530},
         "propertysection": study | {"LINE": demo / "line.geojson"},
+        "faciesslices": study | {"TOP": top, "CUTOFFS": "0.1, 0.2", "POSITIONS": "10, 20"},
+        "faciescube": study | {"CUTOFFS": "0.15", "START": 1520, "END": 1530},
+        "netpay": study | {"TOP": top, "BASE": demo / "middle.tif", "CUTOFF": 0.2},
         "validatewells": study,
         "tiewells": {name: value for name, value in study.items() if name not in ("METHOD", "WINDOW", "HORIZONS")},
         "propertymap": {"WELLS": tops, "FIELD": "depth", "ATTRIBUTES": [deep]},
@@ -110,10 +113,8 @@ def test_every_algorithm_makes_and_loads_all_its_temporary_outputs(provider, dem
         if one.type() == "sink":
             assert project.mapLayer(value).featureCount() > 0
         elif one.type() == "rasterDestination":
-            assert (
-                np.isfinite(read_raster(value).values).any()
-                and loaded[value].renderer().type() == "singlebandpseudocolor"
-            )
+            kind = "paletted" if (name, one.name()) == ("faciesslices", "OUTPUT") else "singlebandpseudocolor"
+            assert np.isfinite(read_raster(value).values).any() and loaded[value].renderer().type() == kind
         elif value.endswith(".sgy"):
             assert np.isfinite(read_cube(value)).any()
         else:
@@ -129,7 +130,7 @@ def test_slices_load_as_a_group_that_shows_one_at_a_time_under_the_wells(provide
     )
     wells, *groups = project.layerTreeRoot().children()
     (shown,) = (group for group in groups if group.isVisible())
-    assert (wells.name(), shown.name(), len(groups)) == ("wells", "PHIE", 5)
+    assert (wells.name(), shown.name(), len(groups)) == ("wells", "PHIE", 7)
     assert [node.name() for node in shown.children()] == [f"PHIE, top +{offset} ms" for offset in (10, 20, 30)]
     shown.children()[2].setItemVisibilityChecked(True)
     assert [node.layer().renderer().usesBands() for node in shown.children() if node.isVisible()] == [[3]]
@@ -224,6 +225,19 @@ def test_the_model_from_tops_to_prospects_gives_the_manuals_ranking(run, demo):
     assert [row["verdict"] for row in rows] == ["drill", "shoot more seismic"] and rows[0]["horizon"] == "depth tied"
     assert rows[0]["amp_p90"] < true["amplitude"] < rows[0]["amp_p10"]
     assert np.hypot(rows[0]["well_x"] - true["crest_x"], rows[0]["well_y"] - true["crest_y"]) < 100
+
+
+def test_the_model_from_a_study_to_volumes_within_closures(run, demo):
+    names = {"LOGS": "logs", "TIME_DEPTH": "time_depth", "DEVIATION": "deviation", "SEISMIC": "seismic.sgy"}
+    names |= {"WELLS": "wells.geojson", "TOP": "top.tif", "HORIZON": "top.tif", "BASE": "middle.tif"}
+    given = {name: demo / file for name, file in names.items()} | {"NAME_FIELD": "name", "CURVE": "PHIE"}
+    found = run_model("seiskrig_volumes_in_closures.model3", given | {"CUTOFF": 0.18, "MIN_AMPLITUDE": 2})
+    rows, closures = (
+        rows_of(found["Volumes"]),
+        rows_of(run("closures", HORIZON=given["TOP"], MIN_AMPLITUDE=2)["OUTPUT"]),
+    )
+    assert [row["area"] for row in rows] == pytest.approx([row["shape"].area() for row in closures], rel=0.02)
+    assert 0 < rows[0]["pore_p90"] < rows[0]["pore_p10"] < rows[0]["net_p90"] < rows[0]["net_p10"] < rows[0]["gross"]
 
 
 def test_adding_the_example_models_keeps_an_edited_copy(provider):

@@ -10,6 +10,7 @@ from .synthetic import layered
 # Numbers inside a text. Each form is tried with every value in the place of its braces.
 TEXTS = {
     "POSITIONS": ["{}"],
+    "CUTOFFS": ["{}", "0.2, {}"],
     "SPACINGS": ["{}", "4000, {}"],
     "ALPHA": ["{}"],
     "DEEPER_SIGMA": ["{}"],
@@ -24,7 +25,16 @@ TEXTS = {
     ],
     "EXTENT": ["0,{0},0,{0}", "499900,{},6000000,6000200"],
 }
-WORDS = {"CURVE", "SONIC", "DENSITY", "TOP_NAME", "DEEPER_FIELDS", "SCHEDULER", "STUDY_EXCEPT"}  # they hold no number
+WORDS = {
+    "CURVE",
+    "POROSITY",
+    "SONIC",
+    "DENSITY",
+    "TOP_NAME",
+    "DEEPER_FIELDS",
+    "SCHEDULER",
+    "STUDY_EXCEPT",
+}  # they hold no number
 
 
 @dataclass
@@ -92,6 +102,11 @@ def tiny_jobs(folder):
         "propertyslices": TinyJob(published | {"POSITIONS": "1080"}, method | positions),
         "propertycube": TinyJob(published, method),
         "propertysection": TinyJob(published | {"LINE": line}, method),
+        "faciesslices": TinyJob(published | {"POSITIONS": "1080", "CUTOFFS": "0.2"}, method | positions),
+        "faciescube": TinyJob(published | {"CUTOFFS": "0.2"}, method),
+        "netpay": TinyJob(
+            published | {"TOP": top, "BASE": base, "CUTOFF": 0.2}, header | {"CUTOFF": [{}, {"ABOVE": False}]}
+        ),
         "validatewells": TinyJob(published | {"TIES": 1, "LAYERING": 1}, method),
         "tiewells": TinyJob(study | {"HORIZONS": []}, header),
         "propertymap": TinyJob(

@@ -17,6 +17,9 @@ from ...caching import cached_property
 from ...data.score import Score
 from ...feedback import DEFAULT_FEEDBACK, Feedback
 from ..field import Field, LocatedWell
+from ..outcomes.chances import Chances
+from ..outcomes.classes import Classes
+from ..outcomes.limits import Limits
 from ..settings import Method, Search, Settings, Weighting, window_samples
 from ..ties.tying import TiedField, tie_field
 from . import weighing
@@ -49,6 +52,23 @@ class Model:
     refinement: Refinement | None
     errors: ErrorModel | None
     seismic_rejected: bool = False
+    chances: Chances | None = None
+
+    def with_classes(self, classes: Classes, focus: np.ndarray | None = None) -> Model:
+        """It must have `errors`. `focus` is as in `Chances.fit`."""
+        errors = self.errors or ErrorModel.default(self.field)
+        return replace(self, chances=Chances.fit(self.field, self.weighting, errors, classes, focus))
+
+    @property
+    def calibrated(self) -> Chances:
+        """The `chances` of a model that has classes."""
+        if self.chances is None:
+            raise ValueError("The model has no classes.")
+        return self.chances
+
+    @cached_property
+    def limits(self) -> Limits:
+        return Limits.fit(self.field, self.errors or ErrorModel.default(self.field))
 
     @property
     def uses_amplitudes(self) -> bool:

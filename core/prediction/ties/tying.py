@@ -77,15 +77,15 @@ class Ties:
                 ties.append(Match.of(trial, wavelet.taps, wavelet.delay).tie(wavelet.delay))
         return _preferred(ties)
 
-    def blind_log(self, well: LocatedWell, cautious: bool) -> np.ndarray:
-        """The log of a well from outside the field, on the cube's samples, tied so as not to flatter a prediction.
+    def blind_logs(self, well: LocatedWell, logs: Sequence[Log], cautious: bool) -> np.ndarray:
+        """Logs of a well from outside the field, on the cube's samples, tied so as not to flatter a prediction.
 
-        It is cut into short blocks, which are dealt into three parts. Each part is placed by a tie that is found with
+        Each is cut into short blocks, which are dealt into three parts. Each part is placed by a tie that is found with
         that part hidden in every curve. So no value is scored at a time that it helped to choose, even if the curve
         was computed from the sonic or the density.
         """
         axis = self.scope.axis
-        claims = np.full((_BLIND_PARTS, axis.count), np.nan)
+        claims = np.full((_BLIND_PARTS, len(logs), axis.count), np.nan)
 
         def part_of(positions: np.ndarray) -> np.ndarray:
             return (positions - axis.start) // (_BLIND_PERIODS * self.scope.period * axis.step) % _BLIND_PARTS
@@ -101,8 +101,11 @@ class Ties:
             move = tie.move if doubtful and self.inexact else self.move_for(tie, cautious)
             # Moved parts leave gaps and overlaps, so a sample goes to the part that it comes from.
             own = part_of(axis.positions - move.at(axis.positions - move.shift)) == part
-            claims[part] = np.where(own, move.well(well, axis).read(axis, axis.positions, axis.step), np.nan)
-        return claims[np.isfinite(claims).argmax(axis=0), np.arange(axis.count)]
+            moved = move.well(well, axis)
+            claims[part] = np.where(
+                own, [moved.read(axis, axis.positions, axis.step, move.log(log)) for log in logs], np.nan
+            )
+        return np.take_along_axis(claims, np.isfinite(claims).argmax(axis=0)[None], 0)[0]
 
 
 @dataclass(frozen=True)
@@ -122,9 +125,11 @@ class TiedField:
         enough = self.ties and self.ties.count >= (LEAST_WELLS if self.cautious else 1)
         return self.ties if enough and not self.overruled else None
 
-    def blind_log(self, well: LocatedWell) -> np.ndarray:
+    def blind_logs(self, well: LocatedWell, logs: Sequence[Log]) -> np.ndarray:
         axis, ties = self.field.axis, self._usable_ties
-        return ties.blind_log(well, self.cautious) if ties else well.read(axis, axis.positions, axis.step)
+        if ties:
+            return ties.blind_logs(well, logs, self.cautious)
+        return np.array([well.read(axis, axis.positions, axis.step, log) for log in logs])
 
     def moved(self, well: LocatedWell) -> LocatedWell:
         """A well from outside the field, tied as those within it are."""

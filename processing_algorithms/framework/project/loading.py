@@ -97,7 +97,7 @@ class Look:
             layer.setCustomProperty(ONE_BAND, True)
             if self.style:  # a clone loses the ends of the stretch
                 self.style(layer)
-            show_band(layer.renderer(), band)
+            show_band(layer, band)
             group.addLayer(layer).setExpanded(band == 1)
         group.setIsMutuallyExclusive(True, 0)
 

@@ -196,11 +196,9 @@ def test_no_blind_value_helps_to_choose_its_own_time(hidden):
     part = (well.log.positions - 1000) // block % 3 == hidden
     # Both logs mark where each value came from, with slopes that any tie would be misled by.
     placed = [
-        tied.blind_log(
-            replace(well, log=Log(well.log.positions, np.where(part, k * well.log.positions, well.log.values)))
-        )
-        / k
+        tied.blind_logs(replace(well, log=log), [log])[0] / k
         for k in (1.0, -1000.0)
+        for log in [Log(well.log.positions, np.where(part, k * well.log.positions, well.log.values))]
     ]
     inner = (placed[0] - 1000) // block % 3 == hidden
     inner &= (np.abs((placed[0] - 1000) % block - block / 2) < block / 2 - 8) & (np.abs(placed[1] - placed[0]) < 20)

@@ -1,0 +1,64 @@
+"""The error of a thickness map, cell by cell and summed over an area.
+
+At a cell it is ``scale * doubt * r``. `doubt` comes from the probabilities down the trace. r is the error of kriging a
+field of unit variance from the wells: zero at them, correlated from cell to cell, and sharing the error of the wells'
+mean. `scale` is measured on held-out wells. A dozen wells cannot tell how far errors are correlated, so several
+covariances count alike.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ...data.grid import Grid
+from ...data.score import P90
+from .well_kriging import WellKriging
+
+# Each has a range, as a share of the wells' extent, and the share of the variance that has a short range.
+_COVARIANCES = ((0.08, 0.0), (0.3, 0.5), (1.0, 0.5))
+_SHORT_RANGE = 0.25  # of the distance between wells
+_PRIOR_WELLS = 2.0  # a scale of 1 counts as this many wells
+_DRAWS = 20_000
+CASES = {"p90": 0.1, "p50": 0.5, "p10": 0.9}  # P90 is exceeded nine times in ten
+
+
+@dataclass(frozen=True)
+class ThicknessError:
+    """`squares` has the sum of the squared scaled misses for each of `krigings`."""
+
+    krigings: list[WellKriging]
+    squares: np.ndarray
+    freedom: float
+
+    @classmethod
+    def fit(cls, sites: np.ndarray, extent: float, spacing: float, misses: np.ndarray) -> ThicknessError:
+        """`misses` are those of the held-out wells over their doubt, or NaN."""
+        krigings = [
+            WellKriging(sites, share * extent, nugget, _SHORT_RANGE * spacing) for share, nugget in _COVARIANCES
+        ]
+        variances = np.array([kriging.left_out(np.zeros(len(sites)))[1] for kriging in krigings])
+        # The probabilities were fitted to have the wells' mean, which takes one degree of freedom.
+        freedom = max(np.isfinite(misses).sum() - 1, 0) + _PRIOR_WELLS
+        return cls(krigings, np.nansum(misses**2 / variances, axis=1) + _PRIOR_WELLS, float(freedom))
+
+    def at(self, xy: np.ndarray, doubt: np.ndarray) -> np.ndarray:
+        """A standard deviation, such that P10 to P90 is 1.28 of it each way."""
+        variance = np.mean([one.variance(xy) * squares for one, squares in zip(self.krigings, self.squares)], axis=0)
+        return doubt * np.sqrt(variance / self.freedom) * stdtrit(self.freedom, 0.9) / P90
+
+    def volume(
+        self, grid: Grid, areas: np.ndarray, thickness: np.ndarray, doubt: np.ndarray, most: np.ndarray,
+        random: np.random.Generator,
+    ) -> np.ndarray:  # fmt: skip
+        """The `CASES` of ``sum(areas * thickness)``. The truth lies between zero and `most` in each cell."""
+        mean, bound = np.sum(areas * thickness), np.sum(areas * most)
+        variances = self.squares * [one.variance_of_sum(grid, areas * doubt) for one in self.krigings]
+        if not (0 < mean < bound and variances.all()):
+            return np.full(len(CASES), mean)
+        drawn = random.choice(variances, _DRAWS) / random.chisquare(self.freedom, _DRAWS) / bound**2
+        share = mean / bound
+        size = np.maximum(share * (1 - share) / drawn - 1, 1)
+        return bound * np.quantile(random.beta(share * size, (1 - share) * size), list(CASES.values()))

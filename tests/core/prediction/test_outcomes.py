@@ -1,0 +1,101 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.spatial.distance import cdist
+from support.synthetic import QUIET, layered, with_log
+
+from seiskrig import api
+from seiskrig.core.data.curves import look_like_codes, span_decades
+from seiskrig.core.data.grid import Grid
+from seiskrig.core.prediction.outcomes.class_validation import validate_classes
+from seiskrig.core.prediction.outcomes.classes import classify
+from seiskrig.core.prediction.outcomes.volumes import ThicknessError
+from seiskrig.core.prediction.outcomes.well_kriging import WellKriging
+from seiskrig.core.prediction.settings import Settings
+
+GRID = Grid(9, 12, (0.0, 50.0, 0.0, 270.0, 0.0, -30.0))
+
+
+def plain_weights(kriging, sites, xy):
+    system = np.ones((len(sites) + 1,) * 2)
+    system[:-1, :-1], system[-1, -1] = kriging.covariance(cdist(sites, sites)), 0
+    return np.linalg.solve(system, np.vstack([kriging.covariance(cdist(sites, xy)), np.ones(len(xy))]))[:-1].T
+
+
+def test_kriging_and_the_variance_of_a_sum_against_plain_matrices():
+    random = np.random.default_rng(0)
+    sites, values, weights = random.uniform(0, 300, (7, 2)), random.normal(size=7), random.uniform(size=(9, 12))
+    kriging, xy = WellKriging(sites, 200, 0.4, 30), GRID.centres()
+    errors = np.hstack([np.eye(len(xy)), -plain_weights(kriging, sites, xy)])
+    covariance = errors @ kriging.covariance(cdist(*[np.vstack([xy, sites])] * 2)) @ errors.T
+    np.testing.assert_allclose(kriging.estimate(values, xy), plain_weights(kriging, sites, xy) @ values, atol=1e-7)
+    np.testing.assert_allclose(kriging.variance(xy), np.diag(covariance), atol=1e-7)
+    assert kriging.variance_of_sum(GRID, weights) == pytest.approx(weights.ravel() @ covariance @ weights.ravel())
+    others = replace(kriging, sites=sites[1:])
+    expected = others.estimate(values[1:], sites[:1])[0], others.variance(sites[:1])[0]
+    assert [one[0] for one in kriging.left_out(values)] == pytest.approx(expected)
+
+
+def test_volumes_of_gaussian_fields_are_calibrated():
+    """The fields come from a Cholesky factor, with a covariance that is none of those assumed."""
+    random, xy, hits = np.random.default_rng(1), GRID.centres(), []
+    factor = np.linalg.cholesky(np.exp(-((cdist(xy, xy) / 90) ** 1.5)) + 1e-9 * np.eye(len(xy)))
+    ones = np.ones((9, 12))
+    for _ in range(150):
+        true, drilled = 50 + 5 * factor @ random.normal(size=len(xy)), random.choice(len(xy), 12, replace=False)
+        kriging = WellKriging(xy[drilled], 100, 0.0, 1)
+        error = ThicknessError.fit(xy[drilled], 500, 70, (true[drilled] - kriging.left_out(true[drilled])[0]) / 4)
+        mapped = kriging.estimate(true[drilled], xy).reshape(9, 12)
+        low, _, high = error.volume(GRID, ones, mapped, 4 * ones, 100 * ones, random)
+        hits.append(low < true.sum() < high)
+    assert 0.72 < np.mean(hits) < 0.95
+
+
+@pytest.mark.parametrize("wells", [6, 16])
+def test_a_scored_well_has_no_part_in_its_own_classes(wells):
+    case = layered(wells, 1)
+    coded = [with_log(well, 1.0 * np.digitize(well.log.values, [0.17, 0.23])) for well in case.wells]
+    found = []
+    for first in (coded[0], with_log(coded[0], (coded[0].log.values[::-1] + 1) % 3)):
+        field, classes = classify(case.but(wells=[first, *coded[1:]]).field(), (), "", QUIET)
+        found.append(validate_classes(field, classes, Settings(ties=1), None, QUIET))
+    np.testing.assert_allclose(found[0].chosen[:, 0], found[1].chosen[:, 0], atol=1e-4)
+    assert np.abs(found[0].chosen[:, 1:] - found[1].chosen[:, 1:]).max() > 0.05
+    assert found[0].confusion(found[0].chosen).sum() == pytest.approx(wells * case.axis.count)
+
+
+def test_kinds_of_curves():
+    random = np.random.default_rng(0)
+    porosity, rounded = random.normal(0.12, 0.08, 999).clip(0.0005), random.normal(70, 25, 999).round()
+    codes, permeability = random.choice([1.0, 3.0], 999), 10 ** random.normal(1, 1, 999)
+    curves = (porosity, 100 * porosity, rounded, np.array([3.0, 4, 5, 7, 4]), codes, permeability)
+    assert [look_like_codes(one) for one in curves] == [False, False, False, False, True, False]
+    assert [span_decades(one) for one in curves] == [False, False, False, False, False, True]
+
+
+def test_the_api_on_arrays():
+    case = layered(8, 2, turn=0)
+    seismic, (x, y), (top, base) = case.cubes[0].reshape(18, 20, -1), case.xy.T.reshape(2, 18, 20), case.horizons
+    inputs, at = (seismic, x, y, case.axis.positions), np.divmod(case.drilled[0], 20)
+    limits, quick = [top.reshape(18, 20), base.reshape(18, 20)], {"settings": api.Settings(api.Method.WELLS_ONLY)}
+
+    plain = api.predict(*inputs, case.wells, **quick)
+    powers = api.predict(*inputs, [with_log(well, 10**well.log.values) for well in case.wells], scale=1, **quick)
+    np.testing.assert_allclose(np.log10([powers.value, powers.high]), [plain.value, plain.high], atol=2e-3)
+    kriged = api.krige(case.xy[:2], [1, 100], *case.xy[-1], model="spherical 1 10", scale=1)
+    assert (kriged.value, kriged.low * kriged.high) == pytest.approx((10, 100))
+
+    classes = api.predict_classes(*inputs, case.wells, cutoffs=[0.2], horizons=limits, **quick)
+    assert classes.codes == (0, 1) and classes.probability.shape == (2, *seismic.shape)
+    assert np.mean(classes.likeliest[at] == (case.truth[case.drilled[0]] >= 0.2)) > 0.97
+
+    depths, logs = [api.Log(np.array([0, 2000]), np.array([0, 3000]))] * 8, [well.log for well in case.wells]
+    pay = api.net_pay(*inputs, case.wells, *limits, 0.2, depths=depths, porosity=logs, areas=[1, x < x.mean()], **quick)
+    np.testing.assert_allclose(pay.gross, 1.5 * (limits[1] - limits[0]), rtol=1e-4)
+    inside = (case.axis.positions > limits[0][..., None]) & (case.axis.positions < limits[1][..., None])
+    assert np.abs(pay.net - 3 * (classes.probability[1] * inside).sum(axis=2)).mean() < 4
+    assert [one["gross"] for one in pay.volumes] == pytest.approx(
+        [625 * pay.gross.sum(), 625 * pay.gross[:, :10].sum()]
+    )
+    assert pay.volumes[0]["pore_p90"] < 625 * pay.pore.sum() < pay.volumes[0]["pore_p10"] and pay.error[at] == 0
