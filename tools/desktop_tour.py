@@ -66,6 +66,7 @@ def predict() -> Steps:
     yield from picture("demo")
     choose("slices")
     yield from run_dialog("slices", {"STUDY": str(DEMO / "study.json"), "POSITIONS": "0.15, 0.5, 0.85"})
+    expect("Wells used (12): SK-1," in (FOLDER / "slices.txt").read_text("utf-8"), "the study gives the wells")
     expect("Compiling" not in (FOLDER / "slices.txt").read_text("utf-8"), "the first run compiles nothing")
     root = QgsProject.instance().layerTreeRoot()
     slices = root.findGroup("PHIE")

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
+from qgis.PyQt.QtCore import QEvent, QMetaObject, QPoint, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QLineEdit, QPushButton
@@ -35,7 +35,7 @@ def give_file(action: Any, path: Path) -> Steps:
     QTimer.singleShot(0, action.trigger)
     yield QApplication.activeModalWidget
     QApplication.activeModalWidget().findChild(QLineEdit, "fileNameEdit").setText(str(path))
-    QApplication.activeModalWidget().accept()
+    QMetaObject.invokeMethod(QApplication.activeModalWidget(), "accept")
     yield pause(0.3)
 
 
@@ -114,6 +114,9 @@ def view_demo() -> Steps:
         node.setExpanded(False)
     yield from predict_and_open("porosity", DEMO / "study.json")
     dock = viewer()
+    for name in ("ProcessingToolbox", "ResultsDock"):
+        for other in window.findChildren(QDockWidget, name):
+            other.hide()
     window.resizeDocks([dock], [480], Qt.Orientation.Vertical)
     yield from zoom_map(layer("top").extent())
     yield from step()
@@ -123,6 +126,10 @@ def view_demo() -> Steps:
     dock.change({"interval": (1450.0, 1650.0)})
     yield from settled()
     expect(sum(one.offsets.min() < 1 for one in dock.view.panel.wells) == 6, "the selected line meets its six wells")
+    panel = dock.view.panel
+    for one in (one for one in panel.wells if one.offsets.max() < 1):
+        cube = [panel.probe(*at).values[1] for at in zip(one.distances, one.well.positions)]
+        expect(np.nanmax(np.abs(cube - one.well.values)) < 0.005, f"the cube equals the log of {one.well.name}")
     hover(2450, 1525)
     yield from picture("viewer")
     yield from give_file(dock.controls.save, DEMO / "section.png")

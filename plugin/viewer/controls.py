@@ -17,6 +17,7 @@ from qgis.PyQt.QtWidgets import (
     QLabel,
     QLineEdit,
     QMenu,
+    QSizePolicy,
     QSlider,
     QSpinBox,
     QToolBar,
@@ -64,7 +65,7 @@ class Controls(QObject):
         self.settings = self._action("mActionOptions", tr("CRS, vertical axis and header overrides of the SEG-Y file"))
         self.kind = self._add(_combo(), tr("Kind of section"))
         self.slider = self._add(QSlider(Qt.Orientation.Horizontal), tr("Step through the lines, or press ← and →"))
-        self.slider.setMinimumWidth(120)
+        self.slider.setMinimumWidth(80)
         self._on(self.slider.valueChanged, "number", lambda: int(self._numbers[self.slider.value()]))
         self.number = self._add(_LineNumber(), tr("The line's number. A drawn line is moved left by so many traces"))
         self.number.setKeyboardTracking(False)
@@ -91,13 +92,14 @@ class Controls(QObject):
         self.warnings = self._action("mIconWarning", tr("Warnings about the data"), "0")
 
     def _add_colours(self) -> None:
-        self.ramp = self._ramps("ramp", tr("Colours of the seismic"))
+        colours = self._menu(tr("Colours"))
+        self.ramps = self._ramps(colours.addMenu(tr("Colours of the seismic")), "ramp")
+        self.overlay_ramps = self._ramps(colours.addMenu(tr("Colours of the overlay")), "overlay_ramp")
         self.gain = self._slider(tr("Amplitude gain"), -MOST_GAIN, MOST_GAIN)
         self._on(self.gain.valueChanged, "gain", self.gain.value)
         self._bar.addSeparator()
         self.overlay = self._add(_combo(), tr("The cube over the seismic"))
         self.add_overlay = self._action("symbologyAdd", tr("Lay a property or error cube over the seismic"))
-        self.overlay_ramp = self._ramps("overlay_ramp", tr("Colours of the overlay"))
         self.opacity = self._slider(tr("Opacity"), 0, 100)
         self._on(self.opacity.valueChanged, "opacity", lambda: self.opacity.value() / 100)
         self.limits = [self._add(QLineEdit(), tr("An end of the overlay's scale. Empty: automatic")) for _ in range(2)]
@@ -149,13 +151,14 @@ class Controls(QObject):
         names = [path.name for path in state.cubes]
         cubes = {str(one): one.name if names.count(one.name) == 1 else str(one) for one in state.cubes}
         _fill(self.overlay, {"": tr("No overlay")} | cubes, str(state.overlay or ""))
-        _fill(self.ramp, labels.ramp_names(), state.ramp)
-        _fill(self.overlay_ramp, labels.ramp_names(), state.overlay_ramp)
+        for actions, chosen in ((self.ramps, state.ramp), (self.overlay_ramps, state.overlay_ramp)):
+            for ramp, action in actions.items():
+                action.setChecked(ramp == chosen)
         self.gain.setValue(state.gain)
         self.opacity.setValue(round(100 * state.opacity))
         self.opacity.setEnabled(overlay is not None)
         graded = overlay if overlay and not overlay.classes else None
-        for widget in (self.overlay_ramp, self.logarithmic, *self.limits):
+        for widget in (*self.overlay_ramps.values(), self.logarithmic, *self.limits):
             widget.setEnabled(graded is not None)
         for box, value in zip(self.limits, (graded.low, graded.high) if graded else (None, None)):
             if not box.isModified():
@@ -223,10 +226,12 @@ class Controls(QObject):
         button.setMenu(menu := QMenu(button))
         return menu
 
-    def _ramps(self, name: str, tip: str) -> QComboBox:
-        box = self._add(_combo(), tip)
-        self._on(box.currentIndexChanged, name, box.currentData)
-        return box
+    def _ramps(self, menu: QMenu, name: str) -> dict[str, QAction]:
+        actions = {ramp: menu.addAction(text) for ramp, text in labels.ramp_names().items()}
+        for ramp, action in actions.items():
+            action.setCheckable(True)
+            self._on(action.triggered, name, partial(str, ramp))
+        return actions
 
     def _slider(self, text: str, least: int, most: int) -> QSlider:
         self._add(QLabel(f" {text} "), "")
@@ -239,7 +244,8 @@ class Controls(QObject):
 def _combo() -> QComboBox:
     box = QComboBox()
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-    box.setMaximumWidth(12 * box.fontMetrics().height())
+    box.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+    box.setMaximumWidth(10 * box.fontMetrics().height())
     return box
 
 

@@ -121,6 +121,9 @@ def test_overlay_log_and_horizon_line_up(desktop, field):
     time = 1160 + (place(110, 325)[0] - 500_000) / 50
     assert max(red - blue for red, _, blue in (colour_at(dock, 25 * BIN, time + at) for at in (-0.4, 0.4))) > 90
 
+    dock.controls.ramps["signed"].trigger()
+    assert colour_at(dock, 2 * BIN, 1020) == (178, 24, 43)  # positive is red
+
     dock.controls.limits[1].setText("0,5")
     dock.controls.limits[1].editingFinished.emit()
     dock.change({"opacity": 1.0})
