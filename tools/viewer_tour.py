@@ -8,7 +8,14 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsPointXY,
+    QgsProject,
+    QgsSettings,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QEvent, QMetaObject, QPoint, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
@@ -114,8 +121,8 @@ def view_demo() -> Steps:
         node.setExpanded(False)
     yield from predict_and_open("porosity", DEMO / "study.json")
     dock = viewer()
-    for name in ("ProcessingToolbox", "ResultsDock"):
-        for other in window.findChildren(QDockWidget, name):
+    for other in window.findChildren(QDockWidget):
+        if window.dockWidgetArea(other) == Qt.DockWidgetArea.RightDockWidgetArea:
             other.hide()
     window.resizeDocks([dock], [480], Qt.Orientation.Vertical)
     yield from zoom_map(layer("top").extent())
@@ -164,6 +171,7 @@ def view_teapot() -> Steps:
     if not teapot.is_dir():
         return
     project, own = QgsProject.instance(), QgsCoordinateReferenceSystem("EPSG:32056")
+    QgsSettings().setValue("projections/promptWhenMultipleTransformsExist", False)
     wells = project.addMapLayer(QgsVectorLayer(str(teapot / "wells.geojson"), "wells"))
     choose("viewer")
     yield pause(0.5)

@@ -93,6 +93,7 @@ class Course:
         stations = stations[np.r_[True, np.diff(stations) > 1e-6 * spacing.along]]
         extent = (-_END_ROOM * length, (1 + _END_ROOM) * length)
         centres, bends = (edges[1:] + edges[:-1]) / 2, tuple(turns[1:-1].tolist())
+        edges[[0, -1]] += np.array([-1, 1]) * spacing.along / 100  # a well at an end stands on its trace
         return cls(
             points_along(corners, stations), stations, corners, found[starts], edges, centres, extent, None, bends
         )
