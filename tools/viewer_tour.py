@@ -171,7 +171,7 @@ def view_teapot() -> Steps:
     if not teapot.is_dir():
         return
     project, own = QgsProject.instance(), QgsCoordinateReferenceSystem("EPSG:32056")
-    QgsSettings().setValue("projections/promptWhenMultipleTransformsExist", False)
+    QgsSettings().setValue("app/projections/promptWhenMultipleTransformsExist", False)
     wells = project.addMapLayer(QgsVectorLayer(str(teapot / "wells.geojson"), "wells"))
     choose("viewer")
     yield pause(0.5)
