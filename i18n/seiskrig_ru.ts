@@ -8,28 +8,24 @@
       <translation>Моделирование с учётом сейсмики</translation>
     </message>
     <message>
-      <source>Predict property slices</source>
-      <translation>Прогноз срезов свойства</translation>
+      <source>Create study</source>
+      <translation>Создать исследование</translation>
     </message>
     <message>
-      <source>porosity,reservoir,map,seismic,wells,kriging,horizon,slice,attribute,inversion</source>
-      <translation>пористость,коллектор,карта,сейсмика,скважины,кригинг,горизонт,срез,атрибут,инверсия</translation>
+      <source>project,setup,inputs,check,qc,inventory,wells,seismic</source>
+      <translation>проект,настройка,входные данные,проверка,контроль качества,опись,скважины,сейсмика</translation>
     </message>
     <message>
-      <source>Maps a well log, such as porosity, between the wells, with the seismic as the guide and a map of the error.</source>
-      <translation>Строит карту каротажного параметра, например пористости, между скважинами с учётом сейсмики, а также карту погрешности.</translation>
+      <source>Checks wells, logs, seismic and horizons against each other, and saves them as a study for the other tools.</source>
+      <translation>Сверяет скважины, каротаж, сейсмику и горизонты между собой и сохраняет их как исследование для других инструментов.</translation>
     </message>
     <message>
-      <source>At each point it finds the mix of wells whose seismic best matches the local seismic, and applies that mix to their logs. The map equals the log at each well and stays within the logs' range.</source>
-      <translation>В каждой точке подбирается комбинация скважин, сейсмика которых лучше всего совпадает с сейсмикой в этой точке, и те же веса применяются к их каротажу. В скважинах карта совпадает с каротажем и нигде не выходит за диапазон его значений.</translation>
+      <source>The table and the report say what was found for each well, and why a well would be skipped.</source>
+      <translation>Таблица и отчёт показывают, что найдено для каждой скважины и почему скважина была бы пропущена.</translation>
     </message>
     <message>
-      <source>Each slice is one band. It lies at a constant time or depth, parallel to the top horizon, or in proportion between top and base. If no steering horizons are given, the top and base steer.</source>
-      <translation>Каждый срез — отдельный канал. Срез проходит на постоянном времени или глубине, параллельно кровле либо пропорционально между кровлей и подошвой. Если опорные горизонты не заданы, напластование задают кровля и подошва.</translation>
-    </message>
-    <message>
-      <source>The report says whether the seismic helps at blind wells.</source>
-      <translation>Отчёт показывает, улучшает ли сейсмика прогноз в контрольных скважинах.</translation>
+      <source>The study is a small file that names your files by their paths from its own folder, so move them together. Temporary layers are copied to a folder beside it. To change a study, give it here with what is to differ, and save it under a new name.</source>
+      <translation>Исследование — небольшой файл с путями к вашим файлам от его папки, поэтому перемещайте их вместе. Временные слои копируются в папку рядом с ним. Чтобы изменить исследование, укажите его здесь вместе с тем, что должно отличаться, и сохраните под новым именем.</translation>
     </message>
     <message>
       <source>Every field shows its help when you point at it.</source>
@@ -108,46 +104,6 @@
       <translation>В SEG-Y не указано, временные это данные или глубинные.</translation>
     </message>
     <message>
-      <source>Top horizon</source>
-      <translation>Кровля</translation>
-    </message>
-    <message>
-      <source>The top of the slices, in the cube's vertical unit.</source>
-      <translation>Верхняя граница срезов, в вертикальных единицах куба.</translation>
-    </message>
-    <message>
-      <source>Base horizon</source>
-      <translation>Подошва</translation>
-    </message>
-    <message>
-      <source>The base of the slices, in the cube's vertical unit.</source>
-      <translation>Нижняя граница срезов, в вертикальных единицах куба.</translation>
-    </message>
-    <message>
-      <source>Slice positions, separated by commas</source>
-      <translation>Положения срезов через запятую</translation>
-    </message>
-    <message>
-      <source>With no horizon: times or depths. With a top: offsets below it. With a top and a base: fractions from 0 to 1. Empty: on the top, or halfway to the base.</source>
-      <translation>Без горизонтов: времена или глубины. С кровлей: смещения вниз от неё. С кровлей и подошвой: доли от 0 до 1. Пусто: по кровле или посередине между ней и подошвой.</translation>
-    </message>
-    <message>
-      <source>Average from top to base instead</source>
-      <translation>Среднее от кровли до подошвы вместо срезов</translation>
-    </message>
-    <message>
-      <source>One band: the mean of the interval, and the error of that mean.</source>
-      <translation>Один канал: среднее по интервалу и погрешность этого среднего.</translation>
-    </message>
-    <message>
-      <source>Slice thickness (ms, m or ft)</source>
-      <translation>Толщина среза (мс, м или футы)</translation>
-    </message>
-    <message>
-      <source>The logs are averaged over it. Empty: the seismic's sample interval.</source>
-      <translation>В её пределах осредняется каротаж. Пусто: шаг дискретизации сейсмики.</translation>
-    </message>
-    <message>
       <source>Horizons that steer the layering</source>
       <translation>Опорные горизонты (задают напластование)</translation>
     </message>
@@ -156,132 +112,20 @@
       <translation>Растры в вертикальных единицах куба, в любом порядке и любой СК.</translation>
     </message>
     <message>
-      <source>Cell size (map units)</source>
-      <translation>Размер ячейки (ед. карты)</translation>
+      <source>Top horizon</source>
+      <translation>Кровля</translation>
     </message>
     <message>
-      <source>Empty: the trace spacing.</source>
-      <translation>Пусто: шаг между трассами.</translation>
+      <source>The top of the interval of interest, in the cube's vertical unit.</source>
+      <translation>Кровля целевого интервала, в вертикальных единицах куба.</translation>
     </message>
     <message>
-      <source>Automatic</source>
-      <translation>Автоматически</translation>
+      <source>Base horizon</source>
+      <translation>Подошва</translation>
     </message>
     <message>
-      <source>Equivalent models</source>
-      <translation>Эквивалентные модели</translation>
-    </message>
-    <message>
-      <source>Equivalent models, negative weights dropped</source>
-      <translation>Эквивалентные модели с отбрасыванием отрицательных весов</translation>
-    </message>
-    <message>
-      <source>Wells only</source>
-      <translation>Только скважины</translation>
-    </message>
-    <message>
-      <source>Method</source>
-      <translation>Метод</translation>
-    </message>
-    <message>
-      <source>Automatic blends the seismic with distance, and uses it only as far as blind wells show that it helps. Equivalent models is the published method, with negative weights avoided or dropped. Wells only ignores the seismic.</source>
-      <translation>«Автоматически» сочетает сейсмику с расстоянием и учитывает её лишь настолько, насколько она улучшает прогноз в контрольных скважинах. «Эквивалентные модели» — опубликованный метод кригинга эквивалентных моделей, с оптимальными весами или с отбрасыванием отрицательных. «Только скважины» не учитывает сейсмику.</translation>
-    </message>
-    <message>
-      <source>As given</source>
-      <translation>Как задано</translation>
-    </message>
-    <message>
-      <source>Adjusted</source>
-      <translation>С подгонкой</translation>
-    </message>
-    <message>
-      <source>Well ties</source>
-      <translation>Привязка скважин</translation>
-    </message>
-    <message>
-      <source>Automatic: the automatic method shifts and gently stretches a well where the seismic clearly asks for it, and the other methods do not. Adjusted moves every well that ties better than chance. The result then equals the log at its moved position. Each move is logged, and your tables are never changed.</source>
-      <translation>Автоматически: автоматический метод сдвигает и слегка растягивает скважину, если на это ясно указывает сейсмика; остальные методы этого не делают. С подгонкой сдвигается каждая скважина, привязка которой лучше случайной. Результат тогда совпадает с каротажем в его новом положении. Каждый сдвиг записывается в журнал, а ваши таблицы не изменяются.</translation>
-    </message>
-    <message>
-      <source>From the horizons alone</source>
-      <translation>Только по горизонтам</translation>
-    </message>
-    <message>
-      <source>Follows the seismic</source>
-      <translation>Следует за сейсмикой</translation>
-    </message>
-    <message>
-      <source>Layering</source>
-      <translation>Напластование</translation>
-    </message>
-    <message>
-      <source>Automatic: the automatic method follows the seismic's reflections as far as that helps, and the other methods do not. From the horizons alone, layers are in proportion between them, and flat if there are none. Horizons are always honoured.</source>
-      <translation>Автоматически: автоматический метод следует за отражениями, насколько это помогает; остальные методы этого не делают. Только по горизонтам: слои пропорциональны между ними, а без горизонтов горизонтальны. Горизонты соблюдаются всегда.</translation>
-    </message>
-    <message>
-      <source>Window length (ms, m or ft)</source>
-      <translation>Длина окна (мс, м или футы)</translation>
-    </message>
-    <message>
-      <source>How much seismic is compared about each point. Empty: chosen by leaving out wells.</source>
-      <translation>Интервал записи вокруг каждой точки, в котором сравнивается сейсмика. Пусто: подбор по контрольным скважинам.</translation>
-    </message>
-    <message>
-      <source>Share of distance in the weights (0 to 1)</source>
-      <translation>Доля расстояния в весах (от 0 до 1)</translation>
-    </message>
-    <message>
-      <source>Automatic method: 0 is seismic only, 1 is wells only. Empty: chosen by leaving out wells.</source>
-      <translation>Для метода «Автоматически»: 0 — только сейсмика, 1 — только скважины. Пусто: подбор по контрольным скважинам.</translation>
-    </message>
-    <message>
-      <source>Range of the spatial covariance (map units)</source>
-      <translation>Радиус пространственной корреляции (ед. карты)</translation>
-    </message>
-    <message>
-      <source>R in exp(-distance / R). Empty: chosen by leaving out wells.</source>
-      <translation>R в формуле exp(-расстояние / R). Пусто: подбор по контрольным скважинам.</translation>
-    </message>
-    <message>
-      <source>Damping of the residual correction</source>
-      <translation>Регуляризация коррекции по остаткам</translation>
-    </message>
-    <message>
-      <source>Automatic method: larger is more cautious. Empty: chosen by leaving out wells.</source>
-      <translation>Для метода «Автоматически»: чем больше, тем осторожнее коррекция. Пусто: подбор по контрольным скважинам.</translation>
-    </message>
-    <message>
-      <source>Passes of the residual correction</source>
-      <translation>Число итераций коррекции по остаткам</translation>
-    </message>
-    <message>
-      <source>Automatic method: 0 turns it off. Empty: chosen by leaving out wells.</source>
-      <translation>Для метода «Автоматически»: 0 отключает коррекцию. Пусто: подбор по контрольным скважинам.</translation>
-    </message>
-    <message>
-      <source>Search radius (map units)</source>
-      <translation>Радиус поиска (ед. карты)</translation>
-    </message>
-    <message>
-      <source>Wells farther than this from a point are not used. Empty: no limit.</source>
-      <translation>Скважины, удалённые от точки на большее расстояние, не используются. Пусто: без ограничения.</translation>
-    </message>
-    <message>
-      <source>Search sectors</source>
-      <translation>Число секторов поиска</translation>
-    </message>
-    <message>
-      <source>Sectors about each point, clockwise from north. Empty: all wells, up to 60; then 8 sectors of 3.</source>
-      <translation>Секторы вокруг каждой точки, по часовой стрелке от севера. Пусто: все скважины, если их не больше 60, иначе 8 секторов по 3 скважины.</translation>
-    </message>
-    <message>
-      <source>Wells per sector</source>
-      <translation>Число скважин в секторе</translation>
-    </message>
-    <message>
-      <source>The nearest wells used from each sector. Empty: 2, if sectors are given.</source>
-      <translation>Сколько ближайших скважин берётся из каждого сектора. Пусто: 2, если секторы заданы.</translation>
+      <source>The base of the interval of interest, in the cube's vertical unit.</source>
+      <translation>Подошва целевого интервала, в вертикальных единицах куба.</translation>
     </message>
     <message>
       <source>Table of logs, instead of LAS files</source>
@@ -440,6 +284,254 @@
       <translation>Заменяет неверный код формата.</translation>
     </message>
     <message>
+      <source>Study file</source>
+      <translation>Файл исследования</translation>
+    </message>
+    <message>
+      <source>Save it beside your data.</source>
+      <translation>Сохраните его рядом с данными.</translation>
+    </message>
+    <message>
+      <source>Well table</source>
+      <translation>Таблица скважин</translation>
+    </message>
+    <message>
+      <source>A point for each well, with what was found for it.</source>
+      <translation>Точка для каждой скважины с тем, что для неё найдено.</translation>
+    </message>
+    <message>
+      <source>Well paths</source>
+      <translation>Траектории скважин</translation>
+    </message>
+    <message>
+      <source>A line for each deviated well.</source>
+      <translation>Линия для каждой наклонной скважины.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Отчёт</translation>
+    </message>
+    <message>
+      <source>The wells on the survey, their logged intervals, and all remarks.</source>
+      <translation>Скважины на площади съёмки, интервалы каротажа и все замечания.</translation>
+    </message>
+    <message>
+      <source>Study</source>
+      <translation>Исследование</translation>
+    </message>
+    <message>
+      <source>From Create study. It supplies every input that is left empty, or at its default.</source>
+      <translation>Из инструмента «Создать исследование». Задаёт все входные данные, оставленные пустыми или по умолчанию.</translation>
+    </message>
+    <message>
+      <source>Inputs not to take from the study</source>
+      <translation>Что не брать из исследования</translation>
+    </message>
+    <message>
+      <source>Names with commas, such as BASE or DOMAIN. These stay empty, or at their default.</source>
+      <translation>Имена через запятую, например BASE или DOMAIN. Они остаются пустыми или по умолчанию.</translation>
+    </message>
+    <message>
+      <source>Predict property slices</source>
+      <translation>Прогноз срезов свойства</translation>
+    </message>
+    <message>
+      <source>porosity,reservoir,map,seismic,wells,kriging,horizon,slice,attribute,inversion</source>
+      <translation>пористость,коллектор,карта,сейсмика,скважины,кригинг,горизонт,срез,атрибут,инверсия</translation>
+    </message>
+    <message>
+      <source>Maps a well log, such as porosity, between the wells, with the seismic as the guide and a map of the error.</source>
+      <translation>Строит карту каротажного параметра, например пористости, между скважинами с учётом сейсмики, а также карту погрешности.</translation>
+    </message>
+    <message>
+      <source>At each point it finds the mix of wells whose seismic best matches the local seismic, and applies that mix to their logs. The map equals the log at each well and stays within the logs' range.</source>
+      <translation>В каждой точке подбирается комбинация скважин, сейсмика которых лучше всего совпадает с сейсмикой в этой точке, и те же веса применяются к их каротажу. В скважинах карта совпадает с каротажем и нигде не выходит за диапазон его значений.</translation>
+    </message>
+    <message>
+      <source>Each slice is one band. It lies at a constant time or depth, parallel to the top horizon, or in proportion between top and base. If no steering horizons are given, the top and base steer.</source>
+      <translation>Каждый срез — отдельный канал. Срез проходит на постоянном времени или глубине, параллельно кровле либо пропорционально между кровлей и подошвой. Если опорные горизонты не заданы, напластование задают кровля и подошва.</translation>
+    </message>
+    <message>
+      <source>The report says whether the seismic helps at blind wells.</source>
+      <translation>Отчёт показывает, улучшает ли сейсмика прогноз в контрольных скважинах.</translation>
+    </message>
+    <message>
+      <source>The top of the slices, in the cube's vertical unit.</source>
+      <translation>Верхняя граница срезов, в вертикальных единицах куба.</translation>
+    </message>
+    <message>
+      <source>The base of the slices, in the cube's vertical unit.</source>
+      <translation>Нижняя граница срезов, в вертикальных единицах куба.</translation>
+    </message>
+    <message>
+      <source>Slice positions, separated by commas</source>
+      <translation>Положения срезов через запятую</translation>
+    </message>
+    <message>
+      <source>With no horizon: times or depths. With a top: offsets below it. With a top and a base: fractions from 0 to 1. Empty: on the top, or halfway to the base.</source>
+      <translation>Без горизонтов: времена или глубины. С кровлей: смещения вниз от неё. С кровлей и подошвой: доли от 0 до 1. Пусто: по кровле или посередине между ней и подошвой.</translation>
+    </message>
+    <message>
+      <source>Average from top to base instead</source>
+      <translation>Среднее от кровли до подошвы вместо срезов</translation>
+    </message>
+    <message>
+      <source>One band: the mean of the interval, and the error of that mean.</source>
+      <translation>Один канал: среднее по интервалу и погрешность этого среднего.</translation>
+    </message>
+    <message>
+      <source>Cell size (map units)</source>
+      <translation>Размер ячейки (ед. карты)</translation>
+    </message>
+    <message>
+      <source>Empty: the trace spacing.</source>
+      <translation>Пусто: шаг между трассами.</translation>
+    </message>
+    <message>
+      <source>Slice thickness (ms, m or ft)</source>
+      <translation>Толщина среза (мс, м или футы)</translation>
+    </message>
+    <message>
+      <source>The logs are averaged over it. Empty: the seismic's sample interval.</source>
+      <translation>В её пределах осредняется каротаж. Пусто: шаг дискретизации сейсмики.</translation>
+    </message>
+    <message>
+      <source>Linear</source>
+      <translation>Линейная</translation>
+    </message>
+    <message>
+      <source>Logarithmic</source>
+      <translation>Логарифмическая</translation>
+    </message>
+    <message>
+      <source>Scale</source>
+      <translation>Шкала</translation>
+    </message>
+    <message>
+      <source>Logarithmic suits values that span decades, such as permeability. The result is then the median, and its error is in decades.</source>
+      <translation>Логарифмическая подходит для величин, меняющихся на порядки, например проницаемости. Результат тогда — медиана, а его ошибка выражена в порядках.</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Автоматически</translation>
+    </message>
+    <message>
+      <source>Equivalent models</source>
+      <translation>Эквивалентные модели</translation>
+    </message>
+    <message>
+      <source>Equivalent models, negative weights dropped</source>
+      <translation>Эквивалентные модели с отбрасыванием отрицательных весов</translation>
+    </message>
+    <message>
+      <source>Wells only</source>
+      <translation>Только скважины</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Метод</translation>
+    </message>
+    <message>
+      <source>Automatic blends the seismic with distance, and uses it only as far as blind wells show that it helps. Equivalent models is the published method, with negative weights avoided or dropped. Wells only ignores the seismic.</source>
+      <translation>«Автоматически» сочетает сейсмику с расстоянием и учитывает её лишь настолько, насколько она улучшает прогноз в контрольных скважинах. «Эквивалентные модели» — опубликованный метод кригинга эквивалентных моделей, с оптимальными весами или с отбрасыванием отрицательных. «Только скважины» не учитывает сейсмику.</translation>
+    </message>
+    <message>
+      <source>As given</source>
+      <translation>Как задано</translation>
+    </message>
+    <message>
+      <source>Adjusted</source>
+      <translation>С подгонкой</translation>
+    </message>
+    <message>
+      <source>Well ties</source>
+      <translation>Привязка скважин</translation>
+    </message>
+    <message>
+      <source>Automatic: the automatic method shifts and gently stretches a well where the seismic clearly asks for it, and the other methods do not. Adjusted moves every well that ties better than chance. The result then equals the log at its moved position. Each move is logged, and your tables are never changed.</source>
+      <translation>Автоматически: автоматический метод сдвигает и слегка растягивает скважину, если на это ясно указывает сейсмика; остальные методы этого не делают. С подгонкой сдвигается каждая скважина, привязка которой лучше случайной. Результат тогда совпадает с каротажем в его новом положении. Каждый сдвиг записывается в журнал, а ваши таблицы не изменяются.</translation>
+    </message>
+    <message>
+      <source>From the horizons alone</source>
+      <translation>Только по горизонтам</translation>
+    </message>
+    <message>
+      <source>Follows the seismic</source>
+      <translation>Следует за сейсмикой</translation>
+    </message>
+    <message>
+      <source>Layering</source>
+      <translation>Напластование</translation>
+    </message>
+    <message>
+      <source>Automatic: the automatic method follows the seismic's reflections as far as that helps, and the other methods do not. From the horizons alone, layers are in proportion between them, and flat if there are none. Horizons are always honoured.</source>
+      <translation>Автоматически: автоматический метод следует за отражениями, насколько это помогает; остальные методы этого не делают. Только по горизонтам: слои пропорциональны между ними, а без горизонтов горизонтальны. Горизонты соблюдаются всегда.</translation>
+    </message>
+    <message>
+      <source>Window length (ms, m or ft)</source>
+      <translation>Длина окна (мс, м или футы)</translation>
+    </message>
+    <message>
+      <source>How much seismic is compared about each point. Empty: chosen by leaving out wells.</source>
+      <translation>Интервал записи вокруг каждой точки, в котором сравнивается сейсмика. Пусто: подбор по контрольным скважинам.</translation>
+    </message>
+    <message>
+      <source>Share of distance in the weights (0 to 1)</source>
+      <translation>Доля расстояния в весах (от 0 до 1)</translation>
+    </message>
+    <message>
+      <source>Automatic method: 0 is seismic only, 1 is wells only. Empty: chosen by leaving out wells.</source>
+      <translation>Для метода «Автоматически»: 0 — только сейсмика, 1 — только скважины. Пусто: подбор по контрольным скважинам.</translation>
+    </message>
+    <message>
+      <source>Range of the spatial covariance (map units)</source>
+      <translation>Радиус пространственной корреляции (ед. карты)</translation>
+    </message>
+    <message>
+      <source>R in exp(-distance / R). Empty: chosen by leaving out wells.</source>
+      <translation>R в формуле exp(-расстояние / R). Пусто: подбор по контрольным скважинам.</translation>
+    </message>
+    <message>
+      <source>Damping of the residual correction</source>
+      <translation>Регуляризация коррекции по остаткам</translation>
+    </message>
+    <message>
+      <source>Automatic method: larger is more cautious. Empty: chosen by leaving out wells.</source>
+      <translation>Для метода «Автоматически»: чем больше, тем осторожнее коррекция. Пусто: подбор по контрольным скважинам.</translation>
+    </message>
+    <message>
+      <source>Passes of the residual correction</source>
+      <translation>Число итераций коррекции по остаткам</translation>
+    </message>
+    <message>
+      <source>Automatic method: 0 turns it off. Empty: chosen by leaving out wells.</source>
+      <translation>Для метода «Автоматически»: 0 отключает коррекцию. Пусто: подбор по контрольным скважинам.</translation>
+    </message>
+    <message>
+      <source>Search radius (map units)</source>
+      <translation>Радиус поиска (ед. карты)</translation>
+    </message>
+    <message>
+      <source>Wells farther than this from a point are not used. Empty: no limit.</source>
+      <translation>Скважины, удалённые от точки на большее расстояние, не используются. Пусто: без ограничения.</translation>
+    </message>
+    <message>
+      <source>Search sectors</source>
+      <translation>Число секторов поиска</translation>
+    </message>
+    <message>
+      <source>Sectors about each point, clockwise from north. Empty: all wells, up to 60; then 8 sectors of 3.</source>
+      <translation>Секторы вокруг каждой точки, по часовой стрелке от севера. Пусто: все скважины, если их не больше 60, иначе 8 секторов по 3 скважины.</translation>
+    </message>
+    <message>
+      <source>Wells per sector</source>
+      <translation>Число скважин в секторе</translation>
+    </message>
+    <message>
+      <source>The nearest wells used from each sector. Empty: 2, if sectors are given.</source>
+      <translation>Сколько ближайших скважин берётся из каждого сектора. Пусто: 2, если секторы заданы.</translation>
+    </message>
+    <message>
       <source>Property</source>
       <translation>Свойство</translation>
     </message>
@@ -454,6 +546,22 @@
     <message>
       <source>A standard deviation in the property's unit, scaled on held-out wells. P10 to P90 is ±1.28 of it.</source>
       <translation>Стандартное отклонение в единицах свойства, откалиброванное по контрольным скважинам. Интервал от P10 до P90 — это ±1.28 стандартного отклонения.</translation>
+    </message>
+    <message>
+      <source>Low case</source>
+      <translation>Нижняя оценка</translation>
+    </message>
+    <message>
+      <source>The truth is below it one time in ten. In the property's unit.</source>
+      <translation>Истинное значение ниже неё в одном случае из десяти. В единицах свойства.</translation>
+    </message>
+    <message>
+      <source>High case</source>
+      <translation>Верхняя оценка</translation>
+    </message>
+    <message>
+      <source>The truth is above it one time in ten. In the property's unit.</source>
+      <translation>Истинное значение выше неё в одном случае из десяти. В единицах свойства.</translation>
     </message>
     <message>
       <source>Unknown share</source>
@@ -478,10 +586,6 @@
     <message>
       <source>Zero where the wells suffice to describe the point.</source>
       <translation>Равен нулю там, где скважин достаточно для описания точки.</translation>
-    </message>
-    <message>
-      <source>Report</source>
-      <translation>Отчёт</translation>
     </message>
     <message>
       <source>The settings, and a blind-well validation of them.</source>
@@ -622,6 +726,186 @@
     <message>
       <source>The picture on a page, which opens from the Results Viewer.</source>
       <translation>Страница с рисунком; открывается из панели «Просмотр результатов».</translation>
+    </message>
+    <message>
+      <source>Predict facies slices</source>
+      <translation>Прогноз срезов фаций</translation>
+    </message>
+    <message>
+      <source>facies,lithology,class,probability,sand,shale,map,seismic,wells,slice</source>
+      <translation>фации,литология,класс,вероятность,песчаник,глина,карта,сейсмика,скважины,срез</translation>
+    </message>
+    <message>
+      <source>Maps the likeliest class of a facies log between the wells, and the probability of each class.</source>
+      <translation>Строит карту наиболее вероятного класса кривой фаций между скважинами и вероятность каждого класса.</translation>
+    </message>
+    <message>
+      <source>The curve holds class codes, or cut-offs turn it into classes. The probabilities sum to one, are calibrated on held-out wells, and equal the log at each well.</source>
+      <translation>Кривая содержит коды классов или делится на классы отсечками. Вероятности в сумме дают единицу, калибруются по исключённым скважинам и совпадают с каротажем в каждой скважине.</translation>
+    </message>
+    <message>
+      <source>Slices lie as in Predict property slices. Averaged from top to base, a probability is the class's expected share of the interval.</source>
+      <translation>Срезы располагаются так же, как при прогнозе срезов свойства. Вероятность, осреднённая от кровли до подошвы, — ожидаемая доля класса в интервале.</translation>
+    </message>
+    <message>
+      <source>Cut-offs, separated by commas</source>
+      <translation>Отсечки через запятую</translation>
+    </message>
+    <message>
+      <source>They turn a continuous curve into the classes 0, 1 and so on. A value at a cut-off is in the class above. Empty: the curve holds class codes.</source>
+      <translation>Делят непрерывную кривую на классы 0, 1 и так далее. Значение, равное отсечке, относится к верхнему классу. Пусто: кривая содержит коды классов.</translation>
+    </message>
+    <message>
+      <source>Likeliest class</source>
+      <translation>Наиболее вероятный класс</translation>
+    </message>
+    <message>
+      <source>Its code, one band for each slice.</source>
+      <translation>Его код, по каналу на каждый срез.</translation>
+    </message>
+    <message>
+      <source>Probabilities</source>
+      <translation>Вероятности</translation>
+    </message>
+    <message>
+      <source>A band for each class of each slice, in turn.</source>
+      <translation>По каналу на каждый класс каждого среза, по порядку.</translation>
+    </message>
+    <message>
+      <source>At blind wells: the skill against wells only, the classes that are confused, and the reliability.</source>
+      <translation>В контрольных скважинах: выигрыш по сравнению с прогнозом только по скважинам, какие классы путаются, и надёжность.</translation>
+    </message>
+    <message>
+      <source>Predict facies cube</source>
+      <translation>Прогноз куба фаций</translation>
+    </message>
+    <message>
+      <source>facies,lithology,class,probability,volume,3d,seismic,segy,wells,dask</source>
+      <translation>фации,литология,класс,вероятность,куб,3d,сейсмика,segy,скважины,dask</translation>
+    </message>
+    <message>
+      <source>Predicts the likeliest class of a facies log at every sample of a survey, and the probability of each class.</source>
+      <translation>Прогнозирует наиболее вероятный класс кривой фаций в каждом отсчёте съёмки и вероятность каждого класса.</translation>
+    </message>
+    <message>
+      <source>The cubes are written as by Predict property cube.</source>
+      <translation>Кубы записываются так же, как при прогнозе куба свойства.</translation>
+    </message>
+    <message>
+      <source>Its code, at each sample.</source>
+      <translation>Его код в каждом отсчёте.</translation>
+    </message>
+    <message>
+      <source>A folder that gets class_CODE.sgy for each class.</source>
+      <translation>Папка, в которую для каждого класса записывается class_CODE.sgy.</translation>
+    </message>
+    <message>
+      <source>Net pay and volumes</source>
+      <translation>Эффективные толщины и объёмы</translation>
+    </message>
+    <message>
+      <source>net pay,thickness,net to gross,ntg,pore volume,volumetrics,reserves,cut-off,p90,p50,p10</source>
+      <translation>эффективная толщина,толщина,песчанистость,ntg,поровый объём,подсчёт объёмов,запасы,отсечка,p90,p50,p10</translation>
+    </message>
+    <message>
+      <source>Maps the thickness of pay between two horizons, with its error, and gives volumes with their range.</source>
+      <translation>Строит карту эффективной толщины между двумя горизонтами с её ошибкой и даёт объёмы с их разбросом.</translation>
+    </message>
+    <message>
+      <source>Pay is where the curve passes the cut-off. Its probability is summed from top to base, in the logs' unit of depth, also from a time cube. The map equals each vertical well's own net.</source>
+      <translation>Коллектор — там, где кривая проходит отсечку. Его вероятность суммируется от кровли до подошвы в единицах глубины каротажа, в том числе по временному кубу. В каждой вертикальной скважине карта равна её эффективной толщине.</translation>
+    </message>
+    <message>
+      <source>Each polygon gets P90, P50 and P10 of its net and pore volume, in cubic metres. They allow for errors that are alike from cell to cell. They take in all the pay from top to base, whatever the fluid.</source>
+      <translation>Для каждого полигона даются P90, P50 и P10 эффективного и порового объёма в кубических метрах. Они учитывают сходство ошибок в соседних ячейках и охватывают весь коллектор от кровли до подошвы, независимо от флюида.</translation>
+    </message>
+    <message>
+      <source>The top of the reservoir, in the cube's vertical unit.</source>
+      <translation>Кровля пласта, в вертикальных единицах куба.</translation>
+    </message>
+    <message>
+      <source>The base of the reservoir, in the cube's vertical unit.</source>
+      <translation>Подошва пласта, в вертикальных единицах куба.</translation>
+    </message>
+    <message>
+      <source>Cut-off</source>
+      <translation>Отсечка</translation>
+    </message>
+    <message>
+      <source>In the curve's unit. A value at the cut-off is pay.</source>
+      <translation>В единицах кривой. Значение, равное отсечке, относится к коллектору.</translation>
+    </message>
+    <message>
+      <source>Pay is above the cut-off</source>
+      <translation>Коллектор выше отсечки</translation>
+    </message>
+    <message>
+      <source>As for porosity. Untick it for gamma ray or shale.</source>
+      <translation>Как для пористости. Снимите флажок для ГК или глинистости.</translation>
+    </message>
+    <message>
+      <source>Areas</source>
+      <translation>Участки</translation>
+    </message>
+    <message>
+      <source>Such as closures or licences. Empty: the whole survey.</source>
+      <translation>Например, замкнутые структуры или лицензионные участки. Пусто: вся съёмка.</translation>
+    </message>
+    <message>
+      <source>Porosity curve</source>
+      <translation>Кривая пористости</translation>
+    </message>
+    <message>
+      <source>For the pores. Empty: the curve, if it is a porosity.</source>
+      <translation>Для порового объёма. Пусто: сама кривая, если это пористость.</translation>
+    </message>
+    <message>
+      <source>Random seed</source>
+      <translation>Порождающее число</translation>
+    </message>
+    <message>
+      <source>The same seed gives the same result.</source>
+      <translation>Инициализирует генератор случайных чисел: одно и то же число даёт один и тот же результат.</translation>
+    </message>
+    <message>
+      <source>Net thickness</source>
+      <translation>Эффективная толщина</translation>
+    </message>
+    <message>
+      <source>The expected vertical thickness of pay.</source>
+      <translation>Ожидаемая вертикальная толщина коллектора.</translation>
+    </message>
+    <message>
+      <source>A standard deviation of the net, scaled on held-out wells.</source>
+      <translation>Стандартное отклонение эффективной толщины, откалиброванное по исключённым скважинам.</translation>
+    </message>
+    <message>
+      <source>Net to gross</source>
+      <translation>Доля коллектора</translation>
+    </message>
+    <message>
+      <source>The share of the interval that is pay.</source>
+      <translation>Доля интервала, занятая коллектором.</translation>
+    </message>
+    <message>
+      <source>Pore thickness</source>
+      <translation>Поровая толщина</translation>
+    </message>
+    <message>
+      <source>The net times its porosity.</source>
+      <translation>Эффективная толщина, умноженная на её пористость.</translation>
+    </message>
+    <message>
+      <source>Volumes</source>
+      <translation>Объёмы</translation>
+    </message>
+    <message>
+      <source>Each area, with its volumes. P90 is the low case.</source>
+      <translation>Каждый участок с его объёмами. P90 — нижняя оценка.</translation>
+    </message>
+    <message>
+      <source>The maps, the volumes, and each well's net as predicted blind.</source>
+      <translation>Карты, объёмы и эффективная толщина каждой скважины по прогнозу без неё.</translation>
     </message>
     <message>
       <source>Validate at blind wells</source>
@@ -880,16 +1164,8 @@
       <translation>Создаёт синтетическое месторождение для знакомства с SeisKrig: складка, палеорусла, выклинивание и двенадцать скважин.</translation>
     </message>
     <message>
-      <source>The folder gets a seismic cube, well heads, logs, time-depth tables, deviation surveys, three horizons, the true porosity, a deeper target for structural risk, and a QGIS project, demo.qgz. README.txt lists them. The layers are added to the map.</source>
-      <translation>В папку записываются сейсмический куб, устья скважин, каротаж, зависимости время-глубина, инклинометрия, три горизонта, истинная пористость, нижележащий целевой горизонт для оценки структурного риска и проект QGIS demo.qgz. Их перечень — в README.txt. Слои добавляются на карту.</translation>
-    </message>
-    <message>
-      <source>Random seed</source>
-      <translation>Порождающее число</translation>
-    </message>
-    <message>
-      <source>The same seed gives the same result.</source>
-      <translation>Инициализирует генератор случайных чисел: одно и то же число даёт один и тот же результат.</translation>
+      <source>The folder gets a seismic cube, well heads, logs, time-depth tables, deviation surveys, three horizons, a study of them, the true porosity, a deeper target for structural risk, and a QGIS project, demo.qgz. README.txt lists them. The layers are added to the map.</source>
+      <translation>В папку записываются сейсмический куб, устья скважин, каротаж, таблицы время — глубина, инклинометрия, три горизонта, исследование с ними, истинная пористость, более глубокий объект для оценки структурного риска и проект QGIS demo.qgz. Они перечислены в README.txt. Слои добавляются на карту.</translation>
     </message>
     <message>
       <source>Error of the time-depth tables (ms)</source>
@@ -1536,8 +1812,8 @@
       <translation>Сдвиг профиля</translation>
     </message>
     <message>
-      <source>Its standard deviation, in the value's unit.</source>
-      <translation>Его стандартное отклонение, в единицах значений.</translation>
+      <source>Its standard deviation, in the value's unit or in decades.</source>
+      <translation>Его стандартное отклонение, в единицах величины или в порядках.</translation>
     </message>
     <message>
       <source>Dip field (degrees)</source>
@@ -1674,6 +1950,118 @@
     <message>
       <source>Shift north</source>
       <translation>Сдвиг на север</translation>
+    </message>
+    <message>
+      <source>Convert horizons to depth</source>
+      <translation>Перевести горизонты в глубину</translation>
+    </message>
+    <message>
+      <source>depth conversion,velocity model,layer cake,time to depth,well tops,v0,compaction,uncertainty</source>
+      <translation>глубинное преобразование,скоростная модель,слоистая модель,время — глубина,отбивки,v0,уплотнение,неопределённость</translation>
+    </message>
+    <message>
+      <source>Converts time horizons to depth, layer by layer and through the well tops, with an error for the risk tools.</source>
+      <translation>Послойно переводит временные горизонты в глубину с привязкой к отбивкам скважин и даёт ошибку для инструментов оценки риска.</translation>
+    </message>
+    <message>
+      <source>Each interval gets the velocity law that best predicts held-out wells. The velocity that ties each well is then kriged. The maps are depths below sea level in the tops' unit, on the grid of the first horizon.</source>
+      <translation>Каждый интервал получает скоростной закон, который лучше всего предсказывает исключённые скважины. Затем скорость, увязывающая каждую скважину, интерполируется кригингом. Карты — глубины от уровня моря в единицах отбивок, на сетке первого горизонта.</translation>
+    </message>
+    <message>
+      <source>The report ranks the laws, and says which interval is to blame for the error.</source>
+      <translation>Отчёт ранжирует законы и показывает, какой интервал даёт ошибку.</translation>
+    </message>
+    <message>
+      <source>Time horizons</source>
+      <translation>Временные горизонты</translation>
+    </message>
+    <message>
+      <source>In two-way ms, in a projected CRS.</source>
+      <translation>В мс двойного времени, в прямоугольной системе координат.</translation>
+    </message>
+    <message>
+      <source>Points where the wells meet the horizons, in any CRS.</source>
+      <translation>Точки пересечения скважин с горизонтами, в любой системе координат.</translation>
+    </message>
+    <message>
+      <source>Fields with the tops</source>
+      <translation>Поля с отбивками</translation>
+    </message>
+    <message>
+      <source>One for each horizon, in the same order: vertical depth below sea level, or NULL.</source>
+      <translation>По одному на горизонт, в том же порядке: вертикальная глубина от уровня моря или NULL.</translation>
+    </message>
+    <message>
+      <source>The height of time zero above sea level. Empty: sea level.</source>
+      <translation>Высота нуля времени над уровнем моря. Пусто: уровень моря.</translation>
+    </message>
+    <message>
+      <source>Best at held-out wells</source>
+      <translation>Лучший по исключённым скважинам</translation>
+    </message>
+    <message>
+      <source>Constant, or the scaled velocity raster</source>
+      <translation>Постоянная или масштабированный растр скорости</translation>
+    </message>
+    <message>
+      <source>V0 + a t</source>
+      <translation>V0 + a t (по времени)</translation>
+    </message>
+    <message>
+      <source>V0 + k z</source>
+      <translation>V0 + k z (по глубине)</translation>
+    </message>
+    <message>
+      <source>Velocity law</source>
+      <translation>Скоростной закон</translation>
+    </message>
+    <message>
+      <source>t is one-way time, and z is depth below the seismic datum.</source>
+      <translation>t — одинарное время, z — глубина от уровня приведения.</translation>
+    </message>
+    <message>
+      <source>Interval velocity rasters</source>
+      <translation>Растры интервальных скоростей</translation>
+    </message>
+    <message>
+      <source>One for each horizon, in the same order, for the interval above it. They are scaled to the wells.</source>
+      <translation>По одному на горизонт, в том же порядке, для интервала над ним. Они масштабируются по скважинам.</translation>
+    </message>
+    <message>
+      <source>Errors of the interval velocities</source>
+      <translation>Ошибки интервальных скоростей</translation>
+    </message>
+    <message>
+      <source>One for each horizon, with commas: its V0's standard deviation far from wells. Empty: measured on them.</source>
+      <translation>По одной на горизонт, через запятую: стандартное отклонение его V0 вдали от скважин. Пусто: оценивается по ним.</translation>
+    </message>
+    <message>
+      <source>Tops are depths</source>
+      <translation>Отбивки заданы глубинами</translation>
+    </message>
+    <message>
+      <source>Untick it for elevations. The maps are still depths.</source>
+      <translation>Снимите флажок для абсолютных отметок. Карты всё равно будут в глубинах.</translation>
+    </message>
+    <message>
+      <source>Depth</source>
+      <translation>Глубина</translation>
+    </message>
+    <message>
+      <source>A band for each horizon, in the order given.</source>
+      <translation>По каналу на каждый горизонт, в заданном порядке.</translation>
+    </message>
+    <message>
+      <source>A standard deviation, in the tops' unit, for each band.</source>
+      <translation>Стандартное отклонение в единицах отбивок, для каждого канала.</translation>
+    </message>
+    <message>
+      <source>The maps, the laws, the intervals' mis-ties, and each well when held out.</source>
+      <translation>Карты, законы, невязки по интервалам и прогноз каждой исключённой скважины.</translation>
+    </message>
+    <message>
+      <source>RMSE of held-out tops</source>
+      <translation>СКО по исключённым отбивкам</translation>
     </message>
     <message>
       <source>Priority gridding with faults</source>
@@ -2700,6 +3088,10 @@
       <translation>Примеры находятся на панели инструментов анализа, в разделе Модели &gt; SeisKrig examples.</translation>
     </message>
     <message>
+      <source>Seismic viewer</source>
+      <translation>Просмотр сейсмики</translation>
+    </message>
+    <message>
       <source>Installing Python packages</source>
       <translation>Установка пакетов Python</translation>
     </message>
@@ -2734,6 +3126,310 @@
     <message>
       <source>The packages are installed. Restart QGIS to use them.</source>
       <translation>Пакеты установлены. Чтобы использовать их, перезапустите QGIS.</translation>
+    </message>
+    <message>
+      <source>Open a study or a SEG-Y file</source>
+      <translation>Открыть исследование или файл SEG-Y</translation>
+    </message>
+    <message>
+      <source>Read all files again</source>
+      <translation>Перечитать все файлы</translation>
+    </message>
+    <message>
+      <source>CRS, vertical axis and header overrides of the SEG-Y file</source>
+      <translation>Система координат, вертикальная ось и замена заголовков файла SEG-Y</translation>
+    </message>
+    <message>
+      <source>Kind of section</source>
+      <translation>Вид разреза</translation>
+    </message>
+    <message>
+      <source>Step through the lines, or press ← and →</source>
+      <translation>Листайте линии или нажимайте ← и →</translation>
+    </message>
+    <message>
+      <source>The line's number. A drawn line is moved left by so many traces</source>
+      <translation>Номер линии. Произвольная линия сдвигается влево на столько трасс</translation>
+    </message>
+    <message>
+      <source>Show the line through a well</source>
+      <translation>Показать линию через скважину</translation>
+    </message>
+    <message>
+      <source>Click on the map; right-click to end</source>
+      <translation>Щёлкайте по карте; правая кнопка завершает линию</translation>
+    </message>
+    <message>
+      <source>Draw line</source>
+      <translation>Провести линию</translation>
+    </message>
+    <message>
+      <source>Show the line selected on the map</source>
+      <translation>Показать линию, выбранную на карте</translation>
+    </message>
+    <message>
+      <source>Selected line</source>
+      <translation>Выбранная линия</translation>
+    </message>
+    <message>
+      <source>Show the whole section (Home). The wheel zooms</source>
+      <translation>Показать весь разрез (Home). Колесо меняет масштаб</translation>
+    </message>
+    <message>
+      <source>Click to add a seed; right-click to remove one</source>
+      <translation>Щелчок добавляет исходную точку; правая кнопка удаляет</translation>
+    </message>
+    <message>
+      <source>Pick seeds</source>
+      <translation>Ставить точки</translation>
+    </message>
+    <message>
+      <source>Save the view as a picture</source>
+      <translation>Сохранить вид как изображение</translation>
+    </message>
+    <message>
+      <source>Warnings about the data</source>
+      <translation>Предупреждения о данных</translation>
+    </message>
+    <message>
+      <source>Colours</source>
+      <translation>Палитры</translation>
+    </message>
+    <message>
+      <source>Amplitude gain</source>
+      <translation>Усиление</translation>
+    </message>
+    <message>
+      <source>The cube over the seismic</source>
+      <translation>Куб поверх сейсмики</translation>
+    </message>
+    <message>
+      <source>Lay a property or error cube over the seismic</source>
+      <translation>Наложить на сейсмику куб свойства или ошибки</translation>
+    </message>
+    <message>
+      <source>Opacity</source>
+      <translation>Непрозрачность</translation>
+    </message>
+    <message>
+      <source>Display</source>
+      <translation>Вид</translation>
+    </message>
+    <message>
+      <source>Horizons</source>
+      <translation>Горизонты</translation>
+    </message>
+    <message>
+      <source>How far from the line a well is shown</source>
+      <translation>На каком удалении от линии показывать скважины</translation>
+    </message>
+    <message>
+      <source>Look from the other side</source>
+      <translation>Посмотреть с другой стороны</translation>
+    </message>
+    <message>
+      <source>New layer of seeds</source>
+      <translation>Новый слой исходных точек</translation>
+    </message>
+    <message>
+      <source>Colours of the seismic</source>
+      <translation>Палитра сейсмики</translation>
+    </message>
+    <message>
+      <source>Colours of the overlay</source>
+      <translation>Палитра наложения</translation>
+    </message>
+    <message>
+      <source>An end of the overlay's scale. Empty: automatic</source>
+      <translation>Граница шкалы наложения. Пусто: автоматически</translation>
+    </message>
+    <message>
+      <source>Interpolate between samples</source>
+      <translation>Интерполировать между отсчётами</translation>
+    </message>
+    <message>
+      <source>Logarithmic scale for the overlay</source>
+      <translation>Логарифмическая шкала наложения</translation>
+    </message>
+    <message>
+      <source>The overlay is of the logs' curve</source>
+      <translation>В наложении то же свойство, что в каротаже</translation>
+    </message>
+    <message>
+      <source>Wells within</source>
+      <translation>Скважины до</translation>
+    </message>
+    <message>
+      <source>No overlay</source>
+      <translation>Без наложения</translation>
+    </message>
+    <message>
+      <source>Go to well</source>
+      <translation>К скважине</translation>
+    </message>
+    <message>
+      <source>Raster layers as horizons</source>
+      <translation>Растровые слои как горизонты</translation>
+    </message>
+    <message>
+      <source>Opening…</source>
+      <translation>Открытие…</translation>
+    </message>
+    <message>
+      <source>Studies and SEG-Y</source>
+      <translation>Исследования и SEG-Y</translation>
+    </message>
+    <message>
+      <source>A line needs two points or more, within the area of the seismic's CRS.</source>
+      <translation>Для линии нужны хотя бы две точки в области действия системы координат сейсмики.</translation>
+    </message>
+    <message>
+      <source>{} was not saved. End its name in .png or .jpg, and check its folder.</source>
+      <translation>Файл {} не сохранён. Дайте ему расширение .png или .jpg и проверьте папку.</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Все файлы</translation>
+    </message>
+    <message>
+      <source>Inline</source>
+      <translation>Инлайн</translation>
+    </message>
+    <message>
+      <source>Crossline</source>
+      <translation>Кросслайн</translation>
+    </message>
+    <message>
+      <source>2D line</source>
+      <translation>Профиль 2D</translation>
+    </message>
+    <message>
+      <source>Drawn line</source>
+      <translation>Произвольная линия</translation>
+    </message>
+    <message>
+      <source>Auto colours</source>
+      <translation>Автопалитра</translation>
+    </message>
+    <message>
+      <source>White to black</source>
+      <translation>Бело-чёрная</translation>
+    </message>
+    <message>
+      <source>Blue, white, red</source>
+      <translation>Сине-бело-красная</translation>
+    </message>
+    <message>
+      <source>Purple to yellow</source>
+      <translation>Фиолетово-жёлтая</translation>
+    </message>
+    <message>
+      <source>Spectral</source>
+      <translation>Спектральная</translation>
+    </message>
+    <message>
+      <source>White to red</source>
+      <translation>Бело-красная</translation>
+    </message>
+    <message>
+      <source>White to blue</source>
+      <translation>Бело-синяя</translation>
+    </message>
+    <message>
+      <source>map units</source>
+      <translation>ед. карты</translation>
+    </message>
+    <message>
+      <source>Trace</source>
+      <translation>Трасса</translation>
+    </message>
+    <message>
+      <source>no data</source>
+      <translation>нет данных</translation>
+    </message>
+    <message>
+      <source>moved {} to its left</source>
+      <translation>сдвинута на {} влево</translation>
+    </message>
+    <message>
+      <source>moved {} to its right</source>
+      <translation>сдвинута на {} вправо</translation>
+    </message>
+    <message>
+      <source>N,NE,E,SE,S,SW,W,NW</source>
+      <translation>С,СВ,В,ЮВ,Ю,ЮЗ,З,СЗ</translation>
+    </message>
+    <message>
+      <source>ms</source>
+      <translation>мс</translation>
+    </message>
+    <message>
+      <source>m</source>
+      <translation>м</translation>
+    </message>
+    <message>
+      <source>ft</source>
+      <translation>фут</translation>
+    </message>
+    <message>
+      <source>Distance</source>
+      <translation>Расстояние</translation>
+    </message>
+    <message>
+      <source>Two-way time</source>
+      <translation>Двойное время</translation>
+    </message>
+    <message>
+      <source>{} in view</source>
+      <translation>{} в окне</translation>
+    </message>
+    <message>
+      <source>{} off the line</source>
+      <translation>{} от линии</translation>
+    </message>
+    <message>
+      <source>The run had its own {}. The wells and horizons that you see are the study's.</source>
+      <translation>В расчёте были заданы свои {}. Показаны скважины и горизонты из исследования.</translation>
+    </message>
+    <message>
+      <source>Open in the viewer</source>
+      <translation>Открыть в просмотре</translation>
+    </message>
+    <message>
+      <source>{} is ready.</source>
+      <translation>Файл {} готов.</translation>
+    </message>
+    <message>
+      <source>Choose a line layer in the Layers panel, and select one unbroken line in it.</source>
+      <translation>Укажите линейный слой на панели слоёв и выберите в нём одну непрерывную линию.</translation>
+    </message>
+    <message>
+      <source>Logs</source>
+      <translation>Каротаж</translation>
+    </message>
+    <message>
+      <source>and logs</source>
+      <translation>и каротаж</translation>
+    </message>
+    <message>
+      <source>Pick a seed first.</source>
+      <translation>Сначала поставьте исходную точку.</translation>
+    </message>
+    <message>
+      <source>There is no seismic at that point. Click on a live trace.</source>
+      <translation>В этой точке нет сейсмики. Щёлкните по живой трассе.</translation>
+    </message>
+    <message>
+      <source>Seeds</source>
+      <translation>Исходные точки</translation>
+    </message>
+    <message>
+      <source>The layer {} cannot be changed. Start a new layer of seeds.</source>
+      <translation>Слой {} нельзя изменить. Создайте новый слой исходных точек.</translation>
+    </message>
+    <message>
+      <source>Header overrides</source>
+      <translation>Замена заголовков</translation>
     </message>
     <message>
       <source>under Advanced Parameters</source>
