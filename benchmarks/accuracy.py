@@ -18,7 +18,7 @@ import segyio
 from ..core.data.grid import Grid
 from ..formats.crs import epsg
 from ..formats.grids.rasters import read_raster, write_raster
-from . import decisions, imperfect, ties
+from . import decisions, depth, imperfect, ties
 from .cases import SEEDS, job_in, tool
 from .harness import print_table, run
 
@@ -99,5 +99,5 @@ if __name__ == "__main__":
     if not os.environ.get("SEISKRIG_FIELD_DATA"):
         sys.exit("Set SEISKRIG_FIELD_DATA to the folder of public data; see docs/accuracy.md.")
     with tempfile.TemporaryDirectory() as folder:
-        for part in (imperfect.main, decisions.main, ties.main, main):
+        for part in (imperfect.main, decisions.main, ties.main, main, depth.main):
             part(Path(os.environ["SEISKRIG_FIELD_DATA"]).resolve(), Path(folder))

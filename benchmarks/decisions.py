@@ -97,7 +97,10 @@ def main(data: Path, scratch: Path) -> None:
         ]
         rows.append([case, *means(scores)])
     print_table(["Permeability", "Linear (decades)", "Logarithmic", "LOW to HIGH holds", "The same for porosity"], rows)
+    print_net_pay(data, scratch)
 
+
+def print_net_pay(data: Path, scratch: Path) -> None:
     rows = []
     for case in CASES:
         scores = []
@@ -106,7 +109,9 @@ def main(data: Path, scratch: Path) -> None:
             shutil.rmtree(scratch / "net")
         held = np.mean(scores, axis=0)
         quarters = ", ".join(f"{share:.2f}" for share in held[3:])
-        rows.append([case, means(scores[: len(SEEDS)])[0], *(f"{value:.2f}" for value in held[:3]), quarters])
+        rows.append(
+            [case, f"{np.mean(scores[: len(SEEDS)], axis=0)[0]:.2f}", *(f"{value:.2f}" for value in held[:3]), quarters]
+        )
     header = [
         "Net pay",
         "Ratio",

@@ -12,6 +12,7 @@ from .data.import_wells import ImportWells
 from .data.inspect_segy import InspectSegy
 from .data.slice_cube import SliceCube
 from .data.track_horizon import TrackHorizon
+from .mapping.depth_convert import DepthConvert
 from .mapping.kriging import Kriging
 from .mapping.priority_grid import PriorityGrid
 from .mapping.smooth import Smooth
@@ -59,6 +60,7 @@ ALGORITHMS = (
     Variogram,
     Kriging,
     TieHorizon,
+    DepthConvert,
     PriorityGrid,
     Wavelet,
     Smooth,

@@ -24,6 +24,7 @@ CORE = {
     "demo": {"data"},
     "prediction": {"kernels", "data"},
     "mapping": {"kernels", "data"},
+    "depth": {"data", "mapping"},
     "risk": {"kernels", "data", "mapping"},
 }
 SOURCES = [path for folder in (*LAYERS, "tests", "tools", "benchmarks") for path in (ROOT / folder).rglob("*.py")]

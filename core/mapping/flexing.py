@@ -17,12 +17,14 @@ from ..data.covariance import CUBIC, Covariance, Structure
 from ..data.grid import Surface
 from ..data.score import Score
 from ..feedback import DEFAULT_FEEDBACK, Feedback
-from .kriging import ESTIMATE, Kriging
+from .ensemble import Ensemble, map_scales
+from .kriging import ESTIMATE, VARIANCE, Kriging
 from .patches import drift_gains, krige
 from .samples import Samples
 from .variogram import Fit, fit_covariance
 
 _LEAST_FOR_GAIN, _LEAST_FOR_SHIFT = 5, 8
+_MOST_FOR_ENSEMBLE = 100
 _SHIFT_STEPS = 10
 _LARGE_GAIN = 0.25
 
@@ -38,13 +40,17 @@ class FlexedHorizon:
     samples: Samples
     covariance: Covariance
     fit: Fit | None
+    ensemble: Ensemble | None = None  # gives the error, if the covariance was fitted to few tops
 
     def predict(self, xy: np.ndarray, with_variance: bool, feedback: Feedback = DEFAULT_FEEDBACK) -> np.ndarray:
         """As `krige`; NaN where the horizon has no value."""
         reference, out = self.horizon.sample(xy - self.shift), np.full((3, len(xy)), np.nan)
         known, drifting = np.isfinite(reference), self.samples.drift.shape[1]
-        kriging = Kriging(self.covariance, with_variance=with_variance)
-        out[:, known] = krige(self.samples, kriging, xy[known], reference[known, None][:, :drifting], feedback)
+        ensemble, drift = self.ensemble if with_variance else None, reference[known, None][:, :drifting]
+        kriging = Kriging(self.covariance, with_variance=with_variance and not ensemble)
+        out[:, known] = krige(self.samples, kriging, xy[known], drift, feedback.part(0, 0.1 if ensemble else 1))
+        if ensemble:
+            out[VARIANCE, known] = ensemble.predict(xy[known], drift, feedback.part(0.1, 1), out[ESTIMATE, known])[1]
         out[ESTIMATE] += 0 if drifting else self.gain * reference
         return out
 
@@ -66,10 +72,12 @@ def flex_horizon(
         else replace(tops, values=tops.values - gain * reference)
     )
 
-    fit = None
+    fit, ensemble = None, None
     if covariance is None and len(samples) > 2:
         fit = fit_covariance(samples, feedback=feedback)
         covariance = fit.covariance
+        if len(samples) <= _MOST_FOR_ENSEMBLE and covariance.sill:
+            ensemble = Ensemble.fit(samples, covariance.sill, *map_scales(horizon.grid))
     elif covariance is None:
         reach = min(horizon.grid.columns, horizon.grid.rows) * min(horizon.grid.steps) / 2
         covariance = Covariance((Structure(CUBIC, float(np.mean(samples.values**2)), reach),))
@@ -89,7 +97,7 @@ def flex_horizon(
             f"A gain of {gain:.3g} seems to turn the structure upside down. It should be negative only if the horizon "
             "and the tops differ in sign, as elevations and depths do. Check GAIN."
         )
-    return FlexedHorizon(horizon, gain, shift, tops, samples, covariance, fit)
+    return FlexedHorizon(horizon, gain, shift, tops, samples, covariance, fit, ensemble)
 
 
 def _far_from_zero(*levels: np.ndarray) -> bool:

@@ -24,7 +24,7 @@ def sign_of_points(main: Valued, other: Valued, names: tuple[str, str], feedback
     gaps, nearest = cKDTree(other[0]).query(xy)
     near = other[1][nearest]
     opposed, mirrored = _opposed(values, other[1]), _mirrored(values, near)
-    falling = _slope_sign(values, near) < 0
+    falling = slope_sign(values, near) < 0
     # One surface that crosses its datum may have its wells on the crest and its other data down the flank.
     joined = np.median(np.abs(values - near) - _STEEPER * max(_dip(xy, values), _dip(*other)) * gaps) < 0
     clear = (opposed and _same_depth(values, other[1])) or (mirrored and falling and _match(values, -near))
@@ -37,7 +37,7 @@ def sign_of_trend(values: np.ndarray, trend: np.ndarray, names: tuple[str, str],
     """What a trend is multiplied by, from its values at the points. Its level is free, so its slope counts most."""
     known = np.isfinite(trend)
     values, trend = values[known], trend[known]
-    slope = _slope_sign(values, trend)
+    slope = slope_sign(values, trend)
     if not known.any() or slope > 0:
         return 1.0
     opposed, mirrored = _opposed(values, trend), _mirrored(values, trend)
@@ -93,7 +93,7 @@ def _match(one: np.ndarray, other: np.ndarray) -> bool:
     return bool(np.std(one - other) < 0.4 * np.std(one))
 
 
-def _slope_sign(one: np.ndarray, other: np.ndarray) -> int:
+def slope_sign(one: np.ndarray, other: np.ndarray) -> int:
     """1 if they rise together, -1 if one falls as the other rises, and 0 if that could be chance."""
     if len(one) < 4 or not (np.ptp(one) and np.ptp(other)):
         return 0

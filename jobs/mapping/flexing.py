@@ -29,6 +29,8 @@ class FlexedMap:
     def cross_validate(self, feedback: Feedback) -> np.ndarray:
         """Each top's estimate from the others, and its variance."""
         blind = cross_validate(self.flexed.samples, Kriging(self.flexed.covariance), feedback)
+        if ensemble := self.flexed.ensemble:
+            blind[1] = ensemble.left_out[1] + (ensemble.left_out[0] - blind[0]) ** 2
         blind[0] += self.flexed.tops.values - self.flexed.samples.values
         return blind
 

@@ -113,9 +113,10 @@ class Outputs:
         bands: Mapping[str, np.ndarray],
         ramp: str | Style,
         unit: str = "",
+        one_scale: bool = True,
     ) -> None:
-        """Write named bands, if the output is wanted. It loads as `title`, with all bands in one stretch of a ramp of
-        `colours.RAMPS`, or in a style. Only OUTPUT is shown, so that an error map does not cover it."""
+        """Write named bands, if the output is wanted. It loads as `title`, in a style or a ramp of `colours.RAMPS`,
+        with all bands on `one_scale`. Only OUTPUT is shown, so that an error map does not cover it."""
         if self.wants(name):
             write_raster(
                 self.path(name), grid, crs, list(bands), bands.values(), unit, f"{self._algorithm.name()}/{name}"
@@ -127,6 +128,9 @@ class Outputs:
                 list(bands),
                 visible=name == "OUTPUT",
             )
+            if not one_scale:
+                own = [raster_style(str(ramp), values) for values in bands.values()]
+                look = replace(look, style=own[0], band_styles=own)
             one_shown = len(bands) > 1 and not look.grouped
             self._looks[name] = replace(look, title=f"{look.bands[0]} (band 1 of {len(bands)})") if one_shown else look
 

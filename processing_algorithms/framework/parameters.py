@@ -195,6 +195,10 @@ def field(
     )
 
 
+def fields(name: str, label: str, help: str, layer: str) -> Parameter:
+    return _made(QgsProcessingParameterField, name, label, help, parentLayerParameterName=layer, allowMultiple=True)
+
+
 def raster_output(name: str, label: str, help: str, optional: bool = False) -> Parameter:
     return _made(
         QgsProcessingParameterRasterDestination, name, label, help, optional=optional, createByDefault=not optional

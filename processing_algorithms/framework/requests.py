@@ -83,9 +83,9 @@ def valued_points(
     return points
 
 
-def plain_points(inputs: Inputs, name: str) -> ValuedPoints:
-    """The points of a layer, where only their positions count."""
-    return placed_points(_points_of(inputs.features(name), ""), inputs.feedback)
+def plain_points(inputs: Inputs, name: str, fields: Sequence[str] = ()) -> ValuedPoints:
+    """The points of a layer, with no value of their own. The layer holds `fields`."""
+    return placed_points(_points_of(inputs.features(name, fields), ""), inputs.feedback)
 
 
 def note_unused_heights(inputs: Inputs, layer: Features | None) -> None:

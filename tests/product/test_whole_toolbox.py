@@ -60,6 +60,7 @@ def inputs_of(demo):
         "variogram": points,
         "kriging": points,
         "tiehorizon": points | {"HORIZON": deep},
+        "depthconvert": {"HORIZONS": [demo / "base.tif"], "WELLS": tops, "FIELDS": ["depth"]},
         "prioritygrid": points,
         "wavelet": {"INPUT": top},
         "smooth": {"INPUT": top, "WELLS": wells},

@@ -11,6 +11,7 @@ from .synthetic import layered
 TEXTS = {
     "POSITIONS": ["{}"],
     "CUTOFFS": ["{}", "0.2, {}"],
+    "VELOCITY_ERRORS": ["{}"],
     "SPACINGS": ["{}", "4000, {}"],
     "ALPHA": ["{}"],
     "DEEPER_SIGMA": ["{}"],
@@ -127,6 +128,7 @@ def tiny_jobs(folder):
         "variogram": TinyJob(points | {"KIND": 1}),
         "kriging": TinyJob(points | cells | {"KIND": 1}, grid | {"LINE_ERROR": [{"LINE_FIELD": "line"}]}),
         "tiehorizon": TinyJob(points | {"HORIZON": deep}),
+        "depthconvert": TinyJob({"HORIZONS": [deep], "WELLS": tops, "FIELDS": ["depth"]}),
         "prioritygrid": TinyJob(points | cells, grid),
         "wavelet": TinyJob({"INPUT": deep}, {"NOISE": [{"MODE": 1}], "LEVELS": [{}, {"MODE": 1}]}),
         "smooth": TinyJob({"INPUT": deep, "WELLS": wells}),

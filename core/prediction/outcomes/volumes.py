@@ -18,9 +18,9 @@ from ...data.score import P90
 from .well_kriging import WellKriging
 
 # Each has a range, as a share of the wells' extent, and the share of the variance that has a short range.
-_COVARIANCES = ((0.08, 0.0), (0.3, 0.5), (1.0, 0.5))
-_SHORT_RANGE = 0.25  # of the distance between wells
-_PRIOR_WELLS = 2.0  # a scale of 1 counts as this many wells
+_COVARIANCES = ((0.04, 0.0), (0.2, 0.5), (0.6, 0.75))
+_SHORT_RANGE = 0.18  # of the distance between wells
+_USUAL_SCALE, _PRIOR_WELLS = 0.8, 2.0  # the first counts as so many wells
 _DRAWS = 20_000
 CASES = {"p90": 0.1, "p50": 0.5, "p10": 0.9}  # P90 is exceeded nine times in ten
 
@@ -42,7 +42,7 @@ class ThicknessError:
         variances = np.array([kriging.left_out(np.zeros(len(sites)))[1] for kriging in krigings])
         # The probabilities were fitted to have the wells' mean, which takes one degree of freedom.
         freedom = max(np.isfinite(misses).sum() - 1, 0) + _PRIOR_WELLS
-        return cls(krigings, np.nansum(misses**2 / variances, axis=1) + _PRIOR_WELLS, float(freedom))
+        return cls(krigings, np.nansum(misses**2 / variances, axis=1) + _PRIOR_WELLS * _USUAL_SCALE**2, float(freedom))
 
     def at(self, xy: np.ndarray, doubt: np.ndarray) -> np.ndarray:
         """A standard deviation, such that P10 to P90 is 1.28 of it each way."""

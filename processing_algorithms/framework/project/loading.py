@@ -35,6 +35,7 @@ class Look:
     style: Style | None = None
     bands: Sequence[str] = ()
     visible: bool = True
+    band_styles: Sequence[Style] = ()  # in place of `style`
     made: float = field(default_factory=time.time)
 
     @property
@@ -95,8 +96,8 @@ class Look:
             layer = first if band == 1 else project.addMapLayer(first.clone(), False)
             layer.setName(name)
             layer.setCustomProperty(ONE_BAND, True)
-            if self.style:  # a clone loses the ends of the stretch
-                self.style(layer)
+            if style := self.band_styles[band - 1] if self.band_styles else self.style:
+                style(layer)  # a clone loses the ends of the stretch
             show_band(layer, band)
             group.addLayer(layer).setExpanded(band == 1)
         group.setIsMutuallyExclusive(True, 0)

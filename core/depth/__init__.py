@@ -1,0 +1,1 @@
+"""Depth conversion of time horizons, layer by layer."""
