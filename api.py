@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .core.data.covariance import Covariance
-from .core.data.curves import gaussian_limits, logarithmic_floor, logarithms
 from .core.data.grid import Grid, Surface
+from .core.data.logs.curves import gaussian_limits, logarithmic_floor, logarithms
 from .core.data.slice_maps import SliceMaps
 from .core.data.wells import Log, Well
 from .core.errors import SeisKrigError

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import convolve1d, gaussian_filter, gaussian_filter1d, map_coordinates
 
+from ..data.logs.trajectory import Trajectory
 from ..data.survey import Axis
-from ..data.trajectory import Trajectory
 
 AXIS = Axis(1400.0, 2.0, 151)
 INLINES, CROSSLINES, BIN = 120, 160, 25.0

@@ -9,7 +9,7 @@ from typing import cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data.curves import warn_of_kind
+from ..data.logs.curves import warn_of_kind
 from ..data.slicing import Slicing
 from ..data.survey import ArraySeismic, Axis, Survey
 from ..data.wells import Log, Well

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..caching import cached_property
-from ..data.curves import logarithmic_floor, logarithms
+from ..data.logs.curves import logarithmic_floor, logarithms
 from ..data.slicing import Slicing
 from ..data.survey import Axis
 from ..data.traces import Scaling, Traces, dominant_period

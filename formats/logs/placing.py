@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...core.data.sonic import acoustic_impedance, integrate_sonic
-from ...core.data.trajectory import TimeDepth, Trajectory, descending
+from ...core.data.logs.sonic import acoustic_impedance, integrate_sonic
+from ...core.data.logs.trajectory import TimeDepth, Trajectory, descending
 from ...core.data.wells import Log, Well
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback

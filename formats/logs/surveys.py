@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.data.trajectory import Trajectory
+from ...core.data.logs.trajectory import Trajectory
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..table import Table

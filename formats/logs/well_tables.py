@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ...core.data.grouping import group_means
-from ...core.data.trajectory import TimeDepth
+from ...core.data.logs.trajectory import TimeDepth
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ..table import Table

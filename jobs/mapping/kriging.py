@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from ...core.data.covariance import Covariance
-from ...core.data.curves import gaussian_limits
 from ...core.data.grid import Grid
+from ...core.data.logs.curves import gaussian_limits
 from ...core.data.off_map import skip_off_map
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback

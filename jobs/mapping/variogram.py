@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.data.covariance import Covariance
-from ...core.data.curves import working_terms
+from ...core.data.logs.curves import working_terms
 from ...core.feedback import Feedback
 from ...core.mapping.kriging import Kriging
 from ...core.mapping.patches import cross_validate

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from ...core.data.curves import warn_of_kind, working_terms
+from ...core.data.logs.curves import warn_of_kind, working_terms
 from ...core.feedback import Feedback
 from ...core.prediction.attribute_map import AttributeMap
 from ...core.prediction.engine import Results, needs_error

@@ -25,6 +25,8 @@ from ...formats.segy.trace_headers import StandardHeaders
 from ...formats.segy.writer import SegyWriter
 from .study import Study, StudyRequest, open_study
 
+_LINE = 76  # characters in a line of the text header
+
 
 @dataclass(frozen=True)
 class OutputAxis:
@@ -122,6 +124,10 @@ def create_writers(study: Study, model: Model, axis: Axis, paths: Mapping[str, P
         StandardHeaders.of(cube.segy).note,
         f"VERTICAL AXIS: {'two-way time' if cube.vertical.is_time else 'depth'} in {cube.vertical.unit}",
     ]
+    if model.chances and not model.chances.classes.scored:
+        cutoffs = np.array(model.chances.classes.cutoffs)
+        line = "CUTOFFS: " + ", ".join(f"{one:.7g}" for one in (10**cutoffs if study.field.logarithmic else cutoffs))
+        notes += [line] * (len(line) <= _LINE)
     writers = {}
     for name, path in paths.items():
         in_curve_unit = name in (VALUE, LOW, HIGH)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.data.curves import warn_of_kind, working_terms
+from ...core.data.logs.curves import warn_of_kind, working_terms
 from ...core.data.slicing import Slicing
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback

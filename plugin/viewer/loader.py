@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from concurrent.futures import wait
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -13,13 +12,12 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...formats.crs import Operations, using_operations
+from ...formats.crs import using_operations
 from ...jobs.viewer.cubes import Replaced, Stamp, stamp_of
 from ...jobs.viewer.lines import Choice
 from ...jobs.viewer.panel import Panel
 from ...jobs.viewer.scene import Opener, Scene, Sources
 from ...jobs.viewer.state import ViewState
-from ...processing_algorithms.framework.project.main_thread import post
 from ...processing_algorithms.framework.project.sources import operations_of
 from .lane import Lane
 from .sources import Gathered, gather
@@ -106,7 +104,7 @@ class Loader(QObject):
         opener, operations = self._opener, operations_of(self._project.transformContext())
 
         def work(feedback: Feedback) -> Scene:
-            with using_operations(partial(_on_main_thread, operations, feedback), feedback):
+            with using_operations(operations, feedback):
                 return opener.open(sources, feedback)
 
         self.opening.ask(work, partial(self._take, later))
@@ -129,11 +127,3 @@ class Loader(QObject):
         elif not isinstance(panel, Replaced):
             self.panel, self._failure = (None, str(panel)) if isinstance(panel, SeisKrigError) else (panel, "")
             self.changed.emit()
-
-
-def _on_main_thread(operations: Operations, feedback: Feedback, source: str, target: str) -> tuple[str, bool]:
-    """QGIS shares a CRS among threads, but it dies with the thread that first made it."""
-    answer = post(partial(operations, source, target))
-    while not wait([answer], 0.1).done:
-        feedback.check()
-    return answer.result()

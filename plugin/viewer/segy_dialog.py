@@ -15,9 +15,9 @@ from ...formats.segy.layout import IBM, IEEE, read_layout
 from ...formats.units import FOOT
 from ...jobs.viewer.meaning import Meaning, stated_crs
 from ...jobs.viewer.state import SeismicFile
-from ...processing_algorithms.framework.inputs import wkt
 from ...processing_algorithms.framework.parameter_sets import domain, segy_overrides
 from ...processing_algorithms.framework.parameters import tr
+from ...processing_algorithms.framework.project.sources import wkt
 from .map_marks import crs_of
 
 _FORMATS, _SIZES = (None, IBM, IEEE), (None, 1.0, FOOT)

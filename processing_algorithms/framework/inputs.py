@@ -32,15 +32,11 @@ from ...formats.grids.rasters import band_names
 from ...formats.saving.claims import Claim, read_from
 from .compat import is_null
 from .parameters import LARGEST, SMALLEST, range_error
-from .project.sources import ONE_BAND, claims_of, no_data_of, shown_band
+from .project.sources import ONE_BAND, claims_of, no_data_of, shown_band, wkt
 from .shapes import heights_of, parts_of
 
 # What QGIS calls a file that is passed on inside a model.
 _TEMPORARY_NAMES = ("OUTPUT", "ERROR")
-
-
-def wkt(crs: QgsCoordinateReferenceSystem) -> str:
-    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)) if crs.isValid() else ""
 
 
 def check_share(name: str, value: float, zero: bool = True) -> float:
@@ -142,12 +138,11 @@ class Inputs:
         return bool(self._read("Boolean", name))
 
     def text(self, name: str) -> str:
-        value = self.parameters.get(name)
-        return (
-            ",".join(map(str, value))
-            if isinstance(value, (list, tuple))
-            else (self._read("String", name) or "").strip()
-        )
+        """QGIS's own reading gives no default for the NULL that a dialog passes."""
+        value = self.value(name)
+        if isinstance(value, (list, tuple)):
+            return ",".join(map(str, value))
+        return (value if isinstance(value, str) else self._read("String", name) or "").strip()
 
     def crs(self, name: str) -> str:
         crs = self._read("Crs", name)

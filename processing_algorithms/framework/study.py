@@ -17,7 +17,8 @@ from ...formats.saving.claims import read_as_dataset, same_file
 from ...formats.segy.layout import read_layout
 from ...formats.segy.values import written_here
 from ...formats.study_file import CRS, KINDS, SEGY_OVERRIDES, PointFile, files_of, read_study
-from .inputs import Inputs, wkt
+from .inputs import Inputs
+from .project.sources import wkt
 
 # Two ways to give one thing. Filling in either sets the study's aside.
 _EITHER = [{"LOGS", "LOG_TABLE"}, {"TIME_DEPTH", "TIME_DEPTH_TABLE"}, {"DEVIATION", "DEVIATION_TABLE"}]

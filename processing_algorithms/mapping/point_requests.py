@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.data.curves import logarithmic_floor, logarithms, warn_of_kind
+from ...core.data.logs.curves import logarithmic_floor, logarithms, warn_of_kind
 from ...core.errors import SeisKrigError
 from ...core.mapping.samples import Samples
 from ...jobs.mapping.variogram import ModelRequest, Points

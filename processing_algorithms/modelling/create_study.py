@@ -53,7 +53,7 @@ class CreateStudy(Algorithm):
         return study_job(inputs)
 
     def work(self, job: StudyJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.inventory import well_paths, well_table, write_inventory_report
+        from ...reports.modelling.inventory import well_paths, well_table, write_inventory_report
 
         found, path = job.check(feedback.part(0, 0.8)), Path(outputs.results["OUTPUT"]).absolute()
         job.save(path, outputs.path("OUTPUT"), outputs.more_files("OUTPUT", job.copies))

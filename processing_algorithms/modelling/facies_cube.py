@@ -56,7 +56,7 @@ class FaciesCube(Algorithm):
 
     def work(self, job: CubeJob, outputs: Outputs, feedback: Feedback) -> None:
         from ...core.prediction.engine import LIKELIEST
-        from ...reports.classes import ClassReporter
+        from ...reports.modelling.classes import ClassReporter
 
         study, model = job.fit((), feedback.part(0, 0.15))
         name_chosen(model, outputs)

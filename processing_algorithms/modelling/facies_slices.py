@@ -51,7 +51,7 @@ class FaciesSlices(Algorithm):
 
     def work(self, job: SlicesJob, outputs: Outputs, feedback: Feedback) -> None:
         from ...core.prediction.engine import LIKELIEST
-        from ...reports.classes import ClassReporter
+        from ...reports.modelling.classes import ClassReporter
 
         found, reported = job.fit((), feedback.part(0, 0.3)), outputs.wants("REPORT")
         study, maps, chances = found.study, found.maps, found.model.calibrated

@@ -70,7 +70,7 @@ class NetPay(Algorithm):
         )
 
     def work(self, job: NetPayJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.net_pay import net_pay_maps, write_net_pay_report
+        from ...reports.modelling.net_pay import net_pay_maps, write_net_pay_report
 
         reported = outputs.wants("REPORT")
         found = job.run(outputs.wants("PORE_THICKNESS"), feedback.part(0, 0.5 if reported else 0.9))

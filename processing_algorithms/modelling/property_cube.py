@@ -61,7 +61,7 @@ class PropertyCube(Algorithm):
         return cube_job(inputs)
 
     def work(self, job: CubeJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.prediction import Reporter, Subject
+        from ...reports.modelling.prediction import Reporter, Subject
 
         paths = {result: outputs.path(name) for name, result in wanted_results(outputs).items()}
         study, model = job.fit(paths, feedback.part(0, 0.15))

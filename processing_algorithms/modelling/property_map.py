@@ -77,7 +77,7 @@ class PropertyMap(Algorithm):
             look = result_look(name, "", job.logarithmic)
             outputs.raster(name, result_title(name, job.field), attributes.grid, attributes.crs, bands, *look)
         if outputs.wants("REPORT"):
-            from ...reports.prediction import Reporter, Subject
+            from ...reports.modelling.prediction import Reporter, Subject
 
             subject = Subject(*job.predicted, "", attributes.names, [], None)
             with Reporter(job.settings, feedback, job.threads) as reporter:

@@ -60,7 +60,7 @@ class PropertySection(Algorithm):
         )
 
     def work(self, job: SectionJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.section import save_section, write_section_report
+        from ...reports.modelling.section import save_section, write_section_report
 
         study, model, section = job.run(feedback.part(0, 0.9))
         name_chosen(model, outputs)

@@ -52,7 +52,7 @@ class PropertySlices(Algorithm):
         return slices_job(inputs)
 
     def work(self, job: SlicesJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.prediction import Reporter, Subject
+        from ...reports.modelling.prediction import Reporter, Subject
 
         wanted, shown, reported = wanted_results(outputs), {}, outputs.wants("REPORT")
         found = job.fit(wanted.values(), feedback.part(0, 0.3))

@@ -17,7 +17,8 @@ from ..framework.requests import cube_request, slice_positions, well_files
 
 
 def study_request(inputs: Inputs) -> StudyRequest:
-    name_field, number_fields = inputs.text("NAME_FIELD"), [inputs.text("ELEVATION_FIELD"), inputs.text("TOP_FIELD")]
+    name_field = inputs.text("NAME_FIELD") or "name"  # feature ids would match other wells' logs
+    number_fields = [inputs.text("ELEVATION_FIELD"), inputs.text("TOP_FIELD")]
     wells = inputs.features("WELLS", [name_field, *number_fields])
     columns = [wells.numbers(field) if field else np.full(len(wells), np.nan) for field in number_fields]
     heads = []

@@ -92,7 +92,7 @@ class TieWells(Algorithm):
         return TieJob(study_request(inputs), Terms(inputs.positive("MAX_SHIFT"), inputs.number("PHASE"), window), tops)
 
     def work(self, job: TieJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.ties import tie_scores, wavelet_table, write_tie_report
+        from ...reports.modelling.ties import tie_scores, wavelet_table, write_tie_report
 
         folder = outputs.folder("OUTPUT")
         found = job.run(feedback.part(0, 0.3))

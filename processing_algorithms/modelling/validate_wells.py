@@ -62,8 +62,8 @@ class ValidateWells(Algorithm):
         return ValidationJob(study_request(inputs), read_settings(inputs), thread_count())
 
     def work(self, job: ValidationJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.prediction import Reporter, Subject
-        from ...reports.validation import well_scores
+        from ...reports.modelling.prediction import Reporter, Subject
+        from ...reports.modelling.validation import well_scores
 
         study, model = job.run(feedback.part(0, 0.15))
         name_chosen(model, outputs)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from support.files import las_text, reproject
 
-from seiskrig.core.data.trajectory import Trajectory
+from seiskrig.core.data.logs.trajectory import Trajectory
 from seiskrig.core.errors import SeisKrigError
 from seiskrig.formats.crs import epsg
 from seiskrig.formats.logs.load import WellFiles, load_wells

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.linalg import eigh
 
-from ...data.curves import MOST_CLASSES
+from ...data.logs.curves import MOST_CLASSES
 from ...data.wells import Log
 from ...errors import SeisKrigError
 from ...feedback import Feedback

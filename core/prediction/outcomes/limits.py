@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr, stdtrit
 
-from ...data.curves import possible_range
+from ...data.logs.curves import possible_range
 from ...data.score import P90
 from ..field import Field
 from ..fitting.uncertainty import ErrorModel

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...data.logs.trajectory import TimeDepth
 from ...data.survey import Axis
-from ...data.trajectory import TimeDepth
 from ...data.wells import Log
 from ..field import LocatedWell
 from ..frame import crossings

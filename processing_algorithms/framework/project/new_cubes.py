@@ -33,8 +33,8 @@ class NewCubes:
     @classmethod
     def expect(cls, inputs: Inputs) -> NewCubes | None:
         """On the main thread, before the work. None if there will be nothing to tell, or nobody."""
-        from ..inputs import wkt
         from ..requests import cube_request
+        from .sources import wkt
 
         algorithm = inputs.algorithm
         given = {one.name() for one in algorithm.parameterDefinitions() if inputs.given(one.name())}

@@ -20,7 +20,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QUrl
 
-from ....formats.crs import Operations
+from ....formats.crs import Operations, same_crs
 from ....formats.grids.maps import NoData
 from ....formats.saving.claims import Claim, read_as_dataset
 
@@ -94,11 +94,20 @@ def _ends(span: QgsRasterRange) -> tuple[float, float, bool, bool]:
 
 
 def operations_of(chosen: QgsCoordinateTransformContext) -> Operations:
-    """The project's datum transformations. The copy is safe on any thread."""
-    chosen = QgsCoordinateTransformContext(chosen)
+    """The project's datum transformations, read out here. A CRS that QGIS makes on another thread dies with it."""
+    known = []
+    for names in chosen.coordinateOperations():
+        pair = [QgsCoordinateReferenceSystem(name if "[" not in name else f"WKT:{name}") for name in names]
+        for ends in (pair, pair[::-1]) if all(crs.isValid() for crs in pair) else ():
+            found = chosen.calculateCoordinateOperation(*ends), chosen.mustReverseCoordinateOperation(*ends)
+            known.append((wkt(ends[0]), wkt(ends[1]), found))
 
     def operation(source: str, target: str) -> tuple[str, bool]:
-        pair = [QgsCoordinateReferenceSystem.fromWkt(text) for text in (source, target)]
-        return chosen.calculateCoordinateOperation(*pair), chosen.mustReverseCoordinateOperation(*pair)
+        matches = (found for start, end, found in known if same_crs(start, source) and same_crs(end, target))
+        return next(matches, ("", False))
 
     return operation
+
+
+def wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)) if crs.isValid() else ""

@@ -6,8 +6,8 @@ from scipy.spatial.distance import cdist
 from support.synthetic import QUIET, layered, with_log
 
 from seiskrig import api
-from seiskrig.core.data.curves import look_like_codes, span_decades
 from seiskrig.core.data.grid import Grid
+from seiskrig.core.data.logs.curves import look_like_codes, span_decades
 from seiskrig.core.prediction.outcomes.class_validation import validate_classes
 from seiskrig.core.prediction.outcomes.classes import classify
 from seiskrig.core.prediction.outcomes.volumes import ThicknessError

@@ -10,8 +10,8 @@ from support.mistied import mistied, with_impedance
 from support.synthetic import QUIET, layered, rmse, with_log
 
 from seiskrig import api
-from seiskrig.core.data.sonic import acoustic_impedance, integrate_sonic
-from seiskrig.core.data.trajectory import TimeDepth
+from seiskrig.core.data.logs.sonic import acoustic_impedance, integrate_sonic
+from seiskrig.core.data.logs.trajectory import TimeDepth
 from seiskrig.core.data.wells import Log
 from seiskrig.core.prediction.settings import Method, Settings, Tying
 from seiskrig.core.prediction.ties.findings import Finding

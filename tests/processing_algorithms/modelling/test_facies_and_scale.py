@@ -9,6 +9,9 @@ from support.files import las_text, write_job, write_layer, write_surface
 from support.running import read_cube, read_raster, rows_of
 from support.synthetic import layered
 
+from seiskrig.formats.segy.layout import read_layout
+from seiskrig.jobs.viewer.meaning import Meaning
+
 CASE = layered(10, 2, seed=21)
 BLIND = np.setdiff1d(np.arange(len(CASE.xy)), CASE.drilled)
 CUTS, CODES = (0.17, 0.23), np.array([7, 1, 3])  # the codes are not in the order of the rock
@@ -167,6 +170,14 @@ def test_the_logarithmic_scale_is_the_linear_one_on_logarithms(run, job):
     assert 0.72 < np.mean(((plain["LOW"] <= CASE.truth) & (plain["HIGH"] >= CASE.truth))[BLIND]) < 0.88
     np.testing.assert_allclose(plain["LOW"][CASE.drilled], plain["HIGH"][CASE.drilled])
     assert "ERROR (DECADES)" in Path(runs[1]["ERROR"]).read_bytes()[:80].decode("cp037").upper()
+
+
+def test_the_viewer_knows_what_each_cube_holds(run, job, tmp_path):
+    job |= {"CURVE": "PERM", "SCALE": 1, "METHOD": 3}
+    cubes = run("propertycube", job | BOTH) | {"CLASS": run("faciescube", job, CUTOFFS="10, 500")["OUTPUT"]}
+    found = {name: Meaning.of(read_layout(Path(cubes[name]))) for name in ("LOW", "ERROR", "CLASS")}
+    assert all(one.curve == "PERM" for one in found.values())
+    assert [one.logarithmic for one in found.values()] == [True, False, False] and found["CLASS"].cutoffs == (10, 500)
 
 
 def test_limits_are_lopsided_next_to_a_bound_and_do_not_pass_it(run, job):

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from qgis.core import (
+    NULL,
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsProcessingException,
@@ -117,6 +118,17 @@ def test_the_defaults_that_a_dialog_passes_do_not_override(run, provider, job, m
     same(slices(run, dialog | QUICK, STUDY=study, POSITIONS="1300"), expected)
     assert "DOMAIN" in next(line for line in run.log.infos if line.startswith("From the study"))
     same(slices(run, {"STUDY": study, "STUDY_EXCEPT": ", ".join(IN_DEPTH).lower()}), slices(run, job, HORIZONS=[]))
+
+
+@pytest.mark.parametrize("empty", [None, NULL, ""])
+def test_an_empty_name_field_never_names_wells_by_their_ids(run, job, make, tmp_path, empty):
+    wells = write_layer(tmp_path / "w.geojson", CASE.xy[CASE.drilled], hole=[well.name for well in CASE.wells])
+    same(
+        slices(run, {"STUDY": make(WELLS=wells, NAME_FIELD="hole")}, NAME_FIELD=empty),
+        slices(run, job, NAME_FIELD=empty),
+    )
+    with pytest.raises(QgsProcessingException, match='no field "name"'):
+        slices(run, job, WELLS=wells, NAME_FIELD=empty)
 
 
 def test_what_is_filled_in_overrides(run, job, make, tmp_path):

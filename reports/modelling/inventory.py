@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..formats.crs import crs_name
-from ..formats.logs.load import Holdings
-from ..formats.units import FOOT
-from ..jobs.modelling.inventory import Entry, Inventory
-from .page import Page, format_number
+from ...formats.crs import crs_name
+from ...formats.logs.load import Holdings
+from ...formats.units import FOOT
+from ...jobs.modelling.inventory import Entry, Inventory
+from ..page import Page, format_number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -128,7 +128,7 @@ def write_inventory_report(path: Path, found: Inventory, title: str) -> None:
 
 
 def _overview(found: Inventory) -> Figure:
-    from .figures import BASELINE, PREDICTED, TRUE, draw_points, literal, new_figure  # matplotlib is slow to import
+    from ..figures import BASELINE, PREDICTED, TRUE, draw_points, literal, new_figure  # matplotlib is slow to import
 
     study, entries = found.study, found.entries
     figure, (plan, logs) = new_figure(10, 4.6, 1, 2)

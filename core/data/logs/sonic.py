@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..wells import Log
 from .trajectory import TimeDepth
-from .wells import Log
 
 
 def acoustic_impedance(slowness: Log, density: Log | None) -> Log:

@@ -8,19 +8,19 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.data.grid import Grid
-from ..core.data.slicing import Slicing
-from ..core.feedback import Feedback
-from ..core.kernels.threads import Sideline
-from ..core.prediction.fitting.tuning import Model
-from ..core.prediction.settings import Method, Settings
-from ..core.prediction.summary import amplitudes_in_brief, layering_in_brief
-from ..core.prediction.ties.summary import ties_in_brief
-from ..core.prediction.validation import Validation, Verdict, judged_settings, validate
-from ..core.prediction.volume import Volume
-from ..core.prediction.weights.system import build_system
-from ..jobs.modelling.study import Study
-from .page import Page, percent
+from ...core.data.grid import Grid
+from ...core.data.slicing import Slicing
+from ...core.feedback import Feedback
+from ...core.kernels.threads import Sideline
+from ...core.prediction.fitting.tuning import Model
+from ...core.prediction.settings import Method, Settings
+from ...core.prediction.summary import amplitudes_in_brief, layering_in_brief
+from ...core.prediction.ties.summary import ties_in_brief
+from ...core.prediction.validation import Validation, Verdict, judged_settings, validate
+from ...core.prediction.volume import Volume
+from ...core.prediction.weights.system import build_system
+from ...jobs.modelling.study import Study
+from ..page import Page, percent
 
 MOST_MAPS = 6
 Bands = Mapping[str, np.ndarray]
@@ -107,7 +107,7 @@ def _report(
 
 
 def _add_maps(page: Page, model: Model, subject: Subject, grid: Grid, maps: Mapping[str, Bands]) -> None:
-    from .figures import map_row
+    from ..figures import map_row
 
     page.heading("Maps" if len(maps["OUTPUT"]) <= MOST_MAPS else f"The first {MOST_MAPS} maps")
     field = model.field

@@ -8,11 +8,11 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from ..core.errors import SeisKrigError
-from ..core.prediction.section import Section
-from ..jobs.modelling.study import Study
-from .figures import HALO, colouring, literal, new_figure, with_unit
-from .page import Page
+from ...core.errors import SeisKrigError
+from ...core.prediction.section import Section
+from ...jobs.modelling.study import Study
+from ..figures import HALO, colouring, literal, new_figure, with_unit
+from ..page import Page
 
 
 def save_section(path: Path, section: Section, study: Study) -> Figure:

@@ -9,11 +9,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ..core.data.score import P90
-from ..core.prediction.settings import Method
-from ..core.prediction.validation import Validation
-from .figures import BASELINE, PREDICTED, TRUE, literal, new_figure
-from .page import format_number
+from ...core.data.score import P90
+from ...core.prediction.settings import Method
+from ...core.prediction.validation import Validation
+from ..figures import BASELINE, PREDICTED, TRUE, literal, new_figure
+from ..page import format_number
 
 MOST_TRACKS, _TRACKS_IN_A_ROW = 36, 6
 _MOST_DOTS = 20_000

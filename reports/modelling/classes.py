@@ -9,25 +9,25 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.data.grid import Grid
-from ..core.data.slicing import Slicing
-from ..core.feedback import Feedback
-from ..core.kernels.threads import Sideline
-from ..core.prediction.fitting.tuning import Model
-from ..core.prediction.outcomes.class_validation import ClassValidation, validate_classes
-from ..core.prediction.outcomes.classes import Classes
-from ..core.prediction.settings import Method, Settings
-from ..core.prediction.summary import doubt_notes
-from ..core.prediction.validation import Verdict
-from ..jobs.modelling.study import Study
-from .colours import CLASS_COLOURS
-from .page import Page, percent
+from ...core.data.grid import Grid
+from ...core.data.slicing import Slicing
+from ...core.feedback import Feedback
+from ...core.kernels.threads import Sideline
+from ...core.prediction.fitting.tuning import Model
+from ...core.prediction.outcomes.class_validation import ClassValidation, validate_classes
+from ...core.prediction.outcomes.classes import Classes
+from ...core.prediction.settings import Method, Settings
+from ...core.prediction.summary import doubt_notes
+from ...core.prediction.validation import Verdict
+from ...jobs.modelling.study import Study
+from ..colours import CLASS_COLOURS
+from ..page import Page, percent
 from .prediction import MOST_MAPS, Bands, Subject, add_settings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from .figures import Map
+    from ..figures import Map
 
 _LEAST_IN_A_BIN = 20
 _TONES = {Verdict.HELPS: "good", Verdict.HARMS: "bad"}
@@ -54,7 +54,7 @@ class ClassReporter(Sideline[ClassValidation]):
         page, codes = Page(f"{subject.curve}: classes and blind-well validation"), found.classes.codes
         add_class_verdict(page, found, model, feedback)
         if grid and likeliest and chances:
-            from .figures import map_row  # matplotlib is slow to import
+            from ..figures import map_row  # matplotlib is slow to import
 
             page.heading("Maps" if len(likeliest) <= MOST_MAPS else f"The first {MOST_MAPS} maps")
             bands = np.reshape(list(chances.values()), (len(likeliest), len(codes), -1))
@@ -124,7 +124,7 @@ def add_class_scores(page: Page, found: ClassValidation, labels: Sequence[str]) 
 
 
 def _reliability_plot(found: ClassValidation, labels: Sequence[str]) -> Figure:
-    from .figures import TRUE, literal, new_figure
+    from ..figures import TRUE, literal, new_figure
 
     figure, (lines, bars) = new_figure(9, 4, 1, 2)
     lines.plot([0, 1], [0, 1], ":", color=TRUE, linewidth=0.8)

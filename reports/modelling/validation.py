@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..core.prediction.fitting.tuning import Model
-from ..core.prediction.offsets import log_offsets, offset_notes
-from ..core.prediction.settings import Method
-from ..core.prediction.summary import doubt_notes
-from ..core.prediction.ties.move import Move
-from ..core.prediction.validation import Blind, Validation, Verdict
-from .figures import with_unit
-from .page import Page, format_number, percent
+from ...core.prediction.fitting.tuning import Model
+from ...core.prediction.offsets import log_offsets, offset_notes
+from ...core.prediction.settings import Method
+from ...core.prediction.summary import doubt_notes
+from ...core.prediction.ties.move import Move
+from ...core.prediction.validation import Blind, Validation, Verdict
+from ..figures import with_unit
+from ..page import Page, format_number, percent
 from .validation_figures import MOST_TRACKS, cross_plot, log_tracks
 
 _TONES = {Verdict.HELPS: "good", Verdict.HARMS: "bad"}

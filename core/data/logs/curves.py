@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..errors import SeisKrigError
-from ..feedback import Feedback
-from .score import P90
+from ...errors import SeisKrigError
+from ...feedback import Feedback
+from ..score import P90
 
 MOST_CLASSES = 20
 _MOST_SUSPECT_CODES = 12

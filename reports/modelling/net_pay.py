@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.feedback import Feedback
-from ..core.prediction.outcomes.class_validation import validate_classes
-from ..jobs.modelling.net_pay import NetPay, NetPayJob, Volumes
+from ...core.feedback import Feedback
+from ...core.prediction.outcomes.class_validation import validate_classes
+from ...jobs.modelling.net_pay import NetPay, NetPayJob, Volumes
+from ..page import Page, format_number, percent
 from .classes import add_class_scores, add_class_verdict
-from .page import Page, format_number, percent
 from .prediction import Subject, add_settings
 
 if TYPE_CHECKING:
-    from .figures import Map
+    from ..figures import Map
 
 _MOST_AREAS = 50
 
@@ -36,7 +36,7 @@ def net_pay_maps(found: NetPay) -> dict[str, Map]:
 def write_net_pay_report(
     path: Path, job: NetPayJob, found: NetPay, maps: Mapping[str, Map], volumes: Volumes, feedback: Feedback
 ) -> None:
-    from .figures import map_row  # matplotlib is slow to import
+    from ..figures import map_row  # matplotlib is slow to import
 
     study, pay, model = found.study, found.pay, found.pay.model
     field, classes, wells = model.tied.given, model.calibrated.classes, found.pay.wells

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ..core.feedback import Feedback
-from ..core.prediction.ties.findings import Finding, WellTie
-from ..core.prediction.ties.move import Move
-from ..core.prediction.ties.search import MOST_STRETCH
-from ..core.prediction.ties.summary import delay_note, describe_tie
-from ..core.prediction.ties.tying import TiedField
-from ..jobs.modelling.ties import TiedWells
-from .page import Page
+from ...core.feedback import Feedback
+from ...core.prediction.ties.findings import Finding, WellTie
+from ...core.prediction.ties.move import Move
+from ...core.prediction.ties.search import MOST_STRETCH
+from ...core.prediction.ties.summary import delay_note, describe_tie
+from ...core.prediction.ties.tying import TiedField
+from ...jobs.modelling.ties import TiedWells
+from ..page import Page
 
 _MOST_PANELS = 60
 _FINDINGS = {

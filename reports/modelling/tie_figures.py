@@ -8,11 +8,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy.fft import irfft, rfft, rfftfreq
 
-from ..core.prediction.ties.joint import Wavelet
-from ..core.prediction.ties.panel import Panel
-from ..formats.logs.well_tables import WellTable
-from ..jobs.modelling.ties import TiedWell
-from .figures import BASELINE, HALO, PREDICTED, TRUE, literal, new_figure, with_unit
+from ...core.prediction.ties.joint import Wavelet
+from ...core.prediction.ties.panel import Panel
+from ...formats.logs.well_tables import WellTable
+from ...jobs.modelling.ties import TiedWell
+from ..figures import BASELINE, HALO, PREDICTED, TRUE, literal, new_figure, with_unit
 
 _SMOOTH = 4  # points drawn for each sample of a wiggle
 # Fitting the layout to the labels would take longer than all the rest.
