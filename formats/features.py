@@ -19,7 +19,7 @@ NAME_FIELDS = ("name", "well", "well_name", "wellname", "prospect")
 class Features:
     """The features of a layer that have a geometry. `parts` has each one's parts, as arrays of vertices.
 
-    `heights` is empty, or has the Z of each feature's vertices.
+    `heights` is empty, or has the Z of each feature's vertices. `polygons` has the ids of the polygons.
     """
 
     parameter: str
@@ -28,6 +28,7 @@ class Features:
     parts: list[list[np.ndarray]]
     values: dict[str, list[Any]]
     heights: list[np.ndarray] = dataclasses.field(default_factory=list)
+    polygons: set[int] = dataclasses.field(default_factory=set)
 
     def __len__(self) -> int:
         return len(self.ids)

@@ -34,6 +34,7 @@ from .risk.closure_probability import ClosureProbability
 from .risk.closures import Closures
 from .risk.combine_probabilities import CombineProbabilities
 from .risk.exploration_cost import ExplorationCost
+from .risk.next_wells import NextWells
 from .risk.survey_detection import SurveyDetection
 from .risk.survey_error import SurveyError
 from .risk.well_outcome import WellOutcome
@@ -68,6 +69,7 @@ ALGORITHMS = (
     Closures,
     ClosureProbability,
     WellOutcome,
+    NextWells,
     SurveyError,
     SurveyDetection,
     ExplorationCost,

@@ -6,10 +6,13 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
+from ..core.risk.appraisal.yet_to_find import at_least, mean_count
 from ..core.risk.counting import CLOSED, CREST, CellTally
 from ..core.risk.prospects import ProspectTally
+from ..core.risk.scenarios import shares_text
 from ..core.risk.simulation import standard_error
 from ..core.risk.sizes import EXCEEDED
 from ..core.risk.verdict import Bands
@@ -17,7 +20,7 @@ from ..jobs.risk.closure_probability import ClosureChances, Ranking
 from .figures import TRUE, draw_map, draw_points, literal, new_figure
 from .page import Page, format_number, percent
 
-_MOST_ROWS, _MOST_CURVES = 40, 8
+_MOST_ROWS, _MOST_CURVES, _MOST_SIZES, _MOST_COUNTS = 40, 8, 6, 12
 _MEASURES = {"amp": "Amplitude", "area": "Area", "volume": "Closure volume", "pool": "Pool volume"}
 _MILLIONS = {"amp": 1.0, "area": 1e6, "volume": 1e6, "pool": 1e6}
 Table = Mapping[str, np.ndarray]
@@ -45,6 +48,7 @@ def write_prospect_report(path: Path, found: ClosureChances, ranking: Ranking, b
                 for name, sigma in zip(stack.names, stack.sigmas)
             ),
             ("Correlation of the error", str(stack.correlation)),
+            *[("Scenarios", shares_text(stack.scenarios, stack.weights))] * bool(stack.scenarios),
             ("Cut-offs", f"amplitude {simulation.cutoffs.amplitude:g}, area {simulation.cutoffs.area:,.0f}"),
             (
                 "Fill",
@@ -61,12 +65,45 @@ def write_prospect_report(path: Path, found: ClosureChances, ranking: Ranking, b
         page.heading("Exceedance curves")
         page.text("The chance of at least each size, failures included. Shading is two Monte Carlo standard errors.")
         page.figure(_curves(tally, order), "Exceedance curves of the best prospects")
+        _joint_sizes(page, tally, order)
+    _counts(page, found)
     page.write(path)
+
+
+def _joint_sizes(page: Page, tally: ProspectTally, order: np.ndarray) -> None:
+    page.heading("Amplitude and area together")
+    page.text("The chance of at least the amplitude of the row and the area of the column, in millions, at once.")
+    for rank, row in enumerate(order[:_MOST_CURVES], 1):
+        amplitudes, areas, counts = tally.joint.exceeded(row, _MOST_SIZES)
+        if counts.any():
+            page.table(
+                [f"{rank}. {tally.prospects[row].name}", *(f"{area / _MILLIONS['area']:g}" for area in areas)],
+                [[f"{one:g}", *(f"{n / tally.count:.3f}" for n in own)] for one, own in zip(amplitudes, counts)],
+            )
+
+
+def _counts(page: Page, found: ClosureChances) -> None:
+    names = found.simulation.stack.names
+    counts = dict(zip(names, found.counts.closures))
+    if found.simulation.drilled:
+        counts[f"{names[0]}, undrilled"] = found.counts.undrilled
+    seen = [number for own in counts.values() for number in own]
+    numbers = np.unique(np.linspace(max(min(seen), 1), max(*seen, 1), _MOST_COUNTS).round().astype(int)).tolist()
+    page.heading("Number of closures")
+    page.text("All that meet the cut-offs, mapped or not: their mean number, and the chance of at least each number.")
+    page.table(
+        ["Horizon", "Mean", *map(str, numbers)],
+        [
+            [name, mean_count(own), *(f"{chance:.3f}" for chance in at_least(own, numbers))]
+            for name, own in counts.items()
+        ],
+    )
 
 
 def _ranking(page: Page, table: Table, bands: Bands) -> None:
     rows = [dict(zip(table, row)) for row in zip(*table.values())][:_MOST_ROWS]
     stacked = ["horizon", "chance_all", "chance_any"] * ("chance_all" in table)
+    faulted = ["fault_share"] * ("fault_share" in table)
 
     def label(row: Mapping[str, object]) -> str:
         return f"{row['rank']}. {row['name']}" + f" ({row['horizon']})" * bool(stacked)
@@ -82,6 +119,7 @@ def _ranking(page: Page, table: Table, bands: Bands) -> None:
             "Verdict",
             "Chance of a pool",
             *["On all horizons", "On any"] * bool(stacked),
+            *["Traps on a fault"] * len(faulted),
             "Best well",
         ],
         [
@@ -89,7 +127,7 @@ def _ranking(page: Page, table: Table, bands: Bands) -> None:
                 label(row),
                 f"{row['chance']:.3f} ± {row['chance_se']:.3f}",
                 verdict(row["chance"], row["chance_se"]),
-                *(f"{row[name]:.3f}" for name in ("pool_chance", *stacked[1:])),
+                *(f"{row[name]:.3f}" for name in ("pool_chance", *stacked[1:], *faulted)),
                 f"{row['well_x']:.0f}, {row['well_y']:.0f}",
             ]
             for row in rows
@@ -125,6 +163,8 @@ def _maps(tally: ProspectTally, cells: CellTally, horizon: int, table: Table) ->
         draw_map(panel, grid, cells.probabilities(event)[horizon], "share", f"{name}: {word} probability")
         if min(x.shape) > 1 and np.nanmax(depths) > np.nanmin(depths):
             panel.contour(x, y, depths, 14, colors=TRUE, linewidths=0.4, alpha=0.45, linestyles="solid")
+        if barriers := tally.stack.barriers:
+            panel.add_collection(LineCollection(barriers.faults.lines, colors="black", linewidths=0.8), autolim=False)
         draw_points(
             panel, np.column_stack([table["well_x"], table["well_y"]])[shown], list(map(str, table["rank"][shown]))
         )

@@ -28,17 +28,17 @@ class Faults:
         links = np.full((grid.rows, grid.columns), EAST | SOUTH, np.uint8)
         links[:, -1] &= SOUTH
         links[-1] &= EAST
-        for columns, rows in (line.T for line in self._among_nodes(grid)):
+        for columns, rows in (line.T for line in self.among_nodes(grid)):
             _cut(links, columns, rows, SOUTH)
             _cut(links.T, rows, columns, EAST)
         return links
 
     def cells(self, grid: Grid, xy: np.ndarray) -> np.ndarray:
         """The cell of each point; if a fault parts the two, the nearest beside it that none does; or else -1."""
-        cells, lines = grid.cells(xy), [line for line in self._among_nodes(grid) if len(line) > 1]
+        cells, lines = grid.cells(xy), [line for line in self.among_nodes(grid) if len(line) > 1]
         if not lines:
             return cells
-        starts, ends = _pieces(lines)
+        starts, ends = pieces_of(lines)
         places, middles = np.column_stack(grid.places(xy)) - 0.5, cKDTree((starts + ends) / 2)
         near = np.flatnonzero(cells >= 0)
         near = near[middles.query(places[near], distance_upper_bound=1.3)[0] < np.inf]
@@ -50,7 +50,7 @@ class Faults:
         distances[((nodes < 0) | (nodes >= (grid.columns, grid.rows))).any(axis=2)] = np.inf
         point, a, b = places[near][pairs["i"]], starts[pairs["j"]], ends[pairs["j"]]
         for k in range(len(_AROUND)):
-            distances[pairs["i"][_crosses(a, b, point, nodes[pairs["i"], k])], k] = np.inf
+            distances[pairs["i"][crosses(a, b, point, nodes[pairs["i"], k])], k] = np.inf
         best = nodes[np.arange(len(near)), distances.argmin(axis=1)]
         cells[near] = np.where(distances.min(axis=1) < np.inf, best @ [1, grid.columns], -1)
         return cells
@@ -58,7 +58,7 @@ class Faults:
     def on_map(self, grid: Grid) -> np.ndarray:
         """For each line, whether any of it lies on the grid."""
         size = np.array([grid.columns, grid.rows])
-        return np.array([_enters(line + 0.5, size) for line in self._among_nodes(grid)], bool)
+        return np.array([_enters(line + 0.5, size) for line in self.among_nodes(grid)], bool)
 
     def touched(self, grid: Grid, xy: np.ndarray) -> np.ndarray:
         """Which points lie on a fault, as nearly as rounding can tell."""
@@ -72,21 +72,21 @@ class Faults:
         """For each time that a step, at most a cell long, crosses a fault: the step, and the share of it before."""
         starts, ends = (np.column_stack(grid.places(xy)) - 0.5 for xy in (starts, ends))
         rows, a, b = self._pieces_near(grid, (starts + ends) / 2, 1.01)
-        crossed = _crosses(a, b, starts[rows], ends[rows])
+        crossed = crosses(a, b, starts[rows], ends[rows])
         rows, a, b = rows[crossed], a[crossed], b[crossed]
         before, after = (np.abs(_area(a, b, one[rows])) for one in (starts, ends))
         return rows, before / (before + after)
 
     def _pieces_near(self, grid: Grid, places: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Pairs of a place and a piece of fault with its middle within `reach`: the place's row, and the two ends."""
-        lines = [line for line in self._among_nodes(grid) if len(line) > 1]
+        lines = [line for line in self.among_nodes(grid) if len(line) > 1]
         if not lines or not len(places):
             return np.zeros(0, int), places[:0], places[:0]
-        starts, ends = _pieces(lines)
+        starts, ends = pieces_of(lines)
         pairs = cKDTree(places).sparse_distance_matrix(cKDTree((starts + ends) / 2), reach, output_type="ndarray")
         return pairs["i"], starts[pairs["j"]], ends[pairs["j"]]
 
-    def _among_nodes(self, grid: Grid) -> list[np.ndarray]:
+    def among_nodes(self, grid: Grid) -> list[np.ndarray]:
         """The lines in columns and rows, which are whole at the nodes."""
         return [np.column_stack(grid.places(line)) - 0.5 + _NUDGE for line in self.lines]
 
@@ -96,7 +96,7 @@ def _area(a: np.ndarray, b: np.ndarray, point: np.ndarray) -> np.ndarray:
     return (b - a)[:, 0] * (point - a)[:, 1] - (b - a)[:, 1] * (point - a)[:, 0]
 
 
-def _crosses(a: np.ndarray, b: np.ndarray, p: np.ndarray, q: np.ndarray) -> np.ndarray:
+def crosses(a: np.ndarray, b: np.ndarray, p: np.ndarray, q: np.ndarray) -> np.ndarray:
     return ((_area(a, b, p) > 0) != (_area(a, b, q) > 0)) & ((_area(p, q, a) > 0) != (_area(p, q, b) > 0))
 
 
@@ -107,7 +107,7 @@ def _enters(line: np.ndarray, size: np.ndarray) -> bool:
     return bool((ends.min(axis=0).max(axis=1, initial=0) <= ends.max(axis=0).min(axis=1, initial=1)).any())
 
 
-def _pieces(lines: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+def pieces_of(lines: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
     """The lines' segments, cut to at most one cell long."""
     starts, ends = np.vstack([line[:-1] for line in lines]), np.vstack([line[1:] for line in lines])
     counts = np.ceil(np.hypot(*(ends - starts).T)).astype(int)

@@ -1,22 +1,24 @@
 """Closures of a depth map, by priority flood (Barnes, Lehman and Mulla, 2014).
 
 A cell is closed if every way from it to the map's edge, in steps to any of its eight neighbours, passes through a
-deeper cell. The spill level is the shallowest depth at which there is a way out. NoData counts as edge.
+deeper cell. The spill level is the shallowest depth at which there is a way out. NoData counts as edge. No step
+crosses a sealing fault.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
-from scipy.ndimage import binary_erosion
 
 from ..data.grid import Grid
 from ..kernels.jit import inline, kernel, unsigned
+from .sealing.barriers import Barriers
+from .sealing.blocks import Blocks
+from .sealing.seals import Seals
 
 OPEN = -1
 _UNREACHED = -2
-_AROUND = np.ones((3, 3), bool)
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Closures:
     crest, spill : depths, positive down.
     area, volume : in map units squared, and that times the vertical unit.
     at_edge : it spills at the map's edge or at a hole, so the real one may be larger.
+    on_fault : a fault is part of its boundary.
     """
 
     labels: np.ndarray
@@ -46,6 +49,7 @@ class Closures:
     area: np.ndarray
     volume: np.ndarray
     at_edge: np.ndarray
+    on_fault: np.ndarray
 
     def __len__(self) -> int:
         return len(self.crest)
@@ -54,12 +58,16 @@ class Closures:
     def amplitude(self) -> np.ndarray:
         return self.spill - self.crest
 
+    @property
+    def columns(self) -> list[np.ndarray]:
+        """All but the labels, in the order of the fields."""
+        return [getattr(self, one.name) for one in fields(self)[1:]]
+
     def only(self, kept: np.ndarray) -> Closures:
         """The closures with these numbers, in this order. The cells of the others become open."""
         numbers = np.full(len(self) + 1, OPEN, np.int32)
         numbers[kept] = np.arange(len(kept))
-        each = (self.crest_cell, self.spill_cell, self.crest, self.spill, self.area, self.volume, self.at_edge)
-        return Closures(numbers[self.labels], *(values[kept] for values in each))
+        return Closures(numbers[self.labels], *(values[kept] for values in self.columns))
 
     def meeting(self, cutoffs: Cutoffs) -> Closures:
         large = (self.amplitude >= cutoffs.amplitude) & (self.area >= cutoffs.area)
@@ -72,16 +80,24 @@ class Closures:
 class ClosureFinder:
     """Finds closures on any number of maps that have values in the same cells."""
 
-    def __init__(self, grid: Grid, known: np.ndarray) -> None:
-        known = known.reshape(grid.rows, grid.columns)
-        inner = binary_erosion(known, _AROUND)
-        self._grid, self._edge = grid, np.flatnonzero(known & ~inner)
-        self._start = np.where(inner, _UNREACHED, OPEN).astype(np.int32).ravel()
-        self._near_edge = ~binary_erosion(inner, _AROUND).ravel()
+    def __init__(self, grid: Grid, known: np.ndarray, barriers: Barriers | None = None) -> None:
+        self.grid, self.seals = grid, (seals := Seals(known.reshape(grid.rows, grid.columns), barriers))
+        self._edge, self._near_edge = np.flatnonzero(seals.edge), seals.edge | seals.next_to(seals.edge)
+        self._start = np.where(seals.rock & ~seals.edge, _UNREACHED, OPEN).astype(np.int32)
+        self.blocks: Blocks | None = None
+        if barriers:
+            _flood(np.zeros(grid.size), grid.columns, seals.links, self._edge, reached := self._start.copy())
+            if len(enclosed := np.flatnonzero(reached == _UNREACHED)):
+                self.blocks, self._start[enclosed] = Blocks(enclosed, seals.links, grid.columns), OPEN
 
     def find(self, depths: np.ndarray) -> Closures:
-        depths, labels, area = np.ascontiguousarray(depths, float).ravel(), self._start.copy(), self._grid.cell_area
-        crests, spills, cells, heights = _flood(depths, self._grid.columns, self._edge, labels)
+        depths, labels, area = np.ascontiguousarray(depths, float).ravel(), self._start.copy(), self.grid.cell_area
+        found = list(_flood(depths, self.grid.columns, self.seals.links, self._edge, labels))
+        if self.blocks:
+            found = list(map(np.concatenate, zip(found, self.blocks.fill(depths, labels, len(found[0])))))
+        crests, spills, cells, heights = found
+        on_fault = np.zeros(len(crests) + 1, bool)
+        on_fault[labels[self.seals.bounding(labels)]] = True
         return Closures(
             labels,
             crests,
@@ -91,7 +107,17 @@ class ClosureFinder:
             cells * area,
             heights * area,
             self._near_edge[spills],
+            on_fault[:-1],
         )
+
+    def dip_volumes(self, depths: np.ndarray, closures: Closures) -> np.ndarray:
+        """What is left of each closure's volume if the faults on its boundary leak."""
+        outlets = np.union1d(self._edge, self.seals.bounding(closures.labels))
+        labels = np.where(self.seals.rock, _UNREACHED, OPEN).astype(np.int32)
+        labels[outlets] = OPEN
+        depths = np.ascontiguousarray(depths, float).ravel()
+        crests, _, _, heights = _flood(depths, self.grid.columns, self.seals.links, outlets, labels)
+        return np.bincount(closures.labels[crests] + 1, heights, len(closures) + 1)[1:] * self.grid.cell_area
 
 
 @inline
@@ -119,14 +145,13 @@ def _drop_first(keys: np.ndarray, cells: np.ndarray, size: int) -> None:
 
 @kernel
 def _flood(
-    depths: np.ndarray, columns: int, edge: np.ndarray, labels: np.ndarray
+    depths: np.ndarray, columns: int, links: np.ndarray, edge: np.ndarray, labels: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
     """Works inwards from the edge, always from the shallowest cell reached. A shallower one behind it is closed."""
     total = len(depths)
-    # A step off the side of the map lands on the other side's edge, which is never unreached.
     steps = (-columns - 1, -columns, -columns + 1, -1, 1, columns - 1, columns, columns + 1)
     keys, heap, stack = np.empty(total + 1), np.empty(total + 1, np.int32), np.empty(total + 1, np.int32)
-    most = total // 4 + 1
+    most = total // 4 + 1 + np.count_nonzero(links != 255)  # only a fault lets two closures touch
     crests, spills, cells, heights = np.empty(most, np.int64), np.empty(most, np.int64), np.empty(most), np.empty(most)
     size = found = 0
     for cell in edge:
@@ -136,9 +161,10 @@ def _flood(
         level, rim = keys[0], heap[0]
         size -= 1
         _drop_first(keys, heap, size)
-        for step in steps:
+        ways = links[unsigned(rim)]
+        for bit, step in enumerate(steps):
             first = rim + step
-            if not 0 <= first < total or labels[unsigned(first)] != _UNREACHED:
+            if not ways >> bit & 1 or labels[unsigned(first)] != _UNREACHED:
                 continue
             if depths[first] >= level:
                 labels[first] = OPEN
@@ -153,9 +179,10 @@ def _flood(
                 count, height = count + 1, height + level - depths[cell]
                 if depths[cell] < depths[crest]:
                     crest = cell
-                for inward in steps:
+                onward = links[unsigned(cell)]
+                for inner_bit, inward in enumerate(steps):
                     other = cell + inward
-                    if labels[unsigned(other)] != _UNREACHED:
+                    if not onward >> inner_bit & 1 or labels[unsigned(other)] != _UNREACHED:
                         continue
                     if depths[other] < level:
                         labels[other], stack[waiting] = found, other

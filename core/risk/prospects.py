@@ -16,6 +16,7 @@ from scipy import ndimage
 
 from ..feedback import Feedback
 from ..kernels.jit import kernel
+from .appraisal.yet_to_find import JointSizes
 from .closures import OPEN, Closures, Cutoffs
 from .counting import CLOSED, CREST, CellTally
 from .simulation import standard_error
@@ -65,28 +66,29 @@ class ProspectTally:
         self._horizons = np.array([prospect.horizon for prospect in prospects], int)
         self._cells = np.concatenate([np.empty(0, np.int64), *(prospect.cells for prospect in prospects)])
         self._starts = np.cumsum([0, *(len(prospect.cells) for prospect in prospects)])
-        self._apexes = [
-            np.array([p.cells[np.nan_to_num(mean[p.cells], nan=np.inf).argmin()] for p in prospects], np.int64)
-            for mean in stack.means
-        ]
+        depths = [np.where(finder.seals.rock, mean, np.inf) for finder, mean in zip(stack.finders, stack.means)]
+        self._apexes = [np.array([p.cells[own[p.cells].argmin()] for p in prospects], np.int64) for own in depths]
         self._claimed = [_candidates(stack, horizon, cutoffs).labels != OPEN for horizon in range(len(stack))]
         for prospect in prospects:
             self._claimed[prospect.horizon][prospect.cells] = True
         self.sizes = {measure: Sizes(len(prospects)) for measure in MEASURES}
-        self._at_edge, self._on_all, self._on_any = np.zeros((3, len(prospects)), int)
+        self.joint = JointSizes(len(prospects))
+        self._at_edge, self._on_fault, self._on_all, self._on_any = np.zeros((4, len(prospects)), int)
 
     def add(self, realisation: Sequence[Traps]) -> None:
         self.count += 1
-        found = np.zeros((len(realisation), len(self.prospects), len(MEASURES) + 1))
+        found = np.zeros((len(realisation), len(self.prospects), len(MEASURES) + 2))
         for traps, apexes, claimed, out in zip(realisation, self._apexes, self._claimed, found):
             c = traps.closures
-            wholes = np.column_stack([c.amplitude, c.area, c.volume, traps.pool_volumes, c.at_edge])
+            wholes = np.column_stack([c.amplitude, c.area, c.volume, traps.pool_volumes, c.at_edge, c.on_fault])
             closures, outlines = (c.labels, c.crest_cell, c.spill, traps.contacts), (self._cells, self._starts, apexes)
             _measure(traps.depths, closures, wholes, outlines, claimed, traps.thickness, traps.cell_area, out)
         own = found[self._horizons, np.arange(len(self.prospects))]
         for sizes, values in zip(self.sizes.values(), own.T):
             sizes.add(values)
-        self._at_edge += own[:, -1] > 0
+        self.joint.add(own[:, 0], own[:, 1])
+        self._at_edge += own[:, -2] > 0
+        self._on_fault += own[:, -1] > 0
         self._on_all += (found[..., 0] > 0).all(axis=0)
         self._on_any += (found[..., 0] > 0).any(axis=0)
 
@@ -117,6 +119,8 @@ class ProspectTally:
             "well_crest": crest[self._horizons, wells],
             "edge_share": self._at_edge / np.maximum(traps, 1),
         }
+        if self.stack.faulted:
+            table["fault_share"] = self._on_fault / np.maximum(traps, 1)
         if len(self.stack) > 1:
             table |= {"chance_all": self._on_all / self.count, "chance_any": self._on_any / self.count}
         order = np.lexsort([-np.asarray(table["risked_volume"]), -chance])
@@ -168,4 +172,4 @@ def _measure(
                 out[p] = wholes[covering]
         elif height * cell_area > out[p, 2]:
             out[p, 0], out[p, 1], out[p, 2] = amplitude, count * cell_area, height * cell_area
-            out[p, 3], out[p, 4] = pool * cell_area, wholes[covering, 4]
+            out[p, 3], out[p, 4], out[p, 5] = pool * cell_area, wholes[covering, 4], wholes[covering, 5]

@@ -13,6 +13,8 @@ from ..errors import SeisKrigError
 from ..feedback import DEFAULT_FEEDBACK, Feedback
 from .closures import ClosureFinder, Closures
 from .random_field import RandomField
+from .scenarios import Scenario, distinct_closures, weigh
+from .sealing.barriers import Barriers
 from .tops import Tops
 from .uncertain_horizon import UncertainHorizon
 
@@ -34,40 +36,64 @@ class MappedHorizon:
 class Stack:
     """Horizons on one north-up grid, from the top down.
 
-    `means` are the expected depths, and `sigmas` the averages of each one's own error.
+    `means` are the expected depths, and `sigmas` the averages of each one's own error. With `scenarios`
+    there is one horizon, and they stand for its depths, with the chances `weights`.
     """
 
     def __init__(
-        self, horizons: Sequence[MappedHorizon], correlation: Covariance, feedback: Feedback = DEFAULT_FEEDBACK
-    ) -> None:
+        self, horizons: Sequence[MappedHorizon], correlation: Covariance, feedback: Feedback = DEFAULT_FEEDBACK,
+        barriers: Barriers | None = None, scenarios: Sequence[Scenario] = (),
+    ) -> None:  # fmt: skip
         self.grid, self.names = horizons[0].depths.grid, [horizon.name for horizon in horizons]
         self.correlation = correlation.with_sill(1)
-        self._alphas, self._horizons = [horizon.alpha for horizon in horizons], list[UncertainHorizon]()
-        field = RandomField(self.grid, drawable(self.correlation))
-        shift: np.ndarray = np.zeros(self.grid.size)
-        for horizon in horizons:
-            feedback.check()
-            shift = horizon.alpha * shift + horizon.bias
-            depths = replace(horizon.depths, values=horizon.depths.values + shift.reshape(field.shape))
-            self._horizons.append(UncertainHorizon(depths, horizon.sigma, field, horizon.tops, feedback))
-            shift = shift + self._horizons[-1].shift
-        self.means = [horizon.mean for horizon in self._horizons]
-        self.sigmas = [horizon.sigma for horizon in self._horizons]
-        self.finders = [ClosureFinder(self.grid, np.isfinite(mean)) for mean in self.means]
+        self.barriers, self.scenarios = barriers, [scenario.name for scenario in scenarios]
+        self._alphas, field = (
+            [horizon.alpha for horizon in horizons],
+            RandomField(self.grid, drawable(self.correlation)),
+        )
+        if scenarios:
+            (top,) = horizons
+            rivals, self.weights = weigh(
+                scenarios, lambda depths, own: _stacked([replace(top, depths=depths)], field, own)[0], feedback
+            )
+            self._stacks = [[rival] for rival in rivals]
+            self.means = [np.sum([weight * rival.mean for weight, rival in zip(self.weights, rivals)], axis=0)]
+        else:
+            self._stacks, self.weights = [_stacked(horizons, field, feedback)], np.ones(1)
+            self.means = [horizon.mean for horizon in self._stacks[0]]
+        self.sigmas = [horizon.sigma for horizon in self._stacks[0]]
+        self.finders = [ClosureFinder(self.grid, np.isfinite(mean), barriers) for mean in self.means]
 
     def __len__(self) -> int:
         return len(self.names)
 
-    def mapped_closures(self, horizon: int) -> Closures:
-        """Those of the expected depths, largest first."""
-        return self.finders[horizon].find(self.means[horizon]).largest_first()
+    @property
+    def faulted(self) -> bool:
+        return self.barriers is not None
 
-    def draw(self, rng: np.random.Generator) -> Iterator[np.ndarray]:
+    def mapped_closures(self, horizon: int) -> Closures:
+        """Those of the expected depths, or of each scenario's, largest first."""
+        found = [self.finders[horizon].find(stack[horizon].mean) for stack in self._stacks]
+        return (distinct_closures(found, self.weights) if self.scenarios else found[0]).largest_first()
+
+    def draw(self, rng: np.random.Generator, scenario: int = 0) -> Iterator[np.ndarray]:
         """One realisation of each horizon's depths."""
         above = None
-        for horizon, alpha in zip(self._horizons, self._alphas):
+        for horizon, alpha in zip(self._stacks[scenario], self._alphas):
             above = horizon.error(rng, None if above is None else alpha * above)
             yield horizon.mean + above
+
+
+def _stacked(horizons: Sequence[MappedHorizon], field: RandomField, feedback: Feedback) -> list[UncertainHorizon]:
+    stack = []
+    shift: np.ndarray = np.zeros(field.grid.size)
+    for horizon in horizons:
+        feedback.check()
+        shift = horizon.alpha * shift + horizon.bias
+        depths = replace(horizon.depths, values=horizon.depths.values + shift.reshape(field.shape))
+        stack.append(UncertainHorizon(depths, horizon.sigma, field, horizon.tops, feedback))
+        shift = shift + stack[-1].shift
+    return stack
 
 
 def drawable(covariance: Covariance) -> Covariance:

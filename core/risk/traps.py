@@ -52,10 +52,13 @@ class Traps:
 
     def outcomes(self, cells: np.ndarray) -> np.ndarray:
         """What a well in each cell finds, as an index of `OUTCOMES`."""
-        labels = self.closures.labels[cells]
-        contacts = np.r_[self.contacts, np.nan][labels]
+        labels, contacts = self.closures.labels[cells], self.contacts_at(cells)
         cases = [labels == OPEN, np.isnan(contacts), self.depths[cells] < contacts]
         return np.select(cases, [NO_TRAP, EMPTY_TRAP, DISCOVERY], MISSED_POOL)
+
+    def contacts_at(self, cells: np.ndarray) -> np.ndarray:
+        """The contact of the closure that holds each cell, or NaN."""
+        return np.r_[self.contacts, np.nan][self.closures.labels[cells]]
 
     @cached_property
     def pool_volumes(self) -> np.ndarray:
@@ -65,11 +68,12 @@ class Traps:
 
 @dataclass(frozen=True)
 class Drilled:
-    """The cells of dry wells and of discoveries, and the contact that each discovery saw, or NaN."""
+    """The cells of dry wells and of discoveries, and the contact and the deepest oil that each of those saw, or NaN."""
 
     dry: np.ndarray = field(default_factory=lambda: np.empty(0, int))
     discoveries: np.ndarray = field(default_factory=lambda: np.empty(0, int))
     contacts: np.ndarray = field(default_factory=lambda: np.empty(0))
+    oil_down_to: np.ndarray = field(default_factory=lambda: np.empty(0))
 
     def __bool__(self) -> bool:
         return bool(len(self.dry) or len(self.discoveries))
@@ -86,7 +90,9 @@ class Drilled:
 
     def agree_with(self, traps: Traps) -> bool:
         return bool(
-            (traps.outcomes(self.dry) != DISCOVERY).all() and (traps.outcomes(self.discoveries) == DISCOVERY).all()
+            (traps.outcomes(self.dry) != DISCOVERY).all()
+            and (traps.outcomes(self.discoveries) == DISCOVERY).all()
+            and not (traps.contacts_at(self.discoveries) < self.oil_down_to).any()
         )
 
 

@@ -26,11 +26,16 @@ from .tops import SUSPECT, Misses, Tops, compare_tops
 
 # Errors of the wells, in sigmas. Close wells in a smooth field have huge weights unless they have some.
 _LEAST_ERROR, _LEAST_HELD_ERROR = 1e-4, 0.02
+# Lest the last digits of close tops decide between scenarios.
+_LEAST_JUDGED_ERROR = 0.05
 _SLACKS = (0.0, 0.01, 0.03, 0.1, 0.3, 1.0)
 
 
 class UncertainHorizon:
-    """`mean` is the expected depth of each cell, `shift` how far the wells have moved it, `sigma` its mean error."""
+    """`mean` is the expected depth of each cell, `shift` how far the wells have moved it, `sigma` its mean error.
+
+    `misfit` is minus twice the logarithm of the likelihood of the mis-ties, less a constant.
+    """
 
     def __init__(
         self, depths: Surface, sigma: float | np.ndarray, field: RandomField, tops: Tops | None = None,
@@ -46,10 +51,11 @@ class UncertainHorizon:
             nearest = ndimage.distance_transform_edt(np.isnan(self._scale).reshape(field.shape), None, False, True)
             self._scale = self._scale.reshape(field.shape)[tuple(nearest)].ravel()
         self.shift, self._wells = np.zeros(self.grid.size), np.empty(0, np.int64)
+        self.misfit = 0.0
         if tops:
-            self._condition(
-                compare_tops(depths, self._scale, tops, field.covariance.longest_range, feedback), tops.error, feedback
-            )
+            misses = compare_tops(depths, self._scale, tops, field.covariance.longest_range, feedback)
+            self.misfit = self._misfit(misses, tops.error)
+            self._condition(misses, tops.error, feedback)
 
     def error(self, rng: np.random.Generator, inherited: np.ndarray | None = None) -> np.ndarray:
         """One realisation, less `mean`. The own error cancels an `inherited` one at the wells."""
@@ -63,6 +69,18 @@ class UncertainHorizon:
             _subtract_kriged(self._lags, self._wells, self._system.dual(at_wells), eta.reshape(self._field.shape))
         eta *= self._scale
         return eta if inherited is None else eta + inherited
+
+    def _misfit(self, misses: Misses, top_error: float) -> float:
+        """A top that the error map holds was used to make the map, and so cannot judge it."""
+        if not self.sigma:
+            return float(np.sum((misses.depths / top_error) ** 2)) if top_error else 0.0
+        cells, depths = misses.cells[~misses.held], misses.depths[~misses.held]
+        if not depths.any():
+            return 0.0
+        wells = Samples.exact(self.grid.centres(cells), depths / self._scale[cells])
+        errors = np.maximum(top_error / self._scale[cells], _LEAST_JUDGED_ERROR)
+        system = System(replace(wells, errors=errors), Kriging(self._field.covariance, 0.0))
+        return float(wells.values @ system.dual(wells.values))
 
     def _condition(self, misses: Misses, top_error: float, feedback: Feedback) -> None:
         grid, model, sigma = self.grid, self._field.covariance, self._scale

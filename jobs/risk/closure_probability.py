@@ -11,6 +11,7 @@ import numpy as np
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.limits import check_size
+from ...core.risk.appraisal.yet_to_find import CountTally, mean_count
 from ...core.risk.counting import CLOSED, CellTally
 from ...core.risk.prospects import MOST_PROSPECTS, Prospect, ProspectTally, mapped_prospects
 from ...core.risk.simulation import Simulation
@@ -41,7 +42,13 @@ class ClosureChances:
     crs: str
     kept: int
     cells: CellTally
+    counts: CountTally
     ranking: Ranking | None
+
+    @property
+    def mean_count(self) -> float:
+        """Of the closures on the first horizon."""
+        return mean_count(self.counts.closures[0])
 
 
 @dataclass(frozen=True)
@@ -62,7 +69,8 @@ class ClosureProbabilityJob:
             given = self.prospects
             prospects, shapes = self._drawn(given, stack, crs, feedback) if given else _mapped(simulation, feedback)
             tallies.append(ProspectTally(stack, prospects, simulation.cutoffs))
-        kept = simulation.run([cells, *tallies], feedback.part(0.03, 1), self.request.threads)
+        counts = CountTally(len(stack), simulation.drilled)
+        kept = simulation.run([cells, counts, *tallies], feedback.part(0.03, 1), self.request.threads)
         if not (cells.probabilities(CLOSED) > 0).any():
             feedback.warn("No closure was found in any realisation, so every probability is zero.")
         for tally in tallies:
@@ -70,7 +78,7 @@ class ClosureProbabilityJob:
             ranking = Ranking(tally, order, [shapes[i] for i in order], columns, self._cautions(tally, cells, columns))
             for caution in ranking.cautions:
                 feedback.warn(caution)
-        return ClosureChances(simulation, crs, kept, cells, ranking)
+        return ClosureChances(simulation, crs, kept, cells, counts, ranking)
 
     def _drawn(
         self, given: Features, stack: Stack, crs: str, feedback: Feedback
@@ -107,6 +115,11 @@ class ClosureProbabilityJob:
             notes.append(
                 "The map is tight. Chances and sizes may be too low for what often spills at its edge or at NoData: "
                 f"{', '.join(tight[:5])}{' and more' * (len(tight) > 5)}. See the field edge_share."
+            )
+        if tally.stack.faulted and len(leaning := columns["name"][columns["fault_share"] > 0.5]):
+            notes.append(
+                "Faults are taken to seal. Multiply by the chance that they do for what mostly depends on one: "
+                f"{', '.join(leaning[:5])}{' and more' * (len(leaning) > 5)}. See the field fault_share."
             )
         lead = None if self.prospects else tally.best_lead(outside, self.bands.drop)
         if lead is not None:

@@ -9,6 +9,7 @@ import numpy as np
 from ...core.feedback import Feedback
 from ...core.risk.closures import ClosureFinder, Cutoffs
 from ...formats.grids.outlines import outlines
+from .faults import remark_on_leaks
 from .horizon import HorizonRequest
 
 
@@ -32,7 +33,10 @@ class ClosuresJob:
         horizon, cutoffs = self.horizon, self.cutoffs
         depths = horizon.depths(feedback)
         grid, crs = depths.grid, depths.crs
-        every = ClosureFinder(grid, np.isfinite(depths.values)).find(depths.values)
+        barriers = horizon.barriers(depths, feedback)
+        finder = ClosureFinder(grid, np.isfinite(depths.values), barriers)
+        remark_on_leaks(horizon.name, finder, barriers, feedback)
+        every = finder.find(depths.values)
         found = every.meeting(cutoffs).largest_first()
         feedback.progress(0.5)
         small = f" {len(every) - len(found)} are under the cut-offs." * (len(every) > len(found))
@@ -45,7 +49,7 @@ class ClosuresJob:
                 f"The map is tight: {found.at_edge.sum()} of the closures spill at its edge or at NoData, so they "
                 "may be larger. The field at_edge marks them."
             )
-        elif not every.labels[np.nanargmin(depths.values)] >= 0:
+        elif not every.labels[np.where(finder.seals.rock, depths.values.ravel(), np.inf).argmin()] >= 0:
             feedback.warn("The map's highest point is open to its edge. A closure that the edge cuts is not found.")
         crests, spills = grid.centres(found.crest_cell), grid.centres(found.spill_cell)
         columns = {
@@ -58,4 +62,7 @@ class ClosuresJob:
             **dict(zip(("crest_x", "crest_y", "spill_x", "spill_y"), [*crests.T, *spills.T])),
             "at_edge": found.at_edge,
         }
+        if barriers:
+            columns |= {"on_fault": found.on_fault, "dip_volume": finder.dip_volumes(depths.values, found)}
+            feedback.info(f"{found.on_fault.sum()} of the closures depend on a fault. The field on_fault marks them.")
         return ClosureTable(crs, outlines(grid, found.labels), crests, spills, columns)

@@ -5,21 +5,25 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import ndimage
 
 from ...core.data.grid import Surface
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
+from ...core.risk.sealing.barriers import Barriers
 from ...formats.crs import DEGREES_WITHOUT_CRS, area_distortion, crs_name, require_projected
-from ...formats.grids.maps import RasterSource, read_map
+from ...formats.grids.maps import RasterSource, map_on_grid, read_map
+from .faults import FaultRequest
 
 
 @dataclass(frozen=True)
 class HorizonRequest:
-    """`sign` takes the horizon's values to depths, and back."""
+    """`sign` takes the horizon's values to depths, and back. `gain` scales its relief about `trend`, or its mean."""
 
     raster: RasterSource
     sign: float
+    faults: FaultRequest | None = None
+    gain: float = 1.0
+    trend: RasterSource | None = None
 
     @property
     def name(self) -> str:
@@ -46,14 +50,36 @@ class HorizonRequest:
                 f"HORIZON is taken as {taken}, which puts all of it above the datum. If it holds {other} "
                 "POSITIVE_DOWN, or the closures found are really lows."
             )
-        warn_of_holes(self.name, depths, feedback)
-        return replace(surface, values=depths)
+        return self.calibrated(self.name, replace(surface, values=depths), feedback)
+
+    def barriers(self, depths: Surface, feedback: Feedback) -> Barriers | None:
+        return self.faults.barriers(depths, feedback) if self.faults else None
+
+    def on_grid(self, raster: RasterSource, depths: Surface, feedback: Feedback) -> np.ndarray:
+        """Another raster in the horizon's sign, as depths on its grid."""
+        values = map_on_grid(read_map(raster, feedback), depths.grid, depths.crs)
+        return self.sign * values.reshape(depths.values.shape)
+
+    def calibrated(self, name: str, depths: Surface, feedback: Feedback) -> Surface:
+        if self.gain == 1:
+            return depths
+        if self.trend is None:
+            trend = np.nanmean(depths.values)
+            about = f"its mean, {self.sign * trend:.6g}"
+        else:
+            trend, about = self.on_grid(self.trend, depths, feedback), self.trend.name
+            if bare := int(np.isnan(trend[np.isfinite(depths.values)]).sum()):
+                raise SeisKrigError(
+                    f"TREND does not cover {name}: {bare:,} cells have no trend. Check the CRS of each, or clip the "
+                    "horizon."
+                )
+            require_alike(depths.values, trend, "TREND")
+        feedback.info(f"The relief of {name} is multiplied by {self.gain:g} about {about}.")
+        return replace(depths, values=trend + self.gain * (depths.values - trend))
 
 
-def warn_of_holes(name: str, depths: np.ndarray, feedback: Feedback) -> None:
-    known = np.isfinite(depths)
-    if holes := ndimage.label(ndimage.binary_fill_holes(known) & ~known)[1]:
-        feedback.warn(
-            f"{name} has NoData inside it, in {holes} places. A closure leaks through each, as it does off the map's "
-            "edge. Fill the holes first if they are only gaps in the picks."
-        )
+def require_alike(depths: np.ndarray, other: np.ndarray, what: str) -> None:
+    """Refuse a map that cannot be of the same horizon in the same unit and sign."""
+    apart = abs(np.nanmedian(other - depths))
+    if apart > max(0.3 * abs(np.nanmedian(depths)), 2 * (np.nanmax(depths) - np.nanmin(depths))):
+        raise SeisKrigError(f"{what} lies {apart:.4g} from HORIZON. Give it in the horizon's unit, sign and datum.")

@@ -9,19 +9,22 @@ import numpy as np
 
 from ...core.data.covariance import Covariance
 from ...core.data.grid import Surface
-from ...core.data.off_map import skip_off_map
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.kernels.streaming import available_threads
 from ...core.limits import check_size, usable_memory
 from ...core.risk.closures import Cutoffs
+from ...core.risk.sealing.barriers import Barriers
 from ...core.risk.simulation import Simulation
 from ...core.risk.stack import MappedHorizon, Stack
 from ...core.risk.tops import Tops
-from ...core.risk.traps import Drilled, Fill
+from ...core.risk.traps import Fill
 from ...formats.features import Features
 from ...formats.grids.maps import RasterSource, map_on_grid, read_map
-from .horizon import HorizonRequest, warn_of_holes
+from .drilled import DrilledRequest, depths_in, on_own_side
+from .faults import remark_on_leaks
+from .horizon import HorizonRequest
+from .scenarios import read_scenarios
 
 _BYTES_A_CELL, _BYTES_A_CELL_AND_THREAD = 160, 70
 
@@ -37,6 +40,7 @@ class SimulationRequest:
     draws : the number of realisations, and the seed.
     alphas, own_sigmas : for each `deeper` horizon, the share of the error that it inherits, and its own.
     fields : the field of `wells` with the tops of each horizon.
+    rivals, weights : other scenarios of the horizon, and the weight of it and of each of those.
     """
 
     horizon: HorizonRequest
@@ -54,23 +58,26 @@ class SimulationRequest:
     own_sigmas: Sequence[float]
     wells: Features | None
     fields: Sequence[str]
-    dry: Features | None
-    discoveries: Features | None
-    contact_field: str
+    drilled: DrilledRequest
+    rivals: Sequence[RasterSource] = ()
+    weights: Sequence[float] = ()
     threads: int | None = None
 
     def open(self, feedback: Feedback) -> tuple[Simulation, str]:
         """The simulation, and the CRS of its grid."""
         top = self.horizon.depths(feedback)
         each = _BYTES_A_CELL + _BYTES_A_CELL_AND_THREAD * (self.threads or available_threads())
-        most = usable_memory() // each // (1 + len(self.deeper))
+        most = usable_memory() // each // (1 + len(self.deeper) + len(self.rivals))
         check_size(top.grid.size, most, "HORIZON has {} cells", "Clip it, or resample it to larger cells.")
+        scenarios = read_scenarios(self.horizon, top, self.rivals, self.weights, feedback) if self.rivals else []
+        top = scenarios[0].depths if scenarios else top
+        barriers = self.horizon.barriers(top, feedback)
         sigma = _error_map(self.sigma_raster, top, feedback) if self.sigma_raster else self.sigma
         bias = self.horizon.sign * self.bias
-        horizons = [MappedHorizon(self.horizon.name, top, sigma, self._tops(0, top.crs, feedback), bias=bias)]
+        horizons = [MappedHorizon(self.horizon.name, top, sigma, self._tops(0, top.crs, barriers, feedback), bias=bias)]
         for i, (raster, alpha, own) in enumerate(zip(self.deeper, self.alphas, self.own_sigmas), 1):
             above = horizons[-1].depths.values
-            values = self.horizon.sign * map_on_grid(read_map(raster, feedback), top.grid, top.crs).reshape(above.shape)
+            values = self.horizon.on_grid(raster, top, feedback)
             shared = np.isfinite(values + above)
             if not shared.any():
                 raise SeisKrigError(f"{raster.name} in DEEPER does not overlap the horizon above it. Check its CRS.")
@@ -79,20 +86,27 @@ class SimulationRequest:
                     f"{raster.name} in DEEPER lies above {horizons[-1].name}. Give the horizons from the top down, all "
                     "with one sign."
                 )
-            warn_of_holes(raster.name, values, feedback)
             name = raster.name + f" ({i + 1})" * (raster.name in [horizon.name for horizon in horizons])
             horizons.append(
-                MappedHorizon(name, replace(top, values=values), own, self._tops(i, top.crs, feedback), alpha)
+                MappedHorizon(name, replace(top, values=values), own, self._tops(i, top.crs, barriers, feedback), alpha)
             )
         feedback.info(f"Correlation of the error: {self.model.with_sill(1)}")
-        stack = Stack(horizons, self.model, feedback)
-        return Simulation(stack, *self.draws, self.cutoffs, self.fill, self._drilled(top, feedback)), top.crs
+        if barriers and self.deeper:
+            feedback.info("FAULTS are taken to be vertical: they lie in the same place on every horizon of DEEPER.")
+        stack = Stack(horizons, self.model, feedback, barriers, scenarios)
+        for name, finder in zip(stack.names, stack.finders):
+            remark_on_leaks(name, finder, barriers, feedback)
+        drilled = self.drilled.read(top, self.horizon.sign, barriers, feedback)
+        return Simulation(stack, *self.draws, self.cutoffs, self.fill, drilled), top.crs
 
-    def _tops(self, horizon: int, crs: str, feedback: Feedback) -> Tops | None:
+    def _tops(self, horizon: int, crs: str, barriers: Barriers | None, feedback: Feedback) -> Tops | None:
         if not self.wells or horizon >= len(self.fields):
             return None
         (xy, rows), field = self.wells.places(crs), self.fields[horizon]
-        names, depths = np.array(self.wells.labels(), object)[rows], self._depths(self.wells, field)[rows]
+        names, depths = (
+            np.array(self.wells.labels(), object)[rows],
+            depths_in(self.wells, field, self.horizon.sign)[rows],
+        )
         used = np.isfinite(depths) | (not field)
         if not used.any():
             raise SeisKrigError(f"No point of WELLS has a value in the field {field}. Choose another field.")
@@ -100,30 +114,8 @@ class SimulationRequest:
             feedback.warn(f"Wells with no value in {field} are skipped: {', '.join(names[~used][:20])}.")
         if not field:
             feedback.info("FIELD is empty, so the horizon is taken to be right at the wells.")
-        return Tops(list(names[used]), xy[used], depths[used], self.top_error, False if horizon else self.held)
-
-    def _depths(self, layer: Features, field: str) -> np.ndarray:
-        return self.horizon.sign * layer.numbers(field) if field else np.full(len(layer), np.nan)
-
-    def _drilled(self, horizon: Surface, feedback: Feedback) -> Drilled:
-        drilled = Drilled()
-        if self.dry:
-            cells = locate(self.dry, horizon, feedback)[0]
-            drilled = replace(drilled, dry=cells[cells >= 0])
-        if self.discoveries:
-            cells, rows = locate(self.discoveries, horizon, feedback)
-            contacts = self._depths(self.discoveries, self.contact_field)[rows]
-            drilled = replace(drilled, discoveries=cells[cells >= 0], contacts=contacts[cells >= 0])
-        return drilled
-
-
-def locate(layer: Features, horizon: Surface, feedback: Feedback) -> tuple[np.ndarray, np.ndarray]:
-    """The cell of each point, or -1 where the horizon has no value; and the point's feature."""
-    xy, rows = layer.places(horizon.crs)
-    cells = horizon.grid.cells(xy)
-    cells[np.isnan(horizon.values.ravel()[cells])] = -1
-    skip_off_map(cells >= 0, np.array(layer.labels())[rows], layer.parameter, "where HORIZON has a value", feedback)
-    return cells, rows
+        xy = on_own_side(xy[used], names[used], barriers, feedback) if barriers else xy[used]
+        return Tops(list(names[used]), xy, depths[used], self.top_error, False if horizon else self.held)
 
 
 def _error_map(raster: RasterSource, horizon: Surface, feedback: Feedback) -> np.ndarray:

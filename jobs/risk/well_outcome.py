@@ -11,7 +11,8 @@ from ...core.feedback import Feedback
 from ...core.limits import check_size
 from ...core.risk.counting import LocationTally
 from ...formats.features import Features
-from .simulation import SimulationRequest, locate
+from .drilled import locate
+from .simulation import SimulationRequest
 
 _MOST_LOCATIONS = 5000
 
@@ -23,6 +24,8 @@ class Outcomes:
     xy: np.ndarray
     columns: dict[str, np.ndarray]
     kept: int
+    weights: np.ndarray
+    any_discovery: float
 
 
 @dataclass(frozen=True)
@@ -36,8 +39,10 @@ class WellOutcomeJob:
         check_size(len(wells), _MOST_LOCATIONS, "LOCATIONS has {} points", "Map POOL with Closure probability instead.")
         simulation, crs = self.request.open(feedback)
         stack = simulation.stack
-        cells, rows = locate(wells, Surface(stack.grid, stack.means[0], crs), feedback)
+        cells, rows = locate(wells, Surface(stack.grid, stack.means[0], crs), stack.barriers, feedback)
         tally = LocationTally(stack, cells)
         kept = simulation.run([tally], feedback, self.request.threads)
         columns = {"name": np.tile(np.array(wells.labels(self.name_field))[rows], len(stack)), **tally.table()}
-        return Outcomes(np.tile(wells.points()[0], (len(stack), 1)), columns, kept)
+        if np.sum(cells >= 0) > 1:
+            feedback.info(f"The chance that at least one of the wells is a discovery is {tally.any_discovery:.3f}.")
+        return Outcomes(np.tile(wells.points()[0], (len(stack), 1)), columns, kept, stack.weights, tally.any_discovery)

@@ -262,6 +262,8 @@ class Inputs:
                 continue
             found.ids.append(feature.id())
             found.parts.append(parts)
+            if geometry.type() == QgsWkbTypes.GeometryType.PolygonGeometry:
+                found.polygons.add(feature.id())
             if with_heights:
                 found.heights.append(heights_of(geometry))
             for field, column in columns.items():

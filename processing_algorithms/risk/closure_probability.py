@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -11,7 +12,7 @@ from ..framework.base import RISK, Algorithm
 from ..framework.layers import POINT, POLYGONS, Layer
 from ..framework.shapes import of_outline
 from ..framework.styles import verdict_style, well_style
-from .horizon_parameters import simulation
+from .horizon_parameters import simulation, simulation_results
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
@@ -75,6 +76,12 @@ class ClosureProbability(Algorithm):
         )
         yield p.raster_output("CREST", "Crest probability", "The chance of being in a closure's crestal zone.", True)
         yield p.raster_output("POOL", "Pool probability", "The chance that a well is a discovery.", True)
+        yield p.raster_output(
+            "CONTACT",
+            "Contact probability",
+            "The chance that an appraisal well meets the fluid contact. It needs the reservoir thickness.",
+            True,
+        )
         yield p.layer_output(
             "RANKING", "Ranked prospects", "Chance, sizes, the best well location and a verdict.", p.POLYGONS, True
         )
@@ -82,6 +89,7 @@ class ClosureProbability(Algorithm):
             "BEST_WELLS", "Best well locations", "The likeliest crest of each prospect.", p.POINTS, True
         )
         yield p.report_output("The ranking, the maps and exceedance curves, with the Monte Carlo error.")
+        yield p.number_result("MEAN_COUNT", "Mean number of closures")
 
     def plan(self, inputs: Inputs) -> ClosureProbabilityJob:
         from ...jobs.risk.closure_probability import ClosureProbabilityJob
@@ -96,12 +104,15 @@ class ClosureProbability(Algorithm):
         )
 
     def work(self, job: ClosureProbabilityJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...core.risk.counting import CLOSED, CREST, POOL
+        from ...core.risk.counting import CLOSED, CONTACT, CREST, POOL
 
+        if outputs.wants("CONTACT") and math.isinf(job.request.fill.thickness):
+            feedback.warn("THICKNESS is empty, so every discovery meets the contact, and CONTACT equals POOL.")
         found = job.run(any(map(outputs.wants, ("RANKING", "BEST_WELLS", "REPORT"))), feedback.part(0, 0.93))
         stack, cells, crs, ranking = found.simulation.stack, found.cells, found.crs, found.ranking
-        outputs.results["KEPT"] = found.kept
-        for name, event, word in (("OUTPUT", CLOSED, "closure"), ("CREST", CREST, "crest"), ("POOL", POOL, "pool")):
+        outputs.results |= simulation_results(found.kept, stack.weights) | {"MEAN_COUNT": found.mean_count}
+        for name, event in {"OUTPUT": CLOSED, "CREST": CREST, "POOL": POOL, "CONTACT": CONTACT}.items():
+            word = "closure" if event == CLOSED else name.lower()
             if outputs.wants(name):
                 bands = {
                     f"{one}: {word} probability": values for one, values in zip(cells.names, cells.probabilities(event))

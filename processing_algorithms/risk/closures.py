@@ -10,7 +10,7 @@ from ..framework.base import RISK, Algorithm
 from ..framework.layers import POINT, POLYGONS, Layer
 from ..framework.shapes import of_outline
 from ..framework.styles import outline_style, well_style
-from .horizon_parameters import cutoffs, horizon
+from .horizon_parameters import adjustments, cutoffs, horizon
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
@@ -23,16 +23,18 @@ class Closures(Algorithm):
     ID = "closures"
     TITLE = "Find closures"
     GROUP = RISK
-    TAGS = "trap,spill point,crest,anticline,four-way dip,gross rock volume,prospect"
+    TAGS = "trap,spill point,crest,anticline,four-way dip,fault seal,gross rock volume,prospect"
     HELP = (
         "Outlines every structural closure of a horizon, with its crest, spill point, amplitude, area and volume.",
-        "A closure spills through any of a cell's eight neighbours, and off the map at its edge and at NoData. Faults "
-        "are not seals. Areas and volumes are in the map's units.",
+        "A closure spills through any of a cell's eight neighbours, and off the map at its edge and at NoData. It does "
+        "not spill across a sealing fault, and the field on_fault says if it depends on one. Areas and volumes are "
+        "in the map's units.",
     )
 
     def declare(self) -> Iterator[object]:
         yield from horizon()
         yield from cutoffs()
+        yield from p.advanced(adjustments())
         yield p.layer_output("OUTPUT", "Closures", "One polygon for each, the largest first.", p.POLYGONS)
         yield p.layer_output("CRESTS", "Crests", "The highest point of each closure.", p.POINTS, True)
         yield p.layer_output("SPILLS", "Spill points", "Where each closure would overflow.", p.POINTS, True)

@@ -5,7 +5,7 @@ Only counts have limits here, so that any other wrong number meets our own messa
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...core.limits import MAX_REALISATIONS
 from ..framework import parameters as p
@@ -21,6 +21,25 @@ def horizon() -> Iterator[Parameter]:
     yield p.flag(
         "POSITIVE_DOWN", "Values grow downwards", "Tick it for depths and times, untick it for elevations.", True
     )
+    yield p.features(
+        "FAULTS",
+        "Sealing faults",
+        "Lines or polygons. Nothing spills across one, but it may round its end.",
+        p.SHAPES,
+        True,
+    )
+
+
+def adjustments() -> Iterator[Parameter]:
+    """The advanced parameters that go with `horizon`."""
+    yield p.number(
+        "FAULT_GAP", "Widest gap that still seals (map units)",
+        "Between the end of a fault and another, or between a fault and the horizon's values. Empty: one cell.",
+    )  # fmt: skip
+    yield p.number(
+        "GAIN", "Gain of the relief", "Drilled relief over mapped relief, from areas that were drilled. Empty: 1."
+    )
+    yield p.raster("TREND", "Regional trend", "The gain scales the relief about it. Empty: the horizon's mean.", True)
 
 
 def cutoffs() -> Iterator[Parameter]:
@@ -63,7 +82,7 @@ def draws(default: int) -> Iterator[Parameter]:
 
 
 def simulation() -> Iterator[Parameter]:
-    """What Closure probability and Well outcome share."""
+    """What Closure probability, Well outcome and Next wells share."""
     yield from horizon()
     yield p.number("SIGMA", "Error of the horizon (vertical units)", "One standard deviation. Or give an error map.")
     yield p.raster(
@@ -91,9 +110,17 @@ def simulation() -> Iterator[Parameter]:
         "For want of charge, reservoir or seal. Take it from the basin's record.",
         0.3,
     )
-    yield from draws(1000)
-    yield from p.advanced([*_drilled(), *_fill(), *correlation(), *_stack()])
+    yield from p.advanced([*draws(1000), *_drilled(), *_fill(), *correlation(), *adjustments(), *_rivals(), *_stack()])
     yield p.number_result("KEPT", "Realisations kept")
+    yield p.text_result("WEIGHTS_USED", "Weights of the scenarios, given the tops")
+
+
+def simulation_results(kept: int, weights: Iterable[float]) -> dict[str, object]:
+    return {"KEPT": kept, "WEIGHTS_USED": ", ".join(f"{weight:.4f}" for weight in weights)}
+
+
+def any_discovery() -> object:
+    return p.number_result("ANY_DISCOVERY", "Chance that at least one well is a discovery")
 
 
 def _drilled() -> Iterator[Parameter]:
@@ -104,10 +131,15 @@ def _drilled() -> Iterator[Parameter]:
     yield p.field(
         "CONTACT_FIELD", "Fluid contact field", "In the horizon's unit and sign. NULL: not seen.", "DISCOVERIES", True
     )
+    yield p.field(
+        "ODT_FIELD", "Oil-down-to field",
+        "The deepest oil in a well that saw no water, in the horizon's unit and sign. The contact lies below it.",
+        "DISCOVERIES", True,
+    )  # fmt: skip
     yield p.choice(
         "SIGMA_WELLS", "The error map already holds the well tops",
-        "If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map with "
-        "minima at the wells.",
+        "If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, depth conversion, and "
+        "any map with minima at the wells.",
         ("Automatic", "Yes", "No"),
     )  # fmt: skip
     yield p.number("TOP_ERROR", "Error of the tops (vertical units)", "One standard deviation. 0 is exact.", 0)
@@ -121,6 +153,17 @@ def _fill() -> Iterator[Parameter]:
     yield p.number("FILL_MODE", "Likeliest fill (0 to 1)", "The peak of a triangular distribution. Empty: uniform.")
     yield p.number("FILL_MAX", "Greatest fill (0 to 1)", "1 is full to the spill level.", 1)
     yield p.number("THICKNESS", "Reservoir thickness (vertical units)", "It limits the pool's volume. Empty: no limit.")
+
+
+def _rivals() -> Iterator[Parameter]:
+    yield p.several(
+        "SCENARIOS", "Rival maps of the horizon",
+        "From other velocity models or picks. Each realisation draws the horizon or one of these.", p.RASTERS, True,
+    )  # fmt: skip
+    yield p.text(
+        "WEIGHTS", "Weights of the scenarios",
+        "The horizon's, then each rival's, separated by commas. Well tops update them. Empty: equal.", True,
+    )  # fmt: skip
 
 
 def _stack() -> Iterator[Parameter]:

@@ -3,21 +3,45 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from ...core.data.covariance import Covariance, Structure
 from ...core.errors import SeisKrigError
 from ...core.risk.closures import Cutoffs
 from ...core.risk.traps import Fill
+from ...formats.grids.maps import RasterSource
 from ...formats.grids.rasters import origin_of
+from ...jobs.risk.drilled import DrilledRequest
+from ...jobs.risk.faults import FaultRequest
 from ...jobs.risk.horizon import HorizonRequest
 from ...jobs.risk.simulation import SimulationRequest
 from ..framework.base import thread_count
 from ..framework.inputs import Inputs
+from ..framework.parameters import check_between
 from ..framework.requests import given_model, note_unused_heights
+
+# Rasters that SeisKrig made with wells.
+_KRIGED_ERRORS = ("kriging/ERROR", "tiehorizon/ERROR", "depthconvert/ERROR")
+_TIED_MAPS = ("tiehorizon/OUTPUT", "depthconvert/OUTPUT")
 
 
 def read_horizon(inputs: Inputs) -> HorizonRequest:
-    return HorizonRequest(inputs.raster("HORIZON"), 1.0 if inputs.flag("POSITIVE_DOWN") else -1.0)
+    raster, layer, gain = inputs.raster("HORIZON"), inputs.optional_features("FAULTS"), inputs.positive("GAIN") or 1.0
+    gap = inputs.non_negative("FAULT_GAP") if inputs.given("FAULT_GAP") else None
+    check_between("GAIN", gain, 0.01, 10)
+    for name, needed in (("TREND", "GAIN"), ("FAULT_GAP", "FAULTS")):
+        if inputs.given(name) and not inputs.given(needed):
+            inputs.feedback.warn(f"{name} is not used, since {needed} is empty.")
+    if gain != 1 and (_is_tied(raster) or (inputs.given("WELLS") and not inputs.given("FIELD"))):
+        inputs.feedback.warn(
+            "HORIZON is already tied to wells, and GAIN moves it off them. It is meant for untied maps."
+        )
+    sign, faults = 1.0 if inputs.flag("POSITIVE_DOWN") else -1.0, FaultRequest(layer, gap) if layer else None
+    return HorizonRequest(raster, sign, faults, gain, inputs.optional_raster("TREND"))
+
+
+def _is_tied(raster: RasterSource) -> bool:
+    return origin_of(raster.source) in _TIED_MAPS
 
 
 def read_cutoffs(inputs: Inputs) -> Cutoffs:
@@ -47,6 +71,7 @@ def read_sigma(inputs: Inputs, model: Covariance, remedy: str) -> float:
 
 def read_simulation(inputs: Inputs) -> SimulationRequest:
     horizon, model, sigma_raster = read_horizon(inputs), read_covariance(inputs), inputs.optional_raster("SIGMA_RASTER")
+    sigma_raster = sigma_raster and _own_band(sigma_raster, horizon.raster)
     sigma = inputs.non_negative("SIGMA")
     if not sigma_raster:
         sigma = read_sigma(inputs, model, "Give the horizon's error there, or a map of it in SIGMA_RASTER.")
@@ -57,8 +82,8 @@ def read_simulation(inputs: Inputs) -> SimulationRequest:
             "MODEL has a nugget, which roughens every realisation and so breaks closures up. If it stands for the "
             "error of the wells rather than of the horizon, remove it."
         )
-    kriged = sigma_raster and origin_of(sigma_raster.source) in ("kriging/ERROR", "tiehorizon/ERROR")
-    deeper, contact_field = inputs.rasters("DEEPER"), inputs.text("CONTACT_FIELD")
+    kriged = sigma_raster and origin_of(sigma_raster.source) in _KRIGED_ERRORS
+    deeper, rivals = inputs.rasters("DEEPER"), inputs.rasters("SCENARIOS")
     deeper_fields = [name.strip() for name in inputs.text("DEEPER_FIELDS").split(",") if name.strip()]
     if deeper_fields and len(deeper_fields) != len(deeper):
         raise SeisKrigError("DEEPER_FIELDS must name one field of WELLS for each raster of DEEPER, or be empty.")
@@ -81,11 +106,52 @@ def read_simulation(inputs: Inputs) -> SimulationRequest:
         own_sigmas=_for_each(inputs.numbers("DEEPER_SIGMA"), len(deeper), "DEEPER_SIGMA"),
         wells=wells,
         fields=fields,
-        dry=inputs.optional_features("DRY_WELLS"),
-        discoveries=inputs.optional_features("DISCOVERIES", [contact_field]),
-        contact_field=contact_field,
+        drilled=_read_drilled(inputs),
+        rivals=rivals,
+        weights=_read_weights(inputs, horizon.raster, rivals),
         threads=thread_count(),
     )
+
+
+def _own_band(errors: RasterSource, horizon: RasterSource) -> RasterSource:
+    """A depth conversion has a band for each horizon, and the error must be that of the same one."""
+    if (origin_of(horizon.source), origin_of(errors.source)) != ("depthconvert/OUTPUT", "depthconvert/ERROR"):
+        return errors
+    band = horizon.band or 1
+    if band == (errors.band or 1) or len(errors.no_data) != len(horizon.no_data):
+        return errors
+    if errors.band:
+        raise SeisKrigError(
+            f"HORIZON is band {band} of a depth conversion, but SIGMA_RASTER is band {errors.band} of its error. Give "
+            "the same band of each."
+        )
+    return replace(errors, band=band)
+
+
+def _read_drilled(inputs: Inputs) -> DrilledRequest:
+    fields = inputs.text("CONTACT_FIELD"), inputs.text("ODT_FIELD")
+    if fields[1] and not inputs.given("DISCOVERIES"):
+        raise SeisKrigError("ODT_FIELD is a field of DISCOVERIES, which is empty. Give the wells there.")
+    return DrilledRequest(
+        inputs.optional_features("DRY_WELLS"), inputs.optional_features("DISCOVERIES", fields), *fields
+    )
+
+
+def _read_weights(inputs: Inputs, horizon: RasterSource, rivals: list[RasterSource]) -> tuple[float, ...]:
+    weights = inputs.numbers("WEIGHTS") or (1.0,) * (1 + len(rivals))
+    if len(weights) != 1 + len(rivals) or min(weights) < 0 or not any(weights):
+        raise SeisKrigError(
+            f"WEIGHTS needs one number for HORIZON and one for each of the {len(rivals)} rasters of SCENARIOS. None "
+            "may be negative, and not all zero."
+        )
+    if rivals and inputs.given("DEEPER"):
+        raise SeisKrigError("SCENARIOS are rivals of one horizon, and cannot be used with DEEPER. Run each by itself.")
+    if rivals and inputs.given("FIELD") and any(map(_is_tied, [horizon, *rivals])):
+        inputs.feedback.warn(
+            "A map that is already tied fits its tops whether it is right or not. For the tops to judge between "
+            "HORIZON and SCENARIOS, give untied maps and SIGMA."
+        )
+    return weights
 
 
 def _read_fill(inputs: Inputs) -> Fill:

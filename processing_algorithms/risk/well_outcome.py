@@ -9,7 +9,7 @@ from ..framework import parameters as p
 from ..framework.base import RISK, Algorithm
 from ..framework.layers import POINT, Layer
 from ..framework.styles import well_style
-from .horizon_parameters import simulation
+from .horizon_parameters import any_discovery, simulation, simulation_results
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
@@ -40,6 +40,7 @@ class WellOutcome(Algorithm):
             ]
         )
         yield p.layer_output("OUTPUT", "Well outcomes", "One point for each well and horizon.", p.POINTS)
+        yield any_discovery()
 
     def plan(self, inputs: Inputs) -> WellOutcomeJob:
         from ...jobs.risk.well_outcome import WellOutcomeJob
@@ -50,7 +51,7 @@ class WellOutcome(Algorithm):
 
     def work(self, job: WellOutcomeJob, outputs: Outputs, feedback: Feedback) -> None:
         found = job.run(feedback)
-        outputs.results["KEPT"] = found.kept
+        outputs.results |= simulation_results(found.kept, found.weights) | {"ANY_DISCOVERY": found.any_discovery}
         layer = Layer(POINT, job.wells.crs, found.xy.tolist(), found.columns)
         style = well_style("concat(name, ': ', round(100 * discovery), '%')")
         outputs.layer("OUTPUT", f"{job.request.horizon.name} well outcomes", layer, style)

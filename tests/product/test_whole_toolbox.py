@@ -68,6 +68,7 @@ def inputs_of(demo):
         "closures": {"HORIZON": deep},
         "closureprobability": risk,
         "welloutcome": risk | {"LOCATIONS": wells},
+        "nextwells": risk,
         "surveyerror": {"LINES": demo / "line.geojson", "SIGMA": 10},
         "surveydetection": {"SIGMA": 10, "REALISATIONS": 5, "SPACINGS": "2000, 4000"},
         "explorationcost": {},

@@ -15,6 +15,7 @@ TEXTS = {
     "SPACINGS": ["{}", "4000, {}"],
     "ALPHA": ["{}"],
     "DEEPER_SIGMA": ["{}"],
+    "WEIGHTS": ["1, {}"],
     "P_HITS": ["{}"],
     "Z_COLUMN": ["{}"],
     "MODEL": [
@@ -91,6 +92,8 @@ def tiny_jobs(folder):
     errors = {name: [{}, drilled] for name in ("SIGMA", "RANGE", "BIAS")} | {"RATIO": [{}, drilled | {"AZIMUTH": 30}]}
     errors |= {"TOP_ERROR": [drilled], "ALPHA": [stacked], "DEEPER_SIGMA": [stacked], "AZIMUTH": [{"RATIO": 0.5}]}
     errors |= {"MODEL": [by_model, by_model | drilled]}
+    sealed = {"FAULT_GAP": [{"FAULTS": line}]}
+    errors |= sealed | {"WEIGHTS": [drilled | {"SCENARIOS": [deep]}]}
     relief = {
         "AZIMUTH": [{"RATIO": 0.5}],
         "RATIO": [{}, {"AZIMUTH": 30}],
@@ -133,9 +136,10 @@ def tiny_jobs(folder):
         "wavelet": TinyJob({"INPUT": deep}, {"NOISE": [{"MODE": 1}], "LEVELS": [{}, {"MODE": 1}]}),
         "smooth": TinyJob({"INPUT": deep, "WELLS": wells}),
         "smoothcube": TinyJob(cube | {"WELLS": wells}, header),
-        "closures": TinyJob({"HORIZON": deep}),
+        "closures": TinyJob({"HORIZON": deep}, sealed),
         "closureprobability": TinyJob(risk, errors),
         "welloutcome": TinyJob(risk | {"LOCATIONS": wells}, errors),
+        "nextwells": TinyJob(risk, errors),
         "surveyerror": TinyJob(cells | {"LINES": line, "SIGMA": 10, "RANGE": 150}, relief | grid),
         "surveydetection": TinyJob(
             {"SIGMA": 10, "REALISATIONS": 2, "SPACINGS": "6000", "PICK_SPACING": 2000},

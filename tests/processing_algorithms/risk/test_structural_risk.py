@@ -15,14 +15,6 @@ def highs(tmp_path):
     return {"HORIZON": write_wide(tmp_path / "highs.tif"), "SIGMA": 4, "RANGE": 900, "REALISATIONS": 300}
 
 
-@pytest.fixture
-def points(tmp_path):
-    def write(stem, *offsets, **columns):
-        return write_layer(tmp_path / f"{stem}.geojson", np.add(offsets, (X0, Y0)), **columns)
-
-    return write
-
-
 @pytest.mark.parametrize("sign", [1, -1])
 def test_the_dome(run, tmp_path, sign):
     horizon = write_dome(tmp_path / "dome.tif", lambda x, y: sign * dome(x, y))

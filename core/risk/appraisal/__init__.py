@@ -1,0 +1,1 @@
+"""What is left to find, and where to drill for it."""
