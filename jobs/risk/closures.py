@@ -9,7 +9,7 @@ import numpy as np
 from ...core.feedback import Feedback
 from ...core.risk.closures import ClosureFinder, Cutoffs
 from ...formats.grids.outlines import outlines
-from .faults import remark_on_leaks
+from .faults import remark_on_leaks, warn_of_ramps
 from .horizon import HorizonRequest
 
 
@@ -63,6 +63,7 @@ class ClosuresJob:
             "at_edge": found.at_edge,
         }
         if barriers:
+            warn_of_ramps(horizon.name, finder, depths.values, found, feedback)
             columns |= {"on_fault": found.on_fault, "dip_volume": finder.dip_volumes(depths.values, found)}
             feedback.info(f"{found.on_fault.sum()} of the closures depend on a fault. The field on_fault marks them.")
         return ClosureTable(crs, outlines(grid, found.labels), crests, spills, columns)

@@ -13,9 +13,9 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.limits import check_size
 from ...core.mapping.faults import Faults
-from ...core.risk.closures import ClosureFinder
+from ...core.risk.closures import OPEN, ClosureFinder, Closures
 from ...core.risk.sealing.barriers import Barriers
-from ...core.risk.sealing.gaps import find_gaps
+from ...core.risk.sealing.gaps import find_gaps, trimmed
 from ...formats.features import Features
 
 # In cells.
@@ -23,6 +23,9 @@ _WIDEST_GAP, _NEAR_MISS, _LONGEST = 20, 4, 2_000_000
 # A ring's area, as a share of that of a circle with the same length.
 _SLIM, _FAT = 0.2, 0.6
 _BLANK_REACH = 1.5  # in gaps
+_SLIVER = 8  # cells
+# A ramp is this many times as steep as the closure, which has at least this share of the largest one's volume.
+_STEEP, _NOTABLE = 4, 0.01
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class FaultRequest:
                 "faults themselves."
             )
         shapes = self._on_map(horizon, feedback)
-        lines = [part for parts in shapes.values() for part in parts]
+        lines = [trimmed(part, cell) for parts in shapes.values() for part in parts]
         length = sum(_length(line) for line in lines) / min(grid.steps)
         check_size(length, _LONGEST, "FAULTS are {} cells long", "Clip them to the map, and check for stray vertices.")
         labels = self.layer.labels()
@@ -119,6 +122,22 @@ def _bridges(lines: list[np.ndarray], names: list[str], grid: Grid, gap: float, 
     return closed.bridges
 
 
+def warn_of_ramps(name: str, finder: ClosureFinder, depths: np.ndarray, found: Closures, feedback: Feedback) -> None:
+    """A grid often smears a throw beyond the fault. The ramp then passes for the crest of the downthrown side."""
+    if not found.on_fault.any():
+        return
+    seals, cells = finder.seals, np.flatnonzero(found.labels != OPEN)
+    usual = ndimage.median(seals.drops(depths.ravel(), cells), found.labels[cells], np.arange(len(found)))
+    steep = seals.drops(depths.ravel(), found.crest_cell) > _STEEP * np.asarray(usual)
+    beside = np.isin(found.crest_cell, seals.bounding(found.labels))
+    if len(crests := found.crest_cell[steep & beside & (found.volume > _NOTABLE * found.volume.max())]):
+        places = listed(f"({x:.0f}, {y:.0f})" for x, y in finder.grid.centres(crests))
+        feedback.warn(
+            f"On {name}, a crest lies on a steep ramp beside a fault at {places}. If the grid smears the throw there, "
+            "the amplitude is too large and a well would hit the fault. Widen FAULTS to cover the ramp."
+        )
+
+
 def remark_on_leaks(name: str, finder: ClosureFinder, barriers: Barriers | None, feedback: Feedback) -> None:
     """Say where NoData leaks or seals, and where nothing can leak."""
     grid, seals = finder.grid, finder.seals
@@ -138,8 +157,8 @@ def remark_on_leaks(name: str, finder: ClosureFinder, barriers: Barriers | None,
             f"{name} has NoData along FAULTS that is wider than they are, and closures leak into it. Raise FAULT_GAP, "
             "or give polygons that cover it."
         )
-    if finder.blocks and len(finder.blocks.cells) > 1:
-        feedback.warn(
+    if finder.blocks:
+        (feedback.warn if len(finder.blocks.cells) > _SLIVER else feedback.info)(
             f"FAULTS seal {len(finder.blocks.cells) * grid.cell_area:,.0f} square map units of {name} on every side. "
             "With no spill point, such a block counts as closed down to its deepest cell."
         )

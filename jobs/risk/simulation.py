@@ -22,7 +22,7 @@ from ...core.risk.traps import Fill
 from ...formats.features import Features
 from ...formats.grids.maps import RasterSource, map_on_grid, read_map
 from .drilled import DrilledRequest, depths_in, on_own_side
-from .faults import remark_on_leaks
+from .faults import remark_on_leaks, warn_of_ramps
 from .horizon import HorizonRequest
 from .scenarios import read_scenarios
 
@@ -94,8 +94,10 @@ class SimulationRequest:
         if barriers and self.deeper:
             feedback.info("FAULTS are taken to be vertical: they lie in the same place on every horizon of DEEPER.")
         stack = Stack(horizons, self.model, feedback, barriers, scenarios)
-        for name, finder in zip(stack.names, stack.finders):
+        for name, finder, mean in zip(stack.names, stack.finders, stack.means):
             remark_on_leaks(name, finder, barriers, feedback)
+            if barriers:
+                warn_of_ramps(name, finder, mean, finder.find(mean).meeting(self.cutoffs), feedback)
         drilled = self.drilled.read(top, self.horizon.sign, barriers, feedback)
         return Simulation(stack, *self.draws, self.cutoffs, self.fill, drilled), top.crs
 

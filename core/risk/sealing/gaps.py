@@ -10,7 +10,7 @@ from scipy.spatial import cKDTree
 
 from ...mapping.faults import crosses, pieces_of
 
-_TOUCH = 1e-3  # of a cell
+_TOUCH, _TRIM = 1e-3, 1e-5  # of a cell
 
 
 @dataclass(frozen=True)
@@ -26,9 +26,18 @@ class Gaps:
     free: np.ndarray
 
 
+def trimmed(line: np.ndarray, cell: float) -> np.ndarray:
+    """A hair shorter at each end, so that a step through the very tip is open. Bridges then mend the junctions."""
+    line = line[np.r_[True, np.diff(line, axis=0).any(axis=1)]]
+    if (line[0] != line[-1]).any():
+        inwards = line[[1, -2]] - line[[0, -1]]
+        line[[0, -1]] += inwards * np.minimum(_TRIM * cell / np.hypot(*inwards.T), 0.25)[:, None]
+    return line
+
+
 def find_gaps(lines: Sequence[np.ndarray], cell: float, widest: float) -> Gaps:
     """Those up to `widest`. An end that has already crossed the other fault makes none."""
-    lines, reach = [line / cell for line in lines], widest / cell
+    lines, reach = [line / cell for line in lines], max(widest / cell, _TOUCH)
     pieces = [pieces_of([line]) for line in lines]
     starts, ends = (np.vstack(side) for side in zip(*pieces))
     owners = np.repeat(np.arange(len(lines)), [len(first) for first, _ in pieces])

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from scipy import ndimage
 
-from .barriers import INSIDE, Barriers, links_to
+from .barriers import INSIDE, STEPS, Barriers, links_to
 
 
 class Seals:
@@ -46,6 +46,14 @@ class Seals:
     def next_to(self, chosen: np.ndarray) -> np.ndarray:
         """The cells from which an open step leads to a chosen one."""
         return links_to(chosen.reshape(self._shape)).ravel() & self.links > 0
+
+    def drops(self, depths: np.ndarray, cells: np.ndarray) -> np.ndarray:
+        """The most that the depth changes in an open step from each of these cells."""
+        drops = np.zeros(len(cells))
+        for bit, (down, right) in enumerate(STEPS):
+            others = np.where(self.links[cells] >> bit & 1, cells + down * self._shape[1] + right, cells)
+            drops = np.maximum(drops, np.abs(depths[others] - depths[cells]))
+        return drops
 
     def bounding(self, labels: np.ndarray) -> np.ndarray:
         """The cells beside every system of faults that lies neither wholly inside one closure nor outside all."""

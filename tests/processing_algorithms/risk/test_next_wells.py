@@ -26,7 +26,6 @@ def highs(tmp_path):
 
 def test_the_contact_map(run, known):
     found = read_raster(run("closureprobability", known, THICKNESS=6, CONTACT=TEMPORARY)["CONTACT"]).at(FLANK).item()
-    print("contact", found)
     assert found == pytest.approx(0.14, abs=0.02)
     run("closureprobability", known, REALISATIONS=1, CONTACT=TEMPORARY)
     assert "CONTACT equals POOL" in run.log.text
@@ -35,7 +34,6 @@ def test_the_contact_map(run, known):
 def test_oil_down_to_bounds_the_contact(run, known, points):
     job = known | {"THICKNESS": 6, "ODT_FIELD": "odt", "LOCATIONS": points("next", (500, 0))}
     (row,) = rows_of(run("welloutcome", job, DISCOVERIES=points("crest", (0, 0), odt=[1976]))["OUTPUT"])
-    print("oil down to", row["discovery"], row["contact"])
     assert (row["discovery"], row["contact"]) == pytest.approx((0.9375, 0.25), abs=0.025)
     for change, message in [
         ({}, "which is empty"),
@@ -49,7 +47,6 @@ def test_oil_down_to_bounds_the_contact(run, known, points):
 
 def test_two_wells_in_one_pool_succeed_together(run, known, points):
     results = run("welloutcome", known, LOCATIONS=points("wells", (500, 0), (-500, 0), (9000, 0)))
-    print("any", results["ANY_DISCOVERY"])
     assert results["ANY_DISCOVERY"] == pytest.approx(0.525, abs=0.025)
     assert [row["discovery"] for row in rows_of(results["OUTPUT"])] == [results["ANY_DISCOVERY"]] * 2 + [None]
 
@@ -57,7 +54,6 @@ def test_two_wells_in_one_pool_succeed_together(run, known, points):
 def test_the_crest_comes_first_and_a_second_well_adds_nothing(run, known):
     results = run("nextwells", known, COUNT=2)
     (row,) = rows_of(results["OUTPUT"])
-    print("order", row["cumulative"])
     assert tuple(row["shape"].asPoint()) == (X0, Y0) and "no further well adds" in run.log.text
     assert row["cumulative"] == results["ANY_DISCOVERY"] == pytest.approx(0.7, abs=0.025)
     assert row["pool_p50"] == pytest.approx(47.12e6 / 4, 0.1)
@@ -68,7 +64,6 @@ def test_the_most_informative_well(run, known):
     x, y = found.centres
     share = np.minimum(((x - X0) ** 2 + (y - Y0) ** 2) / 1e6, 1)
     peak = 1000 * share.flat[found.values.argmax()] ** 0.5
-    print("information", found.values.max(), peak)
     assert found.values[0] == pytest.approx(1.25 * share * (1 - share) * (1 + share) ** 2, abs=0.04)
     assert found.values.max() == pytest.approx(0.775, abs=0.015) and peak == pytest.approx(800, abs=30)
 
@@ -114,7 +109,6 @@ def table_after(heading, page):
 def test_the_report_counts_closures(run, tmp_path):
     flat = write_raster(tmp_path / "flat.tif", np.full((3, 3), 1500), (X0, 100, 0, Y0, 0, -100))
     results = run("closureprobability", HORIZON=flat, SIGMA=2, RANGE=0, REALISATIONS=3000, REPORT=tmp_path / "r.html")
-    print("count", results["MEAN_COUNT"])
     assert results["MEAN_COUNT"] == pytest.approx(1 / 9, abs=0.015)
     header, row = table_after("Number of closures", (tmp_path / "r.html").read_text())
     assert header == ["Horizon", "Mean", "1"] and row[2] == f"{results['MEAN_COUNT']:.3f}"

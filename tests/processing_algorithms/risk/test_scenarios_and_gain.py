@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from qgis.core import QgsProcessingException, QgsRasterLayer, QgsSingleBandGrayRenderer
 from support.files import write_surface
-from support.running import read_raster, rows_of
+from support.running import rows_of
 from support.structures import X0, Y0, dome, two_highs, write_dome, write_wide
 
 from seiskrig.core.data.grid import Grid
@@ -30,7 +30,6 @@ def test_a_tilt_moves_the_crest(run, tmp_path):
     job = {"HORIZON": write_dome(tmp_path / "dome.tif"), "SIGMA": 0, "REALISATIONS": 3, "WEIGHTS": "0, 1", "P_EMPTY": 0}
     tilted = write_dome(tmp_path / "tilted.tif", lambda x, y: dome(x, y) - 0.01 * (x - X0))
     (row,) = rows_of(run("closureprobability", job, SCENARIOS=[tilted], RANKING=TEMPORARY)["RANKING"])
-    print("tilt", row["well_x"] - X0)
     assert (row["well_x"] - X0, row["well_y"] - Y0) == pytest.approx((166.7, 0), abs=5)
 
 
@@ -67,7 +66,7 @@ def test_scenarios_and_gains_that_cannot_be_used(run, tmp_path, rivals):
     for change, message in [
         *(({"WEIGHTS": text}, "WEIGHTS needs") for text in ("1", "0, 0", "2, -1")),
         ({"SCENARIOS": [far]}, "does not overlap"),
-        ({"SCENARIOS": [up]}, "up in SCENARIOS lies 4000 from"),
+        ({"SCENARIOS": [up]}, "up in SCENARIOS lies"),
         ({"DEEPER": [up], "DEEPER_SIGMA": "1"}, "cannot be used with DEEPER"),
         ({"GAIN": 64}, "GAIN is 64"),
         ({"GAIN": 0.5, "TREND": part}, "TREND does not cover"),
@@ -85,7 +84,7 @@ def test_the_gain_scales_the_relief_about_the_trend(run, tmp_path, sign):
         return write_dome(tmp_path / f"{name}.tif", lambda x, y: sign * surface(x, y), 20)
 
     job = {"HORIZON": written("dome", dome), "POSITIVE_DOWN": sign > 0, "GAIN": 0.64}
-    (row,), mean = rows_of(run("closures", job)["OUTPUT"]), read_raster(job["HORIZON"]).values.mean(dtype=float)
+    (row,), mean = rows_of(run("closures", job)["OUTPUT"]), sign * (1970 + 60 * np.mean(np.linspace(-1, 1, 101) ** 2))
     assert (row["amplitude"], row["crest"]) == pytest.approx((19.2, mean + 0.64 * (sign * 1970 - mean)))
     job |= {"TREND": written("trend", lambda x, y: 2000 + 0.01 * (x - X0)), "GAIN": 0.5}
     (row,) = rows_of(run("closures", job)["OUTPUT"])

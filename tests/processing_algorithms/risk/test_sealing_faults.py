@@ -42,14 +42,22 @@ def test_a_bent_fault_closes_a_plane(run, tmp_path, slope, faults):
     """The fault runs through the centres of cells along the diagonals, where a step is likeliest to slip through."""
     assert run("closures", slope)["COUNT"] == 0
     (row,) = rows_of(run("closures", slope, FAULTS=faults(ROOF))["OUTPUT"])
-    print(sizes(row))
-    assert sizes(row) == pytest.approx([10, 1e6, 3.333e6], 0.035)
+    assert sizes(row) == pytest.approx([10, 1e6, 3.333e6], 0.021)
     assert (row["on_fault"], row["dip_volume"], row["at_edge"]) == (1, 0, 0)
     shifted = np.add(ROOF, (X0 + 7, Y0 + 3))
     degrees = write_layer(tmp_path / "degrees.geojson", [reproject(shifted, 32631, 4326)], "LineString", 4326)
     (row,) = rows_of(run("closures", slope, FAULTS=degrees)["OUTPUT"])
-    print(sizes(row))
     assert sizes(row) == pytest.approx([10, 1e6, 3.333e6], 0.025)
+
+
+@pytest.mark.parametrize("shift", [(0, 0), (10, 10), (10, 0)])
+def test_a_fault_in_many_pieces_seals_as_one(run, slope, faults, shift):
+    corners = np.column_stack([x := np.arange(-1000, 1001, 40), 1000 - abs(x)]) + shift
+    (whole,) = rows_of(run("closures", slope, FAULTS=faults(corners))["OUTPUT"])
+    for gap in (None, 0):
+        (row,) = rows_of(run("closures", slope, FAULTS=faults(*zip(corners, corners[1:])), FAULT_GAP=gap)["OUTPUT"])
+        assert sizes(row) == sizes(whole) and "short" not in run.log.text
+    assert sizes(whole) == pytest.approx([10, 1e6, 3.333e6], 0.031)
 
 
 @pytest.mark.parametrize(("kind", "blank"), [("Polygon", None), ("Polygon", 0), ("Polygon", 30), ("LineString", 0)])
@@ -79,6 +87,7 @@ def test_faults_that_meet_cross_or_stop_short(run, slope, faults):
 
     for end in (0, -30):
         assert amplitude(end) == pytest.approx(10, 0.03) and "short" not in run.log.text and "join" not in run.log.text
+    assert amplitude(0, FAULT_GAP=0) == pytest.approx(10, 0.03)
     assert amplitude(13) == pytest.approx(10, 0.03) and "are joined" in run.log.text
     assert amplitude(50) == 0 and "70.7 wide at (500050, 6000950)" in run.log.text
     assert amplitude(50, FAULT_GAP=75) == pytest.approx(10, 0.03)
@@ -132,6 +141,15 @@ def test_a_top_beside_a_fault_is_not_compared_across_its_throw(run, tmp_path, fa
     assert "Check the top" not in run.log.text and "on their side" in run.log.text
 
 
+@pytest.mark.parametrize("smear", [1, 60])
+def test_a_throw_that_is_smeared_beyond_its_fault_is_warned_of(run, tmp_path, faults, smear):
+    horizon = write_wide(
+        tmp_path / "h.tif", lambda x, y: plane(x, y) - 40 * (roof_distance(x, y) / smear + 1).clip(0, 1), 20
+    )
+    run("closures", HORIZON=horizon, FAULTS=faults(np.add(ROOF, (0, -5))))
+    assert ("steep ramp" in run.log.text) == (smear > 1)
+
+
 def test_faults_that_cannot_be_used(run, slope, faults, points):
     away = [(9000, 0), (9000, 500)]
     assert run("closures", slope, FAULTS=faults(ROOF, away, [(0, 0), (0, 0)]))["COUNT"] == 1
@@ -155,4 +173,5 @@ def test_reek_has_fault_bounded_closures(run, tmp_path, field_data):
     job = {"HORIZON": horizon, "MIN_AMPLITUDE": 10, "MIN_AREA": 1e5}
     bare, sealed, by_lines = (rows_of(run("closures", job, FAULTS=one)["OUTPUT"]) for one in (None, polygons, lines))
     assert list(map(sizes, sealed)) == list(map(sizes, by_lines)) and len(sealed) > len(bare)
-    assert sealed[0]["on_fault"] and all(row["dip_volume"] <= row["volume"] * (1 + 1e-9) for row in sealed)
+    assert [row["on_fault"] for row in sealed] == [1, 1, 1, 0] and "steep ramp" in run.log.text
+    assert all(row["dip_volume"] <= row["volume"] * (1 + 1e-9) for row in sealed)
