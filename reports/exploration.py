@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..core.risk.detection import ALL, Trial
-from ..core.risk.economics import Drilling, Seismic
+from ..core.risk.surveys.detection import ALL, Trial
+from ..core.risk.surveys.economics import Drilling, Seismic
 from .figures import BASELINE, PREDICTED, TRUE, new_figure
 from .page import Page, format_number, percent
 

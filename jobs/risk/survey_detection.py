@@ -9,8 +9,8 @@ import numpy as np
 
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.risk.detection import Trial
-from ...core.risk.economics import Drilling
+from ...core.risk.surveys.detection import Trial
+from ...core.risk.surveys.economics import Drilling
 
 _MOST_SPACINGS = 30
 

@@ -11,7 +11,7 @@ from ...core.data.covariance import Covariance
 from ...core.data.grid import Grid
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.risk.survey_design import Picking, along, survey_error
+from ...core.risk.surveys.survey_design import Picking, along, survey_error
 from ...formats.crs import metres_per_unit
 from ...formats.features import Features
 from ...formats.grids.outlines import cells_inside

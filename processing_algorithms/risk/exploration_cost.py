@@ -11,7 +11,7 @@ from .survey_parameters import detail_cost, drilling, find_chance
 
 if TYPE_CHECKING:
     from ...core.feedback import Feedback
-    from ...core.risk.economics import Drilling, Seismic
+    from ...core.risk.surveys.economics import Drilling, Seismic
     from ..framework.inputs import Inputs
     from ..framework.outputs import Outputs
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ...core.data.covariance import Covariance
 from ...core.errors import SeisKrigError
-from ...core.risk.detection import Trial
-from ...core.risk.economics import Drilling, Seismic, chance_of_finding
-from ...core.risk.survey_design import Picking
+from ...core.risk.surveys.detection import Trial
+from ...core.risk.surveys.economics import Drilling, Seismic, chance_of_finding
+from ...core.risk.surveys.survey_design import Picking
 from ..framework.inputs import Inputs, check_share
 from .horizon_requests import read_covariance, read_cutoffs, read_sigma
 

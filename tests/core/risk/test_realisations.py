@@ -13,11 +13,11 @@ from seiskrig.core.mapping.kriging import Kriging, System
 from seiskrig.core.mapping.samples import Samples
 from seiskrig.core.risk.closures import ClosureFinder, Cutoffs
 from seiskrig.core.risk.counting import CLOSED, CellTally
-from seiskrig.core.risk.detection import Trial
 from seiskrig.core.risk.random_field import RandomField
 from seiskrig.core.risk.simulation import Simulation
 from seiskrig.core.risk.stack import MappedHorizon, Stack
-from seiskrig.core.risk.survey_design import Picking
+from seiskrig.core.risk.surveys.detection import Trial
+from seiskrig.core.risk.surveys.survey_design import Picking
 from seiskrig.core.risk.tops import Tops
 
 GRID = Grid(30, 40, (0, 50, 0, 1800, 0, -60))

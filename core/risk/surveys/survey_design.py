@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..data.covariance import Covariance
-from ..data.lines import distances_along, points_along
-from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..limits import check_size
-from ..mapping.kriging import VARIANCE, Kriging
-from ..mapping.patches import krige
-from ..mapping.samples import Samples
+from ...data.covariance import Covariance
+from ...data.lines import distances_along, points_along
+from ...feedback import DEFAULT_FEEDBACK, Feedback
+from ...limits import check_size
+from ...mapping.kriging import VARIANCE, Kriging
+from ...mapping.patches import krige
+from ...mapping.samples import Samples
 
 _MOST_PICKS = 1_000_000
 # Few enough that the picks of a patch reach the lines beside it.

@@ -11,17 +11,17 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..data.covariance import SMOOTH_KINDS, Covariance
-from ..data.grid import Grid, Surface
-from ..errors import SeisKrigError
-from ..feedback import DEFAULT_FEEDBACK, Feedback
-from ..mapping.kriging import Kriging, System
-from ..mapping.samples import Samples
-from .closures import OPEN, ClosureFinder, Closures, Cutoffs
+from ...data.covariance import SMOOTH_KINDS, Covariance
+from ...data.grid import Grid, Surface
+from ...errors import SeisKrigError
+from ...feedback import DEFAULT_FEEDBACK, Feedback
+from ...mapping.kriging import Kriging, System
+from ...mapping.samples import Samples
+from ..closures import OPEN, ClosureFinder, Closures, Cutoffs
+from ..random_field import RandomField
+from ..simulation import standard_error
+from ..stack import drawable
 from .economics import Seismic
-from .random_field import RandomField
-from .simulation import standard_error
-from .stack import drawable
 from .survey_design import Picking
 
 # The simulated square, in ranges. Only crests inside the margin count, since the edge cuts closures short.

@@ -1,0 +1,1 @@
+"""The design and the cost of seismic surveys."""
