@@ -4,6 +4,8 @@ A module here declares an algorithm with QGIS and the standard library alone, an
 runs. The plugin therefore starts quickly, and lists its algorithms even where numba, segyio or lasio is missing.
 """
 
+from .calibration.calibrate_error import CalibrateError
+from .calibration.look_back import LookBack
 from .data.demo_field import DemoField
 from .data.export_grid import ExportGrid
 from .data.extract_traces import ExtractTraces
@@ -72,4 +74,6 @@ ALGORITHMS = (
     SurveyDetection,
     ExplorationCost,
     CombineProbabilities,
+    LookBack,
+    CalibrateError,
 )

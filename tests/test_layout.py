@@ -22,6 +22,7 @@ CORE = {
     "kernels": set(),
     "data": {"kernels"},
     "demo": {"data"},
+    "calibration": {"data"},
     "prediction": {"kernels", "data"},
     "mapping": {"kernels", "data"},
     "depth": {"data", "mapping"},

@@ -19,7 +19,7 @@ from .samples import Samples
 AZIMUTHS = (0.0, 45.0, 90.0, 135.0)
 _MOST_PAIRED, _MOST_VALIDATED = 2500, 600
 _LAGS, _CLOSE_LAGS = 15, 6
-_LEAST_FOR_NUGGET, _LEAST_FOR_ANISOTROPY = 15, 50
+LEAST_FOR_NUGGET, _LEAST_FOR_ANISOTROPY = 15, 50
 _MOST_NUGGET = 0.9
 # Anisotropy adds two parameters, so it must lower the cross-validated RMSE by this share.
 _ANISOTROPY_COST = 0.03
@@ -60,9 +60,7 @@ def experimental(samples: Samples, reach: float | None = None) -> Variogram:
     design = np.column_stack([np.ones(len(samples)), samples.drift - samples.drift.mean(axis=0)])
     centred = samples.values - samples.values[0]
     whole = replace(samples, values=centred - design @ np.linalg.lstsq(design, centred, rcond=None)[0])
-    reach = reach or float(np.hypot(*np.ptp(samples.xy, axis=0))) * (
-        0.5 if len(samples) >= _LEAST_FOR_NUGGET else 1.001
-    )
+    reach = reach or float(np.hypot(*np.ptp(samples.xy, axis=0))) * (0.5 if len(samples) >= LEAST_FOR_NUGGET else 1.001)
     some = whole.thinned(_MOST_PAIRED)
     classes = _classes(some, cKDTree(some.xy).query_pairs(reach, output_type="ndarray"), reach, _LAGS)
     if len(samples) > _MOST_PAIRED:
@@ -110,13 +108,13 @@ def fit_covariance(
     if np.ptp(samples.values) == 0:
         feedback.warn("All points have the same value, so the map is constant and its error is zero.")
         return Fit(variogram, [(Covariance(()), 0.0)])
-    if len(samples) < _LEAST_FOR_NUGGET:
+    if len(samples) < LEAST_FOR_NUGGET:
         feedback.warn(f"With {len(samples)} points the fitted model, and so the error, is only a rough guide.")
 
     kinds = [kind] if kind is not None else SMOOTH_KINDS if np.isfinite(samples.slopes).any() else range(len(KINDS))
     spacing = float(np.median(cKDTree(samples.xy).query(samples.thinned(500).xy, 2)[0][:, 1]))
     ranges = np.geomspace(max(2 * spacing, pooled.distances.min()), 3 * pooled.distances.max(), 40)
-    with_nugget, checked = len(samples) >= _LEAST_FOR_NUGGET, _compact(samples)
+    with_nugget, checked = len(samples) >= LEAST_FOR_NUGGET, compact(samples)
     both_ways = len(samples) >= _LEAST_FOR_ANISOTROPY and len(set(directional.azimuths)) == len(AZIMUTHS)
     candidates = []
     for done, one in enumerate(kinds):
@@ -142,7 +140,7 @@ def fit_covariance(
     return fit
 
 
-def _compact(samples: Samples) -> Samples:
+def compact(samples: Samples) -> Samples:
     """A few hundred samples, in clumps, so that they are as close together as the whole set."""
     if len(samples) <= _MOST_VALIDATED:
         return samples

@@ -245,8 +245,14 @@ class Inputs:
     def optional_features(self, name: str, fields: Sequence[str | None] = ()) -> Features | None:
         return self.features(name, fields) if self.given(name) else None
 
-    def features(self, name: str, fields: Sequence[str | None] = ()) -> Features:
-        """A layer's features, or its selection, with the values of some fields."""
+    def field(self, name: str) -> str:
+        """The name of a field that must be given."""
+        if not (field := self.text(name)):
+            raise SeisKrigError(f"{name} is empty. Choose a field.")
+        return field
+
+    def _columns(self, name: str, fields: Sequence[str | None]) -> tuple[Any, dict[str, int]]:
+        """A layer's source, and the column of each field and of the first that looks like a name."""
         source = self._read("Source", name)
         if source is None:
             raise SeisKrigError(f"{name} cannot be opened as a layer. Check its path.")
@@ -255,7 +261,26 @@ class Inputs:
         columns = {field: source.fields().lookupField(field) for field in fields if field}
         for field in (field for field, column in columns.items() if column < 0):
             raise SeisKrigError(f'{name} has no field "{field}". Choose one of: {", ".join(source.fields().names())}.')
+        return source, columns
 
+    def table(self, name: str, fields: Sequence[str | None]) -> Features:
+        """As `features`, but every row counts, and none has a geometry."""
+        source, columns = self._columns(name, fields)
+        found = Features(name, "", [], [], {field: [] for field in columns})
+        for feature in source.getFeatures(
+            QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        ):
+            found.ids.append(feature.id())
+            found.parts.append([])
+            for field, column in columns.items():
+                found.values[field].append(None if is_null(value := feature[column]) else value)
+        if not found:
+            raise SeisKrigError(f"{name} has no rows. Check its filter and its selection.")
+        return found
+
+    def features(self, name: str, fields: Sequence[str | None] = ()) -> Features:
+        """A layer's features, or its selection, with the values of some fields."""
+        source, columns = self._columns(name, fields)
         found = Features(name, wkt(source.sourceCrs()), [], [], {field: [] for field in columns})
         with_heights = QgsWkbTypes.hasZ(source.wkbType()) or source.wkbType() == QgsWkbTypes.Type.Unknown
         for feature in source.getFeatures(

@@ -73,6 +73,24 @@ class Kriging(Algorithm):
                     True,
                 ),
                 p.flag("POSITIVE_DOWN", "Values are depths", "For dips. Untick it for elevations.", True),
+                p.raster(
+                    "AZIMUTH_RASTER",
+                    "Azimuth map (degrees)",
+                    "For folds and channels that bend: the direction of the range, clockwise from north.",
+                    True,
+                ),
+                p.raster(
+                    "RANGE_RASTER",
+                    "Range map (map units)",
+                    "The range along the azimuth. Empty: the model's, everywhere.",
+                    True,
+                ),
+                p.raster(
+                    "RATIO_RASTER",
+                    "Ratio map",
+                    "The range across the azimuth, as a share of that along it. Empty: the model's, everywhere.",
+                    True,
+                ),
             ]
         )
         yield p.raster_output("OUTPUT", "Estimate", "The kriged map.")
@@ -93,7 +111,9 @@ class Kriging(Algorithm):
 
         given, request = read_points(inputs), read_model(inputs)
         grid, mask = read_grid(inputs, given.samples.xy, given.crs, 150), inputs.optional_features("MASK")
-        return KrigingJob(given, request, grid, inputs.rasters("DRIFT"), inputs.number("MEAN"), mask)
+        names = ("AZIMUTH_RASTER", "RANGE_RASTER", "RATIO_RASTER")
+        anisotropy = {name: inputs.raster(name) for name in names if inputs.given(name)}
+        return KrigingJob(given, request, grid, inputs.rasters("DRIFT"), inputs.number("MEAN"), mask, anisotropy)
 
     def work(self, job: KrigingJob, outputs: Outputs, feedback: Feedback) -> None:
         split = outputs.wants("TREND") or outputs.wants("RESIDUAL")
@@ -125,4 +145,5 @@ class Kriging(Algorithm):
                 blind,
                 job.grid,
                 shown,
+                found.facts,
             )

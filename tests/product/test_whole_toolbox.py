@@ -20,6 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QEventLoop
+from support.drilled import calibration_inputs
 from support.files import las_text, write_layer
 from support.running import Listener, plain, read_cube, read_raster, rows_of
 from support.synthetic import rmse
@@ -72,6 +73,7 @@ def inputs_of(demo):
         "surveydetection": {"SIGMA": 10, "REALISATIONS": 5, "SPACINGS": "2000, 4000"},
         "explorationcost": {},
         "combineprobabilities": {"INPUTS": [demo / "truth.tif"] * 2},
+        **calibration_inputs(demo.parent),
     }
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from .drilled import calibration_inputs
 from .files import EPSG, top_at, write_job, write_layer, write_surface
 from .synthetic import layered
 
@@ -34,6 +35,7 @@ WORDS = {
     "TOP_NAME",
     "DEEPER_FIELDS",
     "SCHEDULER",
+    "SUCCESS_VALUES",
     "STUDY_EXCEPT",
 }  # they hold no number
 
@@ -143,4 +145,5 @@ def tiny_jobs(folder):
         ),
         "explorationcost": TinyJob({}, {"P_POOL": [hits], "P_HITS": [hits], "WILDCATS": [{}, hits]}),
         "combineprobabilities": TinyJob({"INPUTS": [chance] * 2}),
+        **{name: TinyJob(inputs) for name, inputs in calibration_inputs(folder).items()},
     }

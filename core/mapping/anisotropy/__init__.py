@@ -1,0 +1,1 @@
+"""Anisotropy that varies over the map."""

@@ -1,0 +1,1 @@
+"""The jobs of calibration against drilled prospects."""

@@ -1,0 +1,1 @@
+"""Calibration against drilled prospects, in the Structural risk group."""
