@@ -77,7 +77,7 @@ class Correlations:
         if costs[row, column] >= misfit[0, -1]:
             return assumed
         sill, share = sigma**2 * scatter[0, -1] / scatter[row, column], _NUGGETS[column]
-        structure = Structure(self._kind, _rounded(sill * (1 - share)), _rounded(self._ranges[row]))
+        structure = Structure(self._kind, _rounded(sill * (1 - share)), _rounded(float(self._ranges[row])))
         return ErrorModel(Covariance((structure,), _rounded(sill * share)), True, bool(row == len(self._ranges) - 1))
 
 

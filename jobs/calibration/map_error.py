@@ -194,6 +194,6 @@ def _doubts(found: Calibration) -> list[str]:
     if model.covariance.sill > (_WIDER_SILL * found.sigma) ** 2:
         doubts.append(
             f"Wells of one area share part of their error, which SIGMA, {found.sigma:.3g}, leaves out. The whole is "
-            f"{math.sqrt(model.covariance.sill):.3g}. Give the risk tools MODEL, and leave their SIGMA empty."
+            f"about {math.sqrt(model.covariance.sill):.3g}. Give the risk tools MODEL, and leave their SIGMA empty."
         )
     return doubts

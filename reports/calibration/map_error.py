@@ -115,5 +115,5 @@ def _fit(found: Calibration, title: str) -> Figure:
     variogram.set(xlabel="Distance", ylabel="Semivariance of the residuals", xlim=(0, None), ylim=(0, None))
     variogram.legend(fontsize=8)
     if title:
-        figure.suptitle(literal(title), size=11)
+        figure.suptitle(literal(f"Zone {title}"), size=11)
     return figure
