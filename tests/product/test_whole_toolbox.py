@@ -20,7 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QEventLoop
-from support.drilled import calibration_inputs
+from support.calibration.drilled import calibration_inputs
 from support.files import las_text, write_layer
 from support.running import Listener, plain, read_cube, read_raster, rows_of
 from support.synthetic import rmse

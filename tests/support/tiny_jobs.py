@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .drilled import calibration_inputs
+from .calibration.drilled import calibration_inputs
 from .files import EPSG, top_at, write_job, write_layer, write_surface
 from .synthetic import layered
 

@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
-from support.drilled import AREA_FIELDS, drilled_areas
+from support.calibration.drilled import AREA_FIELDS, drilled_areas
 from support.files import write_layer, write_surface
 from support.running import rows_of
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
 from scipy import stats
-from support.drilled import CONFIRMED, FAILED
+from support.calibration.drilled import CONFIRMED, FAILED
 from support.files import write_layer
 from support.running import rows_of
 

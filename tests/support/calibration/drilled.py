@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .files import write_layer
+from ..files import write_layer
 
 # Chances in percent of 28 prospects in Bashkiria (Kivelidi, Starobinets and Eskin, 1982).
 CONFIRMED = [51, 58, 61, 63, 64, 65, 65, 67, 75, 78, 88, 91, 100, 100, 100]
