@@ -7,12 +7,13 @@ which is kriged, and all give the ratio of the pay's velocity to that.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...data.grid import Grid
 from ...data.slicing import Slicing, interval_mean
+from ...data.survey import Axis
 from ...data.wells import Log
 from ...errors import SeisKrigError
 from ...feedback import Feedback
@@ -86,7 +87,8 @@ class Sums:
 class WellPay:
     """What the tied wells hold from top to base. Arrays have the shape (wells, samples of the cube).
 
-    Wells on the same traces count as one *site*.
+    Wells on the same traces count as one *site*. Each has `logged` a share of the interval, at a mean distance of
+    `offsets` from it.
     """
 
     def __init__(self, model: Model, limits: Slicing, rocks: Mapping[str, Rock], classes: Classes) -> None:
@@ -97,14 +99,18 @@ class WellPay:
         ]
         read = [self._read(i, field.axis.positions, field.axis.step) for i in range(len(field.wells))]
         self.thickness, self.pay, self.pore = np.stack(read, axis=1)
-        self.inside = np.array([well.within(limits, field.axis) for well in field.wells])
-        self.inside &= np.isfinite(self.pay + self.thickness)
+        within = np.array([_samples_within(well, limits, field.axis) for well in field.wells])
+        self.inside = within & np.isfinite(self.pay + self.thickness)
         if not self.inside.any():
             raise SeisKrigError("No well has a log between TOP and BASE. Check them, and the wells' depths.")
         logged = self.inside.any(axis=1)
         self.members = (field.groups == np.unique(field.groups[logged])[:, None]) & logged
         paths = np.array([well.xy for well in field.wells])
         self.sites = np.column_stack([self.total(paths[..., k]) / self.total(1.0) for k in (0, 1)])
+        shares = np.array([self.inside[own].any(axis=0).sum() / within[own].any(axis=0).sum() for own in self.members])
+        self.logged = np.where(shares >= _WHOLE, 1, shares)
+        away = np.linalg.norm(paths - self.sites[self.members.argmax(axis=0), None], axis=2)
+        self.offsets = self.total(away) / self.total(1.0)
 
     def total(self, values: np.ndarray | float) -> np.ndarray:
         """At each site, the sum from top to base; NaN if a value is."""
@@ -136,6 +142,15 @@ class WellPay:
                     sums = np.nansum(parts, axis=1) / np.where(whole, np.isfinite(parts).mean(axis=1), np.nan)
                     found.setdefault(int(traces[0]), []).append(sums)
         return {trace: np.mean(sums, axis=0) for trace, sums in found.items()}
+
+
+def _samples_within(well: LocatedWell, limits: Slicing, axis: Axis) -> np.ndarray:
+    """An interval that falls between two samples has the nearer one."""
+    within, traces = well.within(limits, axis), well.traces.index[well.rows]
+    if within.any():
+        return within
+    middles = replace(limits, values=(0.5,)).positions(traces)[:, 0]
+    return (np.abs(axis.positions - middles) <= axis.step / 2) & (limits.thickness(traces) > 0)
 
 
 def _traces_within(well: LocatedWell, inside: np.ndarray) -> np.ndarray:
@@ -171,9 +186,9 @@ class PayModel:
         untested = np.where(tested.any(axis=1, keepdims=True), wells.pay, np.nan)
         held_out = self.at_sites(np.where(tested, chances, untested), np.where(tested, values, field.sample_logs))
         misses = net - held_out.net, (wells.total(wells.thickness * wells.pore) - held_out.pore) / self.porosity
+        places, doubt = (wells.sites, field.extent, field.well_spacing), np.fmax(held_out.doubt, 1e-30)
         self.net_error, self.pore_error = (
-            ThicknessError.fit(wells.sites, field.extent, field.well_spacing, one / np.fmax(held_out.doubt, 1e-30))
-            for one in misses
+            ThicknessError.fit(*places, one / doubt, wells.logged, wells.offsets) for one in misses
         )
 
     def _fit_porosity(self, values: np.ndarray) -> None:

@@ -8,7 +8,7 @@ covariances count alike.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import stdtrit
@@ -21,6 +21,7 @@ from .well_kriging import WellKriging
 _COVARIANCES = ((0.04, 0.0), (0.2, 0.5), (0.6, 0.75))
 _SHORT_RANGE = 0.18  # of the distance between wells
 _USUAL_SCALE, _PRIOR_WELLS = 0.8, 2.0  # the first counts as so many wells
+_LEAST_SETTLED = 1e-3
 _DRAWS = 20_000
 CASES = {"p90": 0.1, "p50": 0.5, "p10": 0.9}  # P90 is exceeded nine times in ten
 
@@ -34,11 +35,20 @@ class ThicknessError:
     freedom: float
 
     @classmethod
-    def fit(cls, sites: np.ndarray, extent: float, spacing: float, misses: np.ndarray) -> ThicknessError:
-        """`misses` are those of the held-out wells over their doubt, or NaN."""
+    def fit(
+        cls, sites: np.ndarray, extent: float, spacing: float, misses: np.ndarray, logged: np.ndarray | float = 1.0,
+        offsets: np.ndarray | float = 0.0,
+    ) -> ThicknessError:  # fmt: skip
+        """`misses` are those of the held-out wells over their doubt, or NaN.
+
+        A well settles only the share of the interval that it has `logged`, and less if its path has `offsets` from
+        its site.
+        """
         krigings = [
             WellKriging(sites, share * extent, nugget, _SHORT_RANGE * spacing) for share, nugget in _COVARIANCES
         ]
+        settled = (np.maximum(logged * one.covariance(np.asarray(offsets)), _LEAST_SETTLED) for one in krigings)
+        krigings = [replace(one, noise=1 / share - 1) for one, share in zip(krigings, settled)]
         variances = np.array([kriging.left_out(np.zeros(len(sites)))[1] for kriging in krigings])
         # The probabilities were fitted to have the wells' mean, which takes one degree of freedom.
         freedom = max(np.isfinite(misses).sum() - 1, 0) + _PRIOR_WELLS

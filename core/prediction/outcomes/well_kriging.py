@@ -17,10 +17,13 @@ _CHUNK = 2_000_000
 
 @dataclass(frozen=True)
 class WellKriging:
+    """`noise` is the variance by which each well's number may differ from the field at its site."""
+
     sites: np.ndarray
     range: float
     nugget: float
     short_range: float
+    noise: np.ndarray | float = 0.0
 
     def covariance(self, distances: np.ndarray) -> np.ndarray:
         return (1 - self.nugget) * np.exp(-distances / self.range) + self.nugget * np.exp(-distances / self.short_range)
@@ -29,7 +32,7 @@ class WellKriging:
     def _inverse(self) -> np.ndarray:
         """Of the covariances, bordered by ones."""
         system = np.pad(self.covariance(cdist(self.sites, self.sites)), (0, 1), constant_values=1.0)
-        return np.linalg.inv(system + np.diag(np.r_[np.full(len(self.sites), 1e-9), -1]))
+        return np.linalg.inv(system + np.diag(np.r_[np.full(len(self.sites), 1e-9) + self.noise, -1]))
 
     def _sides(self, xy: np.ndarray) -> Iterator[np.ndarray]:
         for part in np.array_split(xy, len(xy) * len(self.sites) // _CHUNK + 1):
@@ -46,7 +49,7 @@ class WellKriging:
         if len(values) < 2:
             return values, np.full(len(values), 2.0)
         variances = 1 / np.diag(self._inverse)[:-1]
-        return values - (self._inverse @ np.r_[values, 0])[:-1] * variances, variances
+        return values - (self._inverse @ np.r_[values, 0])[:-1] * variances, variances - self.noise
 
     def variance_of_sum(self, grid: Grid, weights: np.ndarray) -> float:
         """Of the kriging errors in the cells of a north-up grid, each times its weight; shape (rows, columns)."""

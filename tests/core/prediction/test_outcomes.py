@@ -99,3 +99,29 @@ def test_the_api_on_arrays():
         [625 * pay.gross.sum(), 625 * pay.gross[:, :10].sum()]
     )
     assert pay.volumes[0]["pore_p90"] < 625 * pay.pore.sum() < pay.volumes[0]["pore_p10"] and pay.error[at] == 0
+
+
+def net_pay_of(case, wells, top, base):
+    inputs = case.cubes[0], *case.xy.T, case.axis.positions
+    return api.net_pay(*inputs, wells, top, base, 0.2, horizons=case.horizons, settings=Settings(api.Method.WELLS_ONLY))
+
+
+def test_a_well_that_has_not_logged_a_whole_trace_leaves_an_error_there():
+    case = layered(10, 2, seed=22, turn=0)
+    (first, *others), trace, (top, base) = case.wells, case.drilled[0], case.horizons
+    short = with_log(first, np.where(first.log.positions < top[trace] + 6, first.log.values, np.nan))
+    error = net_pay_of(case, [short, *others], top, base).error
+    assert error[trace] > 0.6 * np.median(error) and not error[case.drilled[1:]].any()
+
+    top, base = np.full(len(top), 1059.0), np.full(len(top), 1121.0)
+    slanted = replace(first, path=np.array([[1059, *case.xy[trace] - (60, 0)], [1121, *case.xy[trace] + (60, 0)]]))
+    error = net_pay_of(case, [slanted, *others], top, base).error
+    assert error[trace] > 0.4 * np.median(error)
+
+
+def test_a_reservoir_between_two_samples_has_the_wells_own_net():
+    case = layered(8, 2, turn=0)
+    found = net_pay_of(case, case.wells, 1080.25, 1081.75)
+    own = [0.5 * np.sum(well.log.values[np.abs(well.log.positions - 1081) < 0.75] >= 0.2) for well in case.wells]
+    np.testing.assert_allclose(found.net[case.drilled], own, atol=0.01)
+    assert np.ptp(own) and not found.error[case.drilled].any()
