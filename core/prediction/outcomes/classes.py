@@ -13,6 +13,7 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ...data.logs.curves import MOST_CLASSES
+from ...data.off_map import listed
 from ...data.wells import Log
 from ...errors import SeisKrigError
 from ...feedback import Feedback
@@ -22,6 +23,7 @@ from ..ties.wavelets import damped_solution, half_length
 
 _MOST_FRACTIONS = 0.1
 _LARGEST_CODE = 2**24  # what a raster's float32 holds exactly
+_LEAST_BEDS, _MOSTLY_NEW, _UNEVEN, _MOST_ROWS = 3, 0.75, 0.15, 100_000
 _RIDGE = 0.03
 # Added to each class's share, so that a rare one cannot take an extreme score by luck.
 _RARE = 0.01
@@ -83,7 +85,31 @@ def classify(field: Field, cutoffs: Sequence[float], name: str, feedback: Feedba
         )
     given = Classes(tuple(map(int, codes)), tuple((codes[1:] + codes[:-1]) / 2), tuple(range(len(codes))), True)
     field = field.with_logs(lambda values: np.where(np.isin(values, codes), values, np.nan))
+    if listing := [well.name for well in field.wells if _lists_beds(well.log)]:
+        feedback.warn(
+            f"{name} has one row for each bed in {listed(listing)}. Each row is taken for a bed's top, and its class "
+            "holds down to the next row. If the rows are not tops, give the log at an even step."
+        )
+        wells = (replace(w, log=_held_down(w.log, field.axis.step)) if w.name in listing else w for w in field.wells)
+        field = replace(field, wells=tuple(wells))
     return rescored(field, given, np.arange(len(field.wells)))
+
+
+def _lists_beds(log: Log) -> bool:
+    """Whether nearly every row, at uneven steps, begins another class. Rows at both ends of a bed repeat it."""
+    steps, changes = np.diff(log.positions), np.diff(log.values)
+    steps, changes = steps[np.isfinite(changes)], changes[np.isfinite(changes)]
+    if len(steps) < _LEAST_BEDS or np.mean(changes != 0) < _MOSTLY_NEW:
+        return False
+    return bool(np.std(steps) > _UNEVEN * np.mean(steps))
+
+
+def _held_down(log: Log, step: float) -> Log:
+    """With each value held to the next row, in rows so close that a thick bed is not taken for a gap."""
+    tops = log.positions
+    between = np.linspace(tops[0], tops[-1], int(min(2 * np.ptp(tops) / step, _MOST_ROWS)) + 2)
+    positions = np.union1d(np.r_[tops, between], np.maximum(tops[1:] - 1e-3 * step, tops[:-1]))
+    return Log(positions, log.values[np.searchsorted(tops, positions, "right") - 1])
 
 
 def rescored(field: Field, classes: Classes, wells: np.ndarray) -> tuple[Field, Classes]:

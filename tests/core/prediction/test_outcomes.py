@@ -125,3 +125,15 @@ def test_a_reservoir_between_two_samples_has_the_wells_own_net():
     own = [0.5 * np.sum(well.log.values[np.abs(well.log.positions - 1081) < 0.75] >= 0.2) for well in case.wells]
     np.testing.assert_allclose(found.net[case.drilled], own, atol=0.01)
     assert np.ptp(own) and not found.error[case.drilled].any()
+
+
+def test_a_class_log_with_one_row_for_each_bed_is_read_as_their_tops():
+    case = layered(6, 1)
+    coded = [with_log(well, 1.0 * np.digitize(well.log.values, [0.17, 0.23])) for well in case.wells]
+    rows = [np.r_[True, np.diff(well.log.values[:-1]) != 0, True] for well in coded]
+    beds = [with_log(w, w.log.values[own], w.log.positions[own] - 0.25) for w, own in zip(coded, rows)]
+    shares = []
+    for wells in (coded, beds):
+        field, classes = classify(case.but(wells=wells).field(), (), "", QUIET)
+        shares.append(classes.shares(field))
+    np.testing.assert_allclose(*shares, atol=0.04)
