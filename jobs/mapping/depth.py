@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ...core.data.grid import Grid, Surface
 from ...core.data.grouping import group_means
@@ -23,6 +24,8 @@ from ...formats.grids.maps import RasterSource, map_on_grid, read_map
 
 _SLOWEST, _FASTEST = 1000.0, 25_000.0  # from water in metres to dolomite in feet, with room to spare
 _SUSPECT_MISS, _LEAST_TO_SUSPECT = 5.0, 6
+_SAME_PLACE = 0.75  # of a cell
+_COARSER = 1.5
 
 
 @dataclass(frozen=True)
@@ -71,10 +74,10 @@ class DepthJob:
         labels = _distinct([raster.name for raster in self.rasters])
         times = np.array([_one_way(name, map_on_grid(one, grid, crs), feedback) for name, one in zip(labels, surfaces)])
         order = _top_down(times, labels, feedback)
-        xy, names, tops = self._wells(Surface(grid, times[order[0]].reshape(grid.rows, -1)), crs, feedback)
-        self._check_tops(
-            tops, order, names, [Surface(grid, one.reshape(grid.rows, -1)).sample(xy) for one in times], feedback
-        )
+        _warn_of_lost_detail(surfaces, labels, crs, feedback)
+        mapped = [Surface(grid, one.reshape(grid.rows, -1)) for one in times]
+        xy, names, tops = self._wells(mapped, order[0], crs, feedback)
+        self._check_tops(tops, order, names, [one.sample(xy) for one in mapped], feedback)
 
         conversion, found = Conversion(grid, xy, names, self.kind), []
         for done, i in enumerate(order):
@@ -87,20 +90,32 @@ class DepthJob:
             _log(found[-1], self.fields[i], names, feedback)
         return DepthMaps(grid, crs, self.datum, xy, names, found, order)
 
-    def _wells(self, first: Surface, crs: str, feedback: Feedback) -> tuple[np.ndarray, list[str], np.ndarray]:
-        """Those on the map. Wells in one place become one, with the mean of their tops."""
+    def _wells(
+        self, times: Sequence[Surface], first: int, crs: str, feedback: Feedback
+    ) -> tuple[np.ndarray, list[str], np.ndarray]:
+        """Those on the `first` horizon. Wells too close for the map to tell apart become one, with their mean tops.
+
+        Passing through both would read their picks' disagreement as a wild change of velocity, all over the map.
+        """
         xy = transform_points(self.wells.xy, self.wells.crs, crs)
         rows = skip_off_map(
-            np.isfinite(first.sample(xy)), self.wells.names, "WELLS", "where HORIZONS have values", feedback
+            np.isfinite(times[first].sample(xy)), self.wells.names, "WELLS", "where HORIZONS have values", feedback
         )
-        _, firsts, groups = np.unique(xy[rows].round(3), axis=0, return_index=True, return_inverse=True)
-        known, groups = np.isfinite(self.tops[:, rows]), groups.ravel()
-        if any(len(set(groups[row])) < row.sum() for row in known):
-            feedback.warn("Some wells share a position. Each position takes the mean of their tops.")
+        leaders = rows[_leaders(xy[rows], _SAME_PLACE * min(times[first].grid.steps))]
+        kept, groups = np.unique(leaders, return_inverse=True)
+        known = np.isfinite(self.tops[:, rows])
+        if (twins := np.any([np.bincount(groups, row) > 1 for row in known], axis=0)[groups]).any():
+            feedback.warn(
+                f"Some wells share a position, to within a cell: {listed(np.array(self.wells.names)[rows[twins]])}. "
+                "Each position takes the mean of their tops."
+            )
+        # A top is carried to its group's position along the horizon's dip.
+        here, there = (np.array([one.sample(xy[at]) for one in times]) for at in (rows, leaders))
+        growth = np.nan_to_num(there / np.where(here > 0, here, np.nan) - 1)
+        carried = self.tops[:, rows] + (self.tops[:, rows] + self.datum) * growth
         shares = np.array([group_means(groups, row.astype(float)) for row in known])
-        sums = np.array([group_means(groups, row) for row in np.nan_to_num(self.tops[:, rows])])
-        tops, kept = (sums / np.where(shares > 0, shares, np.nan))[:, np.argsort(firsts)], rows[np.sort(firsts)]
-        return xy[kept], [self.wells.names[row] for row in kept], tops
+        sums = np.array([group_means(groups, row) for row in np.nan_to_num(carried)])
+        return xy[kept], [self.wells.names[row] for row in kept], sums / np.where(shares > 0, shares, np.nan)
 
     def _check_tops(
         self,
@@ -143,6 +158,27 @@ class DepthJob:
                 f"{name} in VELOCITIES leaves {lacking:.1%} of its horizon uncovered, so it is not used. Fill it."
             )
         return values
+
+
+def _leaders(xy: np.ndarray, reach: float) -> np.ndarray:
+    """For each point, the first within `reach` of it that follows no other."""
+    leaders = np.full(len(xy), -1)
+    for point, near in enumerate(cKDTree(xy).query_ball_point(xy, reach)):
+        if leaders[point] < 0:
+            leaders[near] = np.where(leaders[near] < 0, point, leaders[near])
+    return leaders
+
+
+def _warn_of_lost_detail(surfaces: Sequence[Surface], names: Sequence[str], crs: str, feedback: Feedback) -> None:
+    """The maps have the grid of the first, which may be a coarse one of the sea bed."""
+    for name, surface in zip(names[1:], surfaces[1:]):
+        corner = surface.grid.centres(np.array([surface.grid.size // 2])) + np.array([(0, 0), surface.grid.steps])
+        diagonal = np.hypot(*np.diff(transform_points(corner, surface.crs, crs), axis=0)[0])
+        if (times := np.hypot(*surfaces[0].grid.steps) / diagonal) > _COARSER:
+            feedback.warn(
+                f"The maps have the cells of {names[0]}, which are {times:.2g} times as wide as those of {name}. Small "
+                f"closures may be lost. To keep them, give {name} first in HORIZONS, and its tops first in FIELDS."
+            )
 
 
 def _distinct(names: Sequence[str]) -> list[str]:

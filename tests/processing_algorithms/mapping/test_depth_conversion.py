@@ -102,6 +102,24 @@ def test_a_well_that_lacks_a_top_still_ties_the_others(convert):
     assert error[np.isfinite(tops)].max() < 0.05 < 1 < error[np.isnan(tops)].min()
 
 
+def test_a_sidetrack_whose_top_differs_a_little_does_not_spoil_the_map(convert, run):
+    times, depths = rough_layers()
+    found, error = convert(times[:1], depths[:1])
+    cells, tops = ([*CELLS[0], 14], [*CELLS[1], 18.01]), [np.r_[depths[0][CELLS], depths[0][14, 18] + 3]]
+    twinned, its_error = convert(times[:1], cells=cells, tops=tops)
+    assert np.abs(twinned - found).max() < 2 and np.median(its_error) < 1.2 * np.median(error)
+    assert "to within a cell: W3, W8" in run.log.text
+
+
+def test_a_coarse_first_horizon_is_warned_of(convert, run, tmp_path):
+    times, depths = rough_layers()
+    coarse = write_raster(tmp_path / "sea.tif", np.full((6, 8), 1000.0), (500_000, 500, 0, 6_003_000, 0, -500))
+    convert(times, depths, HORIZONS=[coarse, tmp_path / "t1.tif"])
+    assert "5 times as wide as those of t1" in run.log.text
+    convert(times, depths, HORIZONS=[tmp_path / "t1.tif", coarse], FIELDS=["z1", "z0"])
+    assert "times as wide" not in run.log.text
+
+
 def test_a_velocity_raster_is_scaled_to_the_wells_and_used_only_if_it_helps(convert, run, tmp_path):
     time, speed = 0.6 + 0.02 * FOLD, 2400 + 200 * np.sin(ROW / 2) * np.cos(COLUMN / 3)
     raster = write_raster(tmp_path / "v.tif", speed / 1000 * 1.08, TRANSFORM)
