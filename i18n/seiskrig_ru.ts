@@ -1840,6 +1840,30 @@
       <translation>Для учёта углов падения. Для абсолютных отметок снимите флажок.</translation>
     </message>
     <message>
+      <source>Azimuth map (degrees)</source>
+      <translation>Карта азимутов (градусы)</translation>
+    </message>
+    <message>
+      <source>For folds and channels that bend: the direction of the range, clockwise from north.</source>
+      <translation>Для изгибающихся складок и русел: направление радиуса корреляции, по часовой стрелке от севера.</translation>
+    </message>
+    <message>
+      <source>Range map (map units)</source>
+      <translation>Карта радиуса корреляции (единицы карты)</translation>
+    </message>
+    <message>
+      <source>The range along the azimuth. Empty: the model's, everywhere.</source>
+      <translation>Радиус вдоль азимута. Пусто: везде как в модели.</translation>
+    </message>
+    <message>
+      <source>Ratio map</source>
+      <translation>Карта отношения радиусов</translation>
+    </message>
+    <message>
+      <source>The range across the azimuth, as a share of that along it. Empty: the model's, everywhere.</source>
+      <translation>Радиус поперёк азимута в долях радиуса вдоль него. Пусто: везде как в модели.</translation>
+    </message>
+    <message>
       <source>Estimate</source>
       <translation>Оценка</translation>
     </message>
@@ -2328,16 +2352,16 @@
       <translation>Поиск замкнутых структур</translation>
     </message>
     <message>
-      <source>trap,spill point,crest,anticline,four-way dip,gross rock volume,prospect</source>
-      <translation>ловушка,точка перелива,свод,антиклиналь,поднятие,замыкание,общий объём пород,перспективный объект</translation>
+      <source>trap,spill point,crest,anticline,four-way dip,fault seal,gross rock volume,prospect</source>
+      <translation>ловушка,точка перелива,свод,антиклиналь,замкнутая структура,тектонический экран,объём пород,объект</translation>
     </message>
     <message>
       <source>Outlines every structural closure of a horizon, with its crest, spill point, amplitude, area and volume.</source>
       <translation>Оконтуривает все замкнутые структуры горизонта и определяет их свод, точку перелива, амплитуду, площадь и объём.</translation>
     </message>
     <message>
-      <source>A closure spills through any of a cell's eight neighbours, and off the map at its edge and at NoData. Faults are not seals. Areas and volumes are in the map's units.</source>
-      <translation>Перелив возможен через любую из восьми соседних ячеек, а за пределы карты — на её краю и у ячеек NoData. Разломы не считаются экранами. Площади и объёмы даются в единицах карты.</translation>
+      <source>A closure spills through any of a cell's eight neighbours, and off the map at its edge and at NoData. It does not spill across a sealing fault, and the field on_fault says if it depends on one. Areas and volumes are in the map's units.</source>
+      <translation>Перелив идёт через любую из восьми соседних ячеек, а за пределы карты — на её краю и в ячейках без данных. Через экранирующий разлом перелива нет; поле on_fault показывает, зависит ли от него структура. Площади и объёмы даны в единицах карты.</translation>
     </message>
     <message>
       <source>A depth or time map in a projected CRS. NoData is open edge.</source>
@@ -2350,6 +2374,14 @@
     <message>
       <source>Tick it for depths and times, untick it for elevations.</source>
       <translation>Установите флажок для глубин и времён, снимите для абсолютных отметок.</translation>
+    </message>
+    <message>
+      <source>Sealing faults</source>
+      <translation>Экранирующие разломы</translation>
+    </message>
+    <message>
+      <source>Lines or polygons. Nothing spills across one, but it may round its end.</source>
+      <translation>Линии или полигоны. Перелива через разлом нет, но он возможен в обход его конца.</translation>
     </message>
     <message>
       <source>Least amplitude (vertical units)</source>
@@ -2366,6 +2398,30 @@
     <message>
       <source>A smaller closure counts as open. 1 km² is 1000000 m².</source>
       <translation>Структура меньшей площади считается незамкнутой. 1 км² = 1000000 м².</translation>
+    </message>
+    <message>
+      <source>Widest gap that still seals (map units)</source>
+      <translation>Наибольший зазор, сохраняющий экран (единицы карты)</translation>
+    </message>
+    <message>
+      <source>Between the end of a fault and another, or between a fault and the horizon's values. Empty: one cell.</source>
+      <translation>Между концом разлома и другим разломом или между разломом и значениями горизонта. Пусто: одна ячейка.</translation>
+    </message>
+    <message>
+      <source>Gain of the relief</source>
+      <translation>Коэффициент передачи рельефа</translation>
+    </message>
+    <message>
+      <source>Drilled relief over mapped relief, from areas that were drilled. Empty: 1.</source>
+      <translation>Отношение рельефа по бурению к рельефу по карте на разбуренных площадях. Пусто: 1.</translation>
+    </message>
+    <message>
+      <source>Regional trend</source>
+      <translation>Региональный тренд</translation>
+    </message>
+    <message>
+      <source>The gain scales the relief about it. Empty: the horizon's mean.</source>
+      <translation>Коэффициент масштабирует рельеф относительно него. Пусто: среднее значение горизонта.</translation>
     </message>
     <message>
       <source>Closures</source>
@@ -2492,6 +2548,14 @@
       <translation>В тех же единицах и с тем же знаком, что и горизонт. NULL: контакт не вскрыт.</translation>
     </message>
     <message>
+      <source>Oil-down-to field</source>
+      <translation>Поле нижней отметки нефти</translation>
+    </message>
+    <message>
+      <source>The deepest oil in a well that saw no water, in the horizon's unit and sign. The contact lies below it.</source>
+      <translation>Самая глубокая отметка нефти в скважине, не вскрывшей воду, в единицах и со знаком горизонта. Контакт лежит ниже.</translation>
+    </message>
+    <message>
       <source>Yes</source>
       <translation>Да</translation>
     </message>
@@ -2504,8 +2568,8 @@
       <translation>Карта погрешности уже учитывает отбивки</translation>
     </message>
     <message>
-      <source>If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, and any map with minima at the wells.</source>
-      <translation>Если да, отбивки не снижают погрешность повторно. «Автоматически» означает «Да» для карт из алгоритмов «Привязка горизонта к скважинам» и «Кригинг» и для любой карты с минимумами в скважинах.</translation>
+      <source>If it does, they do not lower it again. Automatic says yes for Tie horizon, Kriging, depth conversion, and any map with minima at the wells.</source>
+      <translation>Если учитывает, скважины не снижают её повторно. Автоматически ответ «да» даётся для увязки горизонта, кригинга, глубинного преобразования и любой карты с минимумами в скважинах.</translation>
     </message>
     <message>
       <source>Error of the tops (vertical units)</source>
@@ -2588,6 +2652,22 @@
       <translation>В том виде, в каком её возвращают алгоритмы «Вариограмма», «Кригинг» и «Привязка горизонта к скважинам», например "gaussian 60 3000 + cubic 20 800". Её порог учитывается, только если не задано стандартное отклонение.</translation>
     </message>
     <message>
+      <source>Rival maps of the horizon</source>
+      <translation>Альтернативные карты горизонта</translation>
+    </message>
+    <message>
+      <source>From other velocity models or picks. Each realisation draws the horizon or one of these.</source>
+      <translation>По другим скоростным моделям или вариантам корреляции. Каждая реализация берёт сам горизонт или одну из них.</translation>
+    </message>
+    <message>
+      <source>Weights of the scenarios</source>
+      <translation>Веса сценариев</translation>
+    </message>
+    <message>
+      <source>The horizon's, then each rival's, separated by commas. Well tops update them. Empty: equal.</source>
+      <translation>Вес горизонта, затем каждой альтернативы, через запятую. Отбивки в скважинах уточняют их. Пусто: равные.</translation>
+    </message>
+    <message>
       <source>Deeper horizons</source>
       <translation>Нижележащие горизонты</translation>
     </message>
@@ -2622,6 +2702,10 @@
     <message>
       <source>Realisations kept</source>
       <translation>Принято реализаций</translation>
+    </message>
+    <message>
+      <source>Weights of the scenarios, given the tops</source>
+      <translation>Веса сценариев с учётом отбивок</translation>
     </message>
     <message>
       <source>Prospect outlines</source>
@@ -2684,6 +2768,14 @@
       <translation>Вероятность того, что скважина вскроет залежь.</translation>
     </message>
     <message>
+      <source>Contact probability</source>
+      <translation>Вероятность вскрытия контакта</translation>
+    </message>
+    <message>
+      <source>The chance that an appraisal well meets the fluid contact. It needs the reservoir thickness.</source>
+      <translation>Вероятность того, что разведочная скважина вскроет флюидный контакт. Нужна толщина коллектора.</translation>
+    </message>
+    <message>
       <source>Ranked prospects</source>
       <translation>Рейтинг перспективных объектов</translation>
     </message>
@@ -2702,6 +2794,10 @@
     <message>
       <source>The ranking, the maps and exceedance curves, with the Monte Carlo error.</source>
       <translation>Рейтинг, карты и кривые вероятности превышения, с погрешностью метода Монте-Карло.</translation>
+    </message>
+    <message>
+      <source>Mean number of closures</source>
+      <translation>Среднее число структур</translation>
     </message>
     <message>
       <source>Well outcome</source>
@@ -2730,6 +2826,50 @@
     <message>
       <source>One point for each well and horizon.</source>
       <translation>По одной точке на каждую скважину и горизонт.</translation>
+    </message>
+    <message>
+      <source>Chance that at least one well is a discovery</source>
+      <translation>Вероятность открытия хотя бы одной скважиной</translation>
+    </message>
+    <message>
+      <source>Next wells</source>
+      <translation>Следующие скважины</translation>
+    </message>
+    <message>
+      <source>drilling order,appraisal,wildcat,value of information,chance of success,monte carlo,well placement</source>
+      <translation>очерёдность бурения,разведка,поисковая скважина,ценность информации,вероятность успеха,монте-карло,размещение скважин</translation>
+    </message>
+    <message>
+      <source>Places wells in the order that finds a new pool soonest, and maps where a well tells most about the volume.</source>
+      <translation>Размещает скважины в том порядке, который быстрее всего откроет новую залежь, и показывает, где скважина больше всего скажет об объёме.</translation>
+    </message>
+    <message>
+      <source>The first well is the likeliest discovery. Each further one is the likeliest if all before it are dry. The order judges chance, not size: set the cut-offs to what is worth a well.</source>
+      <translation>Первая скважина даёт открытие с наибольшей вероятностью. Каждая следующая — наилучшая, если все предыдущие сухие. Порядок учитывает вероятность, а не размер: задайте отсечки так, чтобы объект оправдывал скважину.</translation>
+    </message>
+    <message>
+      <source>Wells to place</source>
+      <translation>Число скважин</translation>
+    </message>
+    <message>
+      <source>Fewer are placed if more add nothing.</source>
+      <translation>Скважин будет меньше, если следующие ничего не добавляют.</translation>
+    </message>
+    <message>
+      <source>Drilling order</source>
+      <translation>Очерёдность бурения</translation>
+    </message>
+    <message>
+      <source>With the chance of a discovery by each well.</source>
+      <translation>С вероятностью открытия каждой скважиной.</translation>
+    </message>
+    <message>
+      <source>Information of a well</source>
+      <translation>Информативность скважины</translation>
+    </message>
+    <message>
+      <source>The share of the variance of the pool volume that a well removes, by being in a pool or not.</source>
+      <translation>Доля дисперсии объёма залежей, которую снимает скважина, попав или не попав в залежь.</translation>
     </message>
     <message>
       <source>Error of a planned survey</source>
@@ -3070,6 +3210,230 @@
     <message>
       <source>On the first map's grid.</source>
       <translation>На сетке первой карты.</translation>
+    </message>
+    <message>
+      <source>Look back on drilled prospects</source>
+      <translation>Анализ разбуренных объектов</translation>
+    </message>
+    <message>
+      <source>calibration,post-drill,chance of success,Brier,reliability,track record,bias</source>
+      <translation>калибровка,итоги бурения,вероятность успеха,Брайер,надёжность,подтверждаемость,смещение</translation>
+    </message>
+    <message>
+      <source>Tells whether the chances given to prospects before drilling were honest.</source>
+      <translation>Показывает, оправдались ли вероятности, данные объектам до бурения.</translation>
+    </message>
+    <message>
+      <source>It compares them with the outcomes, overall and by band, and suggests the chances above which to drill and below which to drop. Include every drilled prospect, and above all the failures.</source>
+      <translation>Сравнивает их с результатами, в целом и по интервалам, и предлагает пороги вероятности для бурения и для отказа. Включите все разбуренные объекты, и прежде всего неудачные.</translation>
+    </message>
+    <message>
+      <source>Drilled prospects</source>
+      <translation>Разбуренные объекты</translation>
+    </message>
+    <message>
+      <source>A table or a layer, with a row for each.</source>
+      <translation>Таблица или слой, по строке на объект.</translation>
+    </message>
+    <message>
+      <source>Chance field</source>
+      <translation>Поле вероятности</translation>
+    </message>
+    <message>
+      <source>As given before drilling, in fractions or percent.</source>
+      <translation>Оценка до бурения, в долях или процентах.</translation>
+    </message>
+    <message>
+      <source>Outcome field</source>
+      <translation>Поле результата</translation>
+    </message>
+    <message>
+      <source>1 or 0, true or false, or words such as discovery and dry. Rows where it is NULL are skipped.</source>
+      <translation>1 или 0, true или false либо слова, например discovery и dry. Строки со значением NULL пропускаются.</translation>
+    </message>
+    <message>
+      <source>Predicted size field</source>
+      <translation>Поле прогнозного размера</translation>
+    </message>
+    <message>
+      <source>The mean size in the case of success.</source>
+      <translation>Средний размер в случае успеха.</translation>
+    </message>
+    <message>
+      <source>Found size field</source>
+      <translation>Поле фактического размера</translation>
+    </message>
+    <message>
+      <source>In the unit of the predicted size.</source>
+      <translation>В единицах прогнозного размера.</translation>
+    </message>
+    <message>
+      <source>Outcomes that mean success</source>
+      <translation>Результаты, означающие успех</translation>
+    </message>
+    <message>
+      <source>Separated by commas. All others are then failures. Empty: the usual words.</source>
+      <translation>Через запятую. Все остальные тогда считаются неудачами. Пусто: обычные слова.</translation>
+    </message>
+    <message>
+      <source>Fractions</source>
+      <translation>Доли</translation>
+    </message>
+    <message>
+      <source>Percent</source>
+      <translation>Проценты</translation>
+    </message>
+    <message>
+      <source>Unit of the chances</source>
+      <translation>Единица вероятностей</translation>
+    </message>
+    <message>
+      <source>Automatic takes them as percent if any is above 1.</source>
+      <translation>Автоматически они считаются процентами, если хотя бы одна больше 1.</translation>
+    </message>
+    <message>
+      <source>Success by band</source>
+      <translation>Успешность по интервалам</translation>
+    </message>
+    <message>
+      <source>A row for each fifth of the scale in use.</source>
+      <translation>По строке на каждую занятую пятую часть шкалы.</translation>
+    </message>
+    <message>
+      <source>The verdict, success by band, the limits and the sizes.</source>
+      <translation>Вывод, успешность по интервалам, пороги и размеры.</translation>
+    </message>
+    <message>
+      <source>Brier score</source>
+      <translation>Оценка Брайера</translation>
+    </message>
+    <message>
+      <source>Skill</source>
+      <translation>Качество прогноза</translation>
+    </message>
+    <message>
+      <source>Area under the ROC curve</source>
+      <translation>Площадь под ROC-кривой</translation>
+    </message>
+    <message>
+      <source>Prospects scored</source>
+      <translation>Оценено объектов</translation>
+    </message>
+    <message>
+      <source>Successes</source>
+      <translation>Число успехов</translation>
+    </message>
+    <message>
+      <source>Expected successes</source>
+      <translation>Ожидаемое число успехов</translation>
+    </message>
+    <message>
+      <source>Standard deviation of the expected successes</source>
+      <translation>Стандартное отклонение ожидаемого числа успехов</translation>
+    </message>
+    <message>
+      <source>Suggested chance to drill above</source>
+      <translation>Предлагаемый порог для бурения</translation>
+    </message>
+    <message>
+      <source>Suggested chance to drop below</source>
+      <translation>Предлагаемый порог для отказа</translation>
+    </message>
+    <message>
+      <source>Predicted over found size</source>
+      <translation>Отношение прогнозного размера к фактическому</translation>
+    </message>
+    <message>
+      <source>Calibrate map error on drilled areas</source>
+      <translation>Калибровка ошибки карт по разбуренным площадям</translation>
+    </message>
+    <message>
+      <source>calibration,post-drill,prognosis,mis-tie,gain,sigma,depth uncertainty,analogue</source>
+      <translation>калибровка,итоги бурения,прогноз,невязка,коэффициент передачи,сигма,неопределённость глубин,аналог</translation>
+    </message>
+    <message>
+      <source>Finds how much of the mapped relief proved real in drilled areas, and how large the error was.</source>
+      <translation>Определяет, какая часть рельефа карт подтвердилась на разбуренных площадях и насколько велика была ошибка.</translation>
+    </message>
+    <message>
+      <source>Its gain and its model let the risk tools judge a prospect that has no wells. The maps must predate their wells, and the failures must be among the areas.</source>
+      <translation>По её коэффициенту и модели инструменты риска оценивают объект без скважин. Карты должны быть построены до бурения, а среди площадей должны быть и неудачные.</translation>
+    </message>
+    <message>
+      <source>A point layer in a projected CRS, with two or more in an area.</source>
+      <translation>Точечный слой в спроецированной системе координат, не меньше двух скважин на площадь.</translation>
+    </message>
+    <message>
+      <source>Area field</source>
+      <translation>Поле площади</translation>
+    </message>
+    <message>
+      <source>The structure or the survey that each well was drilled on.</source>
+      <translation>Структура или съёмка, на которой пробурена скважина.</translation>
+    </message>
+    <message>
+      <source>Mapped depth field</source>
+      <translation>Поле глубины по карте</translation>
+    </message>
+    <message>
+      <source>From the map that was made before drilling.</source>
+      <translation>По карте, построенной до бурения.</translation>
+    </message>
+    <message>
+      <source>Drilled depth field</source>
+      <translation>Поле глубины по бурению</translation>
+    </message>
+    <message>
+      <source>In the unit and the sign of the mapped depth.</source>
+      <translation>В единицах и со знаком глубины по карте.</translation>
+    </message>
+    <message>
+      <source>Zone field</source>
+      <translation>Поле зоны</translation>
+    </message>
+    <message>
+      <source>Each zone also gets results of its own.</source>
+      <translation>Для каждой зоны даются и отдельные результаты.</translation>
+    </message>
+    <message>
+      <source>A smooth surface to take off both depths. Give the risk tools the same.</source>
+      <translation>Гладкая поверхность, вычитаемая из обеих глубин. Задайте её же инструментам риска.</translation>
+    </message>
+    <message>
+      <source>Results by zone</source>
+      <translation>Результаты по зонам</translation>
+    </message>
+    <message>
+      <source>A row for all wells, and one for each zone.</source>
+      <translation>Строка для всех скважин и по строке на зону.</translation>
+    </message>
+    <message>
+      <source>Each well's relief, and its residual with its area left out.</source>
+      <translation>Рельеф в каждой скважине и её остаток при исключении её площади.</translation>
+    </message>
+    <message>
+      <source>The fit, the variogram, and the scores from leaving out areas.</source>
+      <translation>Подбор, вариограмма и оценки при исключении площадей.</translation>
+    </message>
+    <message>
+      <source>Standard error of the gain</source>
+      <translation>Стандартная ошибка коэффициента</translation>
+    </message>
+    <message>
+      <source>Error within an area</source>
+      <translation>Ошибка в пределах площади</translation>
+    </message>
+    <message>
+      <source>Held-out RMSE</source>
+      <translation>СКО на исключённых данных</translation>
+    </message>
+    <message>
+      <source>RMSE of the maps as they are</source>
+      <translation>СКО карт без поправки</translation>
+    </message>
+    <message>
+      <source>Held-out share within P10 to P90</source>
+      <translation>Доля исключённых данных между P10 и P90</translation>
     </message>
     <message>
       <source>Preparing SeisKrig for its first run</source>

@@ -47,6 +47,7 @@ class DemoWell:
     time_depth: np.ndarray  # rows of MD and two-way time
     survey: np.ndarray  # rows of MD, inclination and azimuth
     deep_xy: np.ndarray  # where it meets the deep target
+    tops: np.ndarray  # rows of x, y and depth below sea level, for each of the horizons
 
 
 class DemoField:
@@ -171,5 +172,7 @@ class DemoField:
             tables = np.column_stack([shots, times]), np.column_stack([stations, inclination, azimuth])
             deep = path.md_at(self.deep_target(head[None])[1] + ELEVATION)[0]
             deep_xy = head + np.array([np.interp(deep, path.md, offset) for offset in (path.east, path.north)])
-            wells.append(DemoWell(f"SK-{i + 1}", head, md, curves, *tables, deep_xy.round(1)))
+            met = (time_at(md)[:, None] >= self.horizons(xy)).argmax(axis=0)
+            tops = np.column_stack([xy[met], path.tvd_at(md[met]) - ELEVATION]).round(1)
+            wells.append(DemoWell(f"SK-{i + 1}", head, md, curves, *tables, deep_xy.round(1), tops))
         return wells

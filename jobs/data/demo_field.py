@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import lasio
 import numpy as np
@@ -38,6 +39,7 @@ time_depth/          checkshots
 deviation/           surveys; two wells are deviated
 top.tif, middle.tif  bound the zone with channels
 base.tif             the base of the sand that pinches out against middle.tif
+tops.geojson         the depths (m) of the three horizons in the wells, for Convert horizons to depth
 top_picks.txt        top.tif as X, Y, Z picks, for Import horizon
 top_seeds.geojson    three points on top.tif, with times in the field "twt", for Track horizon
 line.geojson         a line through some wells, for sections
@@ -63,6 +65,7 @@ def write_demo(
     wells = field.wells(table_error)
     names = ["README.txt", STUDY, "seismic.sgy", "truth.sgy", "truth.tif", "wells.geojson", "line.geojson"]
     names += [
+        "tops.geojson",
         "top_picks.txt",
         "top_seeds.geojson",
         "deep_tops.geojson",
@@ -86,6 +89,7 @@ def write_demo(
         _write_well(well, *(paths[name] for name in _well_files(well)))
     heads = [({"name": well.name}, {"type": "Point", "coordinates": well.xy.tolist()}) for well in wells]
     _write_features(paths["wells.geojson"], heads)
+    _write_features(paths["tops.geojson"], [feature for well in wells for feature in _tops(well)])
     depths = field.deep_target(np.array([well.deep_xy for well in wells]))[1].round(1)
     tops = [
         ({"name": well.name, "depth": depth}, {"type": "Point", "coordinates": well.deep_xy.tolist()})
@@ -100,6 +104,14 @@ def write_demo(
     _write_features(paths["top_seeds.geojson"], seeds)
     line = {"type": "LineString", "coordinates": [wells[i].xy.tolist() for i in (8, 4, 5, 6, 2, 3)]}
     _write_features(paths["line.geojson"], [({"name": "Well tie"}, line)])
+
+
+def _tops(well: DemoWell) -> list[tuple[dict[str, Any], dict[str, Any]]]:
+    """A deviated well has a point for each horizon."""
+    points: dict[tuple[float, float], dict[str, Any]] = {}
+    for name, (x, y, depth) in zip(HORIZONS, well.tops.tolist()):
+        points.setdefault((x, y), {"name": well.name, **dict.fromkeys(HORIZONS)})[name] = depth
+    return [(values, {"type": "Point", "coordinates": list(xy)}) for xy, values in points.items()]
 
 
 def _study(folder: Path) -> str:

@@ -21,10 +21,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QEventLoop
 from support.calibration.drilled import calibration_inputs
-from support.files import las_text, write_layer
+from support.files import las_text, write_layer, write_raster
 from support.running import Listener, plain, read_cube, read_raster, rows_of
 from support.synthetic import rmse
 
+from seiskrig.core.demo.field import depth_at
 from seiskrig.examples import predict_porosity
 from seiskrig.plugin.example_models import MODELS, add_example_models
 from seiskrig.processing_algorithms import ALGORITHMS
@@ -61,7 +62,11 @@ def inputs_of(demo):
         "variogram": points,
         "kriging": points,
         "tiehorizon": points | {"HORIZON": deep},
-        "depthconvert": {"HORIZONS": [demo / "base.tif"], "WELLS": tops, "FIELDS": ["depth"]},
+        "depthconvert": {
+            "HORIZONS": [top, demo / "base.tif"],
+            "WELLS": demo / "tops.geojson",
+            "FIELDS": ["top", "base"],
+        },
         "prioritygrid": points,
         "wavelet": {"INPUT": top},
         "smooth": {"INPUT": top, "WELLS": wells},
@@ -242,6 +247,23 @@ def test_the_model_from_a_study_to_volumes_within_closures(run, demo):
     )
     assert [row["area"] for row in rows] == pytest.approx([row["shape"].area() for row in closures], rel=0.02)
     assert 0 < rows[0]["pore_p90"] < rows[0]["pore_p10"] < rows[0]["net_p90"] < rows[0]["net_p10"] < rows[0]["gross"]
+
+
+def test_the_model_from_time_horizons_to_a_drilling_order(run, demo, tmp_path):
+    """The demo's velocity is a law of time alone, so the true depths are known."""
+    given = {"HORIZONS": [demo / "middle.tif", demo / "top.tif"], "WELLS": demo / "tops.geojson", "RANGE": 1200}
+    given |= {"FIELDS": ["middle", "top"], "MIN_AMPLITUDE": 2, "MIN_AREA": 1e5}
+    found, times = run_model("seiskrig_wells_from_times.model3", given), read_raster(demo / "middle.tif")
+    depths = read_raster(found["Depth"]).values[0]
+    assert np.nanmax(np.abs(depths - depth_at(times.values[0]))) < 1
+    closure = rows_of(
+        run("closures", HORIZON=write_raster(tmp_path / "z.tif", np.nan_to_num(depths, nan=-9999), times.transform))[
+            "OUTPUT"
+        ]
+    )[0]
+    prospect, well = rows_of(found["Ranked prospects"])[0], rows_of(found["Drilling order"])[0]
+    assert prospect["verdict"] == "drill" and prospect["amp_p50"] == pytest.approx(closure["amplitude"], abs=1)
+    assert closure["shape"].contains(well["shape"]) and well["cumulative"] == pytest.approx(0.7, abs=0.05)
 
 
 def test_adding_the_example_models_keeps_an_edited_copy(provider):
