@@ -111,8 +111,9 @@ def predict_classes(
     feedback: Feedback = DEFAULT_FEEDBACK,
 ) -> ClassEstimate:  # fmt: skip
     """As `predict`, for logs of class codes. With `cutoffs`, any log is cut into the classes 0, 1 and so on."""
-    study = ArrayStudy.of(seismic, x, y, axis, wells, horizons, top, base, scale, feedback)
-    slicing, limits = study.slicing(positions), shaped("cutoffs", cutoffs, np.shape(cutoffs)).ravel().tolist()
+    limits = shaped("cutoffs", cutoffs, np.shape(cutoffs)).ravel().tolist()
+    study = ArrayStudy.of(seismic, x, y, axis, wells, horizons, top, base, scale, feedback, limits)
+    slicing = study.slicing(positions)
     field, classes = classify(study.field, limits, "The log", feedback)
     warn_of_rare_classes(field, classes, "The log", feedback)
     model = replace(study, field=field).fit(given_settings(settings), feedback.part(0, 0.3), True).with_classes(classes)
@@ -136,7 +137,8 @@ def net_pay(
     porosity : for each well, as a fraction. Without it, there are no pores.
     areas : each has the traces' shape, and is 1 inside and 0 outside. With none, the volumes are those of the survey.
     """
-    study, rule = ArrayStudy.of(seismic, x, y, axis, wells, horizons, top, base, scale, feedback), Pay.of(cutoff, above)
+    rule = Pay.of(cutoff, above)
+    study = ArrayStudy.of(seismic, x, y, axis, wells, horizons, top, base, scale, feedback, [rule.cutoff])
     rocks, survey = rocks_of(wells, depths, porosity), study.volume.survey
     limits, classes = study.slicing([0.5]), rule.classes(study.field, "The log", feedback)
     pay = PayModel(study.fit(given_settings(settings), feedback.part(0, 0.4), True), limits, rocks, classes)

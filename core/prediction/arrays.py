@@ -40,6 +40,7 @@ class ArrayStudy:
     def of(
         cls, seismic: ArrayLike, x: ArrayLike, y: ArrayLike, axis: ArrayLike, wells: Sequence[Well],
         horizons: Sequence[ArrayLike], top: ArrayLike | None, base: ArrayLike | None, scale: int, feedback: Feedback,
+        cutoffs: Sequence[float] = (),
     ) -> ArrayStudy:  # fmt: skip
         levels = np.asarray(axis, float).ravel()
         cube, steps = np.ma.filled(np.ma.asarray(seismic, np.float32), np.nan), np.diff(levels)
@@ -63,7 +64,7 @@ class ArrayStudy:
         survey = Survey(xy, Axis(float(levels[0]), float(steps.mean()), len(levels)))
         volume = Volume.of(survey, ArraySeismic((cube.reshape(len(xy), -1),)), steering)
         field = locate_wells(survey, volume.seismic, volume.horizons, list(map(_checked, wells)), feedback=feedback)
-        field = field.in_logarithms("the log", feedback) if scale else field
+        field = field.in_logarithms("the log", feedback, cutoffs) if scale else field
         return cls(volume, field, Slicing((), upper, lower), cube.shape[:-1])
 
     def slicing(self, positions: ArrayLike | None) -> Slicing:

@@ -102,8 +102,8 @@ class Field:
         """Every sample of the logs themselves."""
         return np.concatenate([well.log.values for well in self.wells])
 
-    def in_logarithms(self, name: str, feedback: Feedback) -> Field:
-        floor = logarithmic_floor(self.log_values, name, feedback)
+    def in_logarithms(self, name: str, feedback: Feedback, cutoffs: Sequence[float] = ()) -> Field:
+        floor = logarithmic_floor(self.log_values, name, feedback, cutoffs)
         return replace(self.with_logs(lambda values: logarithms(values, floor)), logarithmic=True)
 
     def with_cube(self, cube: int) -> Field:

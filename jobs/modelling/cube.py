@@ -60,7 +60,7 @@ class CubeJob:
     cutoffs: tuple[float, ...] | None = None  # as in `Study.fit_target`
 
     def fit(self, wanted: Collection[str], feedback: Feedback) -> tuple[Study, Model]:
-        study = open_study(self.study, feedback.part(0, 0.4))
+        study = open_study(self.study, feedback.part(0, 0.4), self.cutoffs or ())
         self.axis.over(study.field.axis)  # a wrong one is refused before the long work
         return study, study.fit_target(
             self.cutoffs, self.settings, needs_error(wanted), feedback.part(0.4, 1), self.threads

@@ -76,7 +76,7 @@ class NetPayJob:
     threads: int | None = None
 
     def run(self, needs_pores: bool, feedback: Feedback) -> NetPay:
-        study = open_study(self.study, feedback.part(0, 0.15))
+        study = open_study(self.study, feedback.part(0, 0.15), [self.pay.cutoff])
         survey, limits = study.cube.survey, replace(study.limits, values=(0.5,))
         maps = SliceMaps.over(
             survey, self.cell_size, ["top to base"], study.field.well_traces, feedback.part(0.15, 0.2)

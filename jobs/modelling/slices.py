@@ -41,7 +41,7 @@ class SlicesJob:
     cutoffs: tuple[float, ...] | None = None
 
     def fit(self, wanted: Collection[str], feedback: Feedback) -> Slices:
-        study, average = open_study(self.study, feedback.part(0, 0.3)), not self.positions
+        study, average = open_study(self.study, feedback.part(0, 0.3), self.cutoffs or ()), not self.positions
         slicing = replace(study.limits, values=self.positions)
         labels = ["mean from top to base"] if average else slicing.labels(study.cube.vertical.unit)
         maps = SliceMaps.over(

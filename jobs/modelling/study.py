@@ -111,7 +111,8 @@ def open_wells(
     return loaded, {head.name: head.xy for head in heads}
 
 
-def open_study(request: StudyRequest, feedback: Feedback) -> Study:
+def open_study(request: StudyRequest, feedback: Feedback, cutoffs: Sequence[float] = ()) -> Study:
+    """`cutoffs` are those at which the curve will be cut."""
     cube, seismic, cube_names = open_seismic(request, feedback.part(0, 0.5))
     loaded, places = open_wells(request, cube, feedback)
     feedback.progress(0.7)
@@ -137,7 +138,7 @@ def open_study(request: StudyRequest, feedback: Feedback) -> Study:
         volume = Volume.of(cube.survey, seismic)
 
     field = locate_wells(cube.survey, seismic, volume.horizons, loaded.wells, request.well_reach, feedback)
-    field = field.in_logarithms(request.curve, feedback) if request.logarithmic else field
+    field = field.in_logarithms(request.curve, feedback, cutoffs) if request.logarithmic else field
     feedback.info(f"Wells used ({len(field.wells)}): {', '.join(well.name for well in field.wells)}.")
     scored = Slicing((), top, base)
     return Study(cube, seismic, volume, field, scored, request.curve, loaded.unit, cube_names, names, places, loaded)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...errors import SeisKrigError
@@ -47,8 +49,11 @@ def warn_of_kind(values: np.ndarray, name: str, for_classes: str, feedback: Feed
         )
 
 
-def logarithmic_floor(values: np.ndarray, name: str, feedback: Feedback) -> float:
-    """What a zero counts as: the least value above it. Leaving zeros out would make tight rock look good."""
+def logarithmic_floor(values: np.ndarray, name: str, feedback: Feedback, cutoffs: Sequence[float] = ()) -> float:
+    """What a zero counts as: the least value above it, but below all `cutoffs`.
+
+    Leaving zeros out would make tight rock look good.
+    """
     known = values[np.isfinite(values)]
     zeros, negatives = int((known == 0).sum()), int((known < 0).sum())
     if negatives > _MOST_NEGATIVE * len(known) or zeros + negatives == len(known):
@@ -56,11 +61,13 @@ def logarithmic_floor(values: np.ndarray, name: str, feedback: Feedback) -> floa
             f"{zeros + negatives:,} of the {len(known):,} values of {name} are zero or negative, and have no "
             "logarithm. Set SCALE to linear, or correct them."
         )
-    floor = float(known[known > 0].min())
+    floor, what = float(known[known > 0].min()), "the least value above zero"
+    if (lowest := min((cutoff for cutoff in cutoffs if cutoff > 0), default=np.inf)) <= floor:
+        floor, what = lowest / 2, "half the lowest cut-off"
     if zeros or negatives:
         feedback.warn(
             f"{zeros + negatives:,} of the {len(known):,} values of {name} are zero or negative, and have no "
-            f"logarithm. They count as the least value above zero, {floor:.3g}."
+            f"logarithm. They count as {what}, {floor:.3g}."
         )
     return floor
 

@@ -90,6 +90,17 @@ def test_feet_percent_a_depth_cube_and_pay_below_the_cutoff_change_only_the_unit
     assert np.abs(METRES_A_MS * on_traces(found) - net).mean() < 0.1
 
 
+def test_zeros_are_no_pay_on_a_logarithmic_scale(run, job):
+    write_logs(job, lambda values: {"PERM.MD": np.where(values >= CUTOFF, 10 ** (20 * (values - CUTOFF)), 0)})
+    job |= {"CURVE": "PERM", "SCALE": 1, "METHOD": 3}
+    gross, own, _ = np.array(list(map(own_sums, CASE.drilled, CASE.wells))).T
+    np.testing.assert_allclose(on_traces(run("netpay", job, CUTOFF=1))[CASE.drilled], own, atol=0.15)
+    del job["CUTOFF"]
+    found = run("faciesslices", job, CUTOFFS="1", AVERAGE=True, PROBABILITY="TEMPORARY_OUTPUT")
+    shares = read_raster(found["PROBABILITY"]).at(CASE.xy[CASE.drilled])[1]
+    np.testing.assert_allclose(shares, own / gross, atol=0.02)
+
+
 def test_each_wells_velocity_counts(run, job):
     (job["TIME_DEPTH"] / "W-1_TD.csv").write_text("MD (m),TWT (ms)\n0,0\n3000,2000\n")
     well = CASE.wells[0]
