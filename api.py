@@ -25,7 +25,7 @@ from .core.mapping.samples import Samples
 from .core.mapping.variogram import fit_covariance
 from .core.prediction.arrays import ArrayStudy, given_settings, rocks_of, shaped
 from .core.prediction.engine import ERROR, HIGH, LIKELIEST, LOW, VALUE
-from .core.prediction.outcomes.classes import classify, warn_of_rare_classes
+from .core.prediction.outcomes.classes import classify, warn_of_rare_classes, with_beds_filled
 from .core.prediction.outcomes.pay import Pay, PayModel, Sums
 from .core.prediction.settings import Layering, Method, Settings, Tying
 from .core.risk.closures import ClosureFinder, Closures, Cutoffs
@@ -139,6 +139,7 @@ def net_pay(
     """
     rule = Pay.of(cutoff, above)
     study = ArrayStudy.of(seismic, x, y, axis, wells, horizons, top, base, scale, feedback, [rule.cutoff])
+    study = replace(study, field=with_beds_filled(study.field, "The log", feedback))
     rocks, survey = rocks_of(wells, depths, porosity), study.volume.survey
     limits, classes = study.slicing([0.5]), rule.classes(study.field, "The log", feedback)
     pay = PayModel(study.fit(given_settings(settings), feedback.part(0, 0.4), True), limits, rocks, classes)

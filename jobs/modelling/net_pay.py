@@ -14,7 +14,7 @@ from ...core.data.slice_maps import SliceMaps
 from ...core.data.wells import Log
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
-from ...core.prediction.outcomes.classes import warn_of_rare_classes
+from ...core.prediction.outcomes.classes import warn_of_rare_classes, with_beds_filled
 from ...core.prediction.outcomes.pay import Pay, PayModel, Rock, Sums
 from ...core.prediction.outcomes.volumes import CASES
 from ...core.prediction.settings import Settings
@@ -82,6 +82,7 @@ class NetPayJob:
             survey, self.cell_size, ["top to base"], study.field.well_traces, feedback.part(0.15, 0.2)
         )
         study, rocks, size = self._rocks(study, needs_pores, feedback)
+        study = replace(study, field=with_beds_filled(study.field, study.curve, feedback))
         classes = self.pay.classes(study.field, study.curve, feedback)
         warn_of_rare_classes(study.field, classes, study.curve, feedback, {1: "Pay"})
         model = study.fit(self.settings, True, feedback.part(0.2, 0.5), self.threads, as_classes=True)

@@ -69,7 +69,8 @@ def classify(field: Field, cutoffs: Sequence[float], name: str, feedback: Feedba
     if cutoffs:
         if field.logarithmic and min(cutoffs) <= 0:
             raise SeisKrigError(f"A cut-off of {min(cutoffs):g} has no logarithm. Correct it, or set SCALE to linear.")
-        return field, Classes.cut(np.log10(cutoffs).tolist() if field.logarithmic else cutoffs)
+        limits = np.log10(cutoffs).tolist() if field.logarithmic else cutoffs
+        return with_beds_filled(field, name, feedback), Classes.cut(limits)
     values = field.log_values[np.isfinite(field.log_values)]
     whole = (values == np.rint(values)) & (np.abs(values) <= _LARGEST_CODE)
     codes = np.unique(values[whole])
@@ -85,14 +86,21 @@ def classify(field: Field, cutoffs: Sequence[float], name: str, feedback: Feedba
         )
     given = Classes(tuple(map(int, codes)), tuple((codes[1:] + codes[:-1]) / 2), tuple(range(len(codes))), True)
     field = field.with_logs(lambda values: np.where(np.isin(values, codes), values, np.nan))
-    if listing := [well.name for well in field.wells if _lists_beds(well.log)]:
-        feedback.warn(
-            f"{name} has one row for each bed in {listed(listing)}. Each row is taken for a bed's top, and its class "
-            "holds down to the next row. If the rows are not tops, give the log at an even step."
-        )
-        wells = (replace(w, log=_held_down(w.log, field.axis.step)) if w.name in listing else w for w in field.wells)
-        field = replace(field, wells=tuple(wells))
-    return rescored(field, given, np.arange(len(field.wells)))
+    return rescored(with_beds_filled(field, name, feedback), given, np.arange(len(field.wells)))
+
+
+def with_beds_filled(field: Field, name: str, feedback: Feedback) -> Field:
+    """A log of codes with one row for each bed would otherwise fade from each bed's top to the next."""
+    listing = [well.name for well in field.wells if _lists_beds(well.log)]
+    values = np.unique(field.log_values[np.isfinite(field.log_values)])
+    if not listing or len(values) > MOST_CLASSES or (values != np.rint(values)).any():
+        return field
+    feedback.warn(
+        f"{name} has one row for each bed in {listed(listing)}. Each row is taken for a bed's top, and its class "
+        "holds down to the next row. If the rows are not tops, give the log at an even step."
+    )
+    wells = (replace(w, log=_held_down(w.log, field.axis.step)) if w.name in listing else w for w in field.wells)
+    return replace(field, wells=tuple(wells))
 
 
 def _lists_beds(log: Log) -> bool:

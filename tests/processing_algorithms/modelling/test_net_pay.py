@@ -101,6 +101,19 @@ def test_zeros_are_no_pay_on_a_logarithmic_scale(run, job):
     np.testing.assert_allclose(shares, own / gross, atol=0.02)
 
 
+def test_a_pay_flag_with_one_row_for_each_bed(run, job):
+    for well in CASE.wells:
+        flags = 1.0 * (well.log.values >= CUTOFF)
+        rows = np.r_[True, np.diff(flags[:-1]) != 0, True]
+        depths = METRES_A_MS * (well.log.positions[rows] - 0.25)
+        (job["LOGS"] / f"{well.name}.las").write_text(las_text(well.name, depths, {"PAY.": flags[rows]}))
+    net = on_traces(run("netpay", job, CURVE="PAY", CUTOFF=1, METHOD=3))
+    np.testing.assert_allclose(
+        net[CASE.drilled], np.array(list(map(own_sums, CASE.drilled, CASE.wells)))[:, 1], atol=0.1
+    )
+    assert "one row for each bed" in run.log.text
+
+
 def test_each_wells_velocity_counts(run, job):
     (job["TIME_DEPTH"] / "W-1_TD.csv").write_text("MD (m),TWT (ms)\n0,0\n3000,2000\n")
     well = CASE.wells[0]
