@@ -7,7 +7,7 @@ scored by the likelihood of those differences. It is a sum over areas, so leavin
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.linalg import helmert
@@ -31,6 +31,13 @@ class ErrorModel:
     covariance: Covariance
     measured: bool = False
     unbounded: bool = False
+
+    @property
+    def smooth(self) -> Covariance:
+        """With the nugget added to the sill. Drawn cell by cell, a nugget would make a closure of every spike."""
+        sill = _rounded(self.covariance.sill)
+        structures = tuple(replace(structure, sill=sill) for structure in self.covariance.structures)
+        return Covariance(structures) if structures else self.covariance
 
 
 class Correlations:

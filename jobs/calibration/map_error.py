@@ -51,7 +51,7 @@ class CalibratedMaps:
     def results(self) -> dict[str, Any]:
         numbers = {name.upper(): getattr(self.whole, name) for name in _NUMBERS}
         known = {name: None if math.isnan(value) else value for name, value in numbers.items()}
-        return known | {"MODEL": str(self.whole.model.covariance)}
+        return known | {"MODEL": str(self.whole.model.smooth)}
 
     def zone_columns(self) -> dict[str, Any]:
         zones = self.all_zones
@@ -61,7 +61,7 @@ class CalibratedMaps:
             "wells": [sum(map(len, zone.areas)) for zone in zones],
             **{name: [getattr(zone.own, name, math.nan) for zone in zones] for name in _NUMBERS},
             "shared_rmse": [zone.shared_rmse for zone in zones],
-            "model": [str(zone.own.model.covariance) if zone.own else "" for zone in zones],
+            "model": [str(zone.own.model.smooth) if zone.own else "" for zone in zones],
         }
 
     def well_columns(self) -> dict[str, Any]:
@@ -93,7 +93,12 @@ class CalibrationJob:
         _check_independence(wells, areas, feedback)
         whole = calibrate(areas, self.kind, feedback.part(0, 0.5))
         feedback.info(f"GAIN {whole.gain:.3g} ± {whole.gain_error:.2g}, SIGMA {whole.sigma:.4g}.")
-        feedback.info(f"Fitted MODEL: {whole.model.covariance}")
+        feedback.info(f"Fitted MODEL: {whole.model.smooth}")
+        if whole.model.covariance.nugget and whole.model.covariance.structures:
+            feedback.info(
+                f"The wells fit {whole.model.covariance}. MODEL has that nugget in its sill instead, since the risk "
+                "tools would take its spikes for closures."
+            )
         self._check_trend(wells, areas, feedback)
         _warn_of_strays(wells, whole, feedback)
         for doubt in _doubts(whole):
@@ -108,7 +113,7 @@ class CalibrationJob:
                 zones.append(Zone(name, own, None, math.nan))
                 continue
             found = calibrate(own, self.kind, feedback.part(0.5, 1).part(i / len(names), (i + 1) / len(names)))
-            feedback.info(f'Zone "{name}": GAIN {found.gain:.3g}, SIGMA {found.sigma:.4g}, {found.model.covariance}')
+            feedback.info(f'Zone "{name}": GAIN {found.gain:.3g}, SIGMA {found.sigma:.4g}, {found.model.smooth}')
             if doubts := _doubts(found):
                 feedback.warn(" ".join([f'In the zone "{name}":', *doubts]))
             zones.append(Zone(name, own, found, found.rmse_with(whole.blind_gains[of_area == name])))

@@ -28,7 +28,7 @@ def write_calibration_report(path: Path, found: CalibratedMaps) -> None:
             ("Areas", len(whole.areas)),
             ("GAIN", f"{whole.gain:.3g} ± {whole.gain_error:.2g}"),
             ("SIGMA, the scatter within an area", whole.sigma),
-            ("MODEL", str(whole.model.covariance)),
+            ("MODEL", str(whole.model.smooth)),
         ],
     )
     page.text(
@@ -66,7 +66,7 @@ def _zones(page: Page, zones: list[Zone]) -> None:
                 own.wells,
                 f"{own.gain:.3g} ± {own.gain_error:.2g}",
                 own.sigma,
-                str(own.model.covariance),
+                str(own.model.smooth),
                 own.rmse,
                 zone.shared_rmse,
                 percent(own.coverage),
@@ -110,7 +110,7 @@ def _fit(found: Calibration, title: str) -> Figure:
     along = np.linspace(0, 1.15 * distances.max() or 1, 200)[1:]
     curve = found.model.covariance.variogram(np.column_stack([along, 0 * along]))
     variogram.scatter(distances, values, s=24, color=BASELINE, label="Pairs within an area")
-    variogram.plot(along, curve, color=PREDICTED, label="MODEL" + ", range assumed" * (not found.model.measured))
+    variogram.plot(along, curve, color=PREDICTED, label="Fitted" + ", range assumed" * (not found.model.measured))
     variogram.axhline(found.sigma**2, color=TRUE, linestyle=":", linewidth=1, label="SIGMA squared")
     variogram.set(xlabel="Distance", ylabel="Semivariance of the residuals", xlim=(0, None), ylim=(0, None))
     variogram.legend(fontsize=8)

@@ -6,6 +6,7 @@ from qgis.core import QgsProcessingException
 from support.calibration.drilled import AREA_FIELDS, drilled_areas
 from support.files import write_layer, write_surface
 from support.running import rows_of
+from support.structures import write_wide
 
 from seiskrig.core.data.covariance import Covariance
 
@@ -52,7 +53,17 @@ def test_the_model_recovers_a_correlated_error(run, wells, reach, nugget):
     found = run("calibrateerror", wells(*drilled_areas(80, 8, reach=reach, nugget=nugget)))
     model = Covariance.parse(found["MODEL"])
     assert model.longest_range == pytest.approx(reach, rel=0.15) and model.sill**0.5 == pytest.approx(8, rel=0.12)
-    assert model.nugget / model.sill == pytest.approx(nugget, abs=0.1) and 0.74 < found["COVERAGE"] < 0.86
+    fitted = Covariance.parse(run.log.text.split("The wells fit ")[1].split(". ")[0]) if nugget else model
+    assert fitted.nugget / model.sill == pytest.approx(nugget, abs=0.1) and 0.74 < found["COVERAGE"] < 0.86
+
+
+def test_noisy_tops_make_no_false_closures_in_the_risk_tools(run, wells, tmp_path):
+    found = run("calibrateerror", wells(*drilled_areas(15, 8, reach=2000, nugget=0.1)))
+    assert "The wells fit nugget" in run.log.text
+    job = {"HORIZON": write_wide(tmp_path / "h.tif", cell=25), "MIN_AMPLITUDE": 5, "REALISATIONS": 100, "RANKING": ALL}
+    risked = run("closureprobability", job, GAIN=found["GAIN"], MODEL=found["MODEL"])
+    large, slight = (row["chance"] for row in rows_of(risked["RANKING"]))
+    assert risked["MEAN_COUNT"] < 2 and large > 0.9 and slight < 0.3
 
 
 def test_sigma_misses_the_error_that_an_area_shares_and_says_so(run, wells):
