@@ -10,7 +10,7 @@ from ...core.errors import SeisKrigError
 from ...core.risk.closures import Cutoffs
 from ...core.risk.traps import Fill
 from ...formats.grids.maps import RasterSource
-from ...formats.grids.rasters import origin_of
+from ...formats.grids.rasters import band_names, origin_of
 from ...jobs.risk.drilled import DrilledRequest
 from ...jobs.risk.faults import FaultRequest
 from ...jobs.risk.horizon import HorizonRequest
@@ -37,6 +37,14 @@ def read_horizon(inputs: Inputs) -> HorizonRequest:
             "HORIZON is already tied to wells, and GAIN moves it off them. It is meant for untied maps."
         )
     sign, faults = 1.0 if inputs.flag("POSITIVE_DOWN") else -1.0, FaultRequest(layer, gap) if layer else None
+    origin = origin_of(raster.source)
+    if origin in _KRIGED_ERRORS:
+        inputs.feedback.warn("HORIZON is an error map, so its closures are no traps. Give the horizon itself.")
+    if origin == "depthconvert/OUTPUT" and sign < 0:
+        inputs.feedback.warn(
+            "HORIZON is a depth conversion, which holds depths even if its tops were elevations. Tick POSITIVE_DOWN, "
+            "or the closures found are really lows."
+        )
     return HorizonRequest(raster, sign, faults, gain, inputs.optional_raster("TREND"))
 
 
@@ -79,11 +87,13 @@ def read_simulation(inputs: Inputs) -> SimulationRequest:
         inputs.feedback.info("SIGMA is not used, since SIGMA_RASTER is given.")
     if model.nugget and model.structures:
         inputs.feedback.warn(
-            "MODEL has a nugget, which roughens every realisation and so breaks closures up. If it stands for the "
-            "error of the wells rather than of the horizon, remove it."
+            "MODEL has a nugget, which roughens every realisation. Its spikes count as closures, so a poor prospect "
+            "can look certain. If it stands for the error of the wells rather than of the horizon, remove it."
         )
     kriged = sigma_raster and origin_of(sigma_raster.source) in _KRIGED_ERRORS
     deeper, rivals = inputs.rasters("DEEPER"), inputs.rasters("SCENARIOS")
+    for name, rasters in (("DEEPER", deeper), ("SCENARIOS", rivals)):
+        _check_bands(name, horizon.raster, rasters)
     deeper_fields = [name.strip() for name in inputs.text("DEEPER_FIELDS").split(",") if name.strip()]
     if deeper_fields and len(deeper_fields) != len(deeper):
         raise SeisKrigError("DEEPER_FIELDS must name one field of WELLS for each raster of DEEPER, or be empty.")
@@ -117,7 +127,14 @@ def _own_band(errors: RasterSource, horizon: RasterSource) -> RasterSource:
     """A depth conversion has a band for each horizon, and the error must be that of the same one."""
     if (origin_of(horizon.source), origin_of(errors.source)) != ("depthconvert/OUTPUT", "depthconvert/ERROR"):
         return errors
-    band = horizon.band or 1
+    band, names = horizon.band or 1, band_names(errors.source)
+    own = band_names(horizon.source)[band - 1]
+    if own.endswith(" depth") and names[0].endswith(" depth error"):  # names outlast the extraction of a band
+        if (wanted := f"{own} error") in names and not errors.band:
+            return replace(errors, band=names.index(wanted) + 1)
+        if (given := names[(errors.band or 1) - 1]) != wanted:
+            raise SeisKrigError(f'HORIZON is "{own}", but SIGMA_RASTER is "{given}". Give the same band of each.')
+        return errors
     if band == (errors.band or 1) or len(errors.no_data) != len(horizon.no_data):
         return errors
     if errors.band:
@@ -126,6 +143,18 @@ def _own_band(errors: RasterSource, horizon: RasterSource) -> RasterSource:
             "the same band of each."
         )
     return replace(errors, band=band)
+
+
+def _check_bands(name: str, horizon: RasterSource, others: list[RasterSource]) -> None:
+    """A file of several horizons, given twice, is read twice at its first band."""
+    read = {(horizon.source, horizon.band or 1)}
+    for raster in others:
+        if (raster.source, raster.band or 1) in read and len(raster.no_data) > 1:
+            raise SeisKrigError(
+                f"{name} repeats band {raster.band or 1} of {raster.name}. For each horizon, give a layer that shows "
+                "its band alone."
+            )
+        read.add((raster.source, raster.band or 1))
 
 
 def _read_drilled(inputs: Inputs) -> DrilledRequest:

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterLayer, QgsSingleBandGrayRenderer
 from support.files import write_surface
 from support.running import rows_of
@@ -108,3 +109,35 @@ def test_a_depth_conversions_error_holds_its_wells_and_follows_the_horizons_band
     assert "to hold 2 of the 2 wells" in run.log.text and run.log.text.count("Band 2 of 2") == 2
     with pytest.raises(QgsProcessingException, match="same band of each"):
         run("closureprobability", job, SIGMA_RASTER=showing("ERROR", 1))
+
+
+@pytest.fixture
+def converted(run, tmp_path, points):
+    """A real conversion of the horizons a and b."""
+    times = {"a": lambda x, y: 800 + 0.002 * (x - X0), "b": dome}
+    offsets = np.random.default_rng(1).uniform(-900, 900, (8, 2))
+    tops = {name: time(*(offsets + np.array([X0, Y0])).T) + offsets[:, 1] / 200 for name, time in times.items()}
+    horizons = [write_dome(tmp_path / f"{name}.tif", time, 100) for name, time in times.items()]
+    wells = points("tops", *offsets, **tops)
+    return run("depthconvert", HORIZONS=horizons, WELLS=wells, FIELDS=["a", "b"], ERROR=TEMPORARY)
+
+
+def test_an_extracted_band_of_a_conversion_gets_its_own_error(run, tmp_path, converted):
+    for name, band in (("OUTPUT", 2), ("ERROR", 1)):
+        gdal.Translate(str(tmp_path / f"{name}{band}.tif"), converted[name], bandList=[band])
+    job = {"HORIZON": tmp_path / "OUTPUT2.tif", "REALISATIONS": 2}
+    run("closureprobability", job, SIGMA_RASTER=converted["ERROR"])
+    assert "Band 2 of 2" in run.log.text
+    with pytest.raises(QgsProcessingException, match='"b depth", but SIGMA_RASTER is "a depth error"'):
+        run("closureprobability", job, SIGMA_RASTER=tmp_path / "ERROR1.tif")
+
+
+def test_a_conversion_is_not_stacked_on_itself_nor_misread_in_silence(run, converted):
+    depths = converted["OUTPUT"]
+    for name in ("DEEPER", "SCENARIOS"):
+        with pytest.raises(QgsProcessingException, match=f"{name} repeats band 1"):
+            run("closureprobability", {name: [depths]}, HORIZON=depths, SIGMA=1, DEEPER_SIGMA="1")
+    run("closures", HORIZON=converted["ERROR"])
+    assert "is an error map" in run.log.text
+    run("closures", HORIZON=depths, POSITIVE_DOWN=False)
+    assert "even if its tops were elevations" in run.log.text
