@@ -90,6 +90,8 @@ class ClosureProbabilityJob:
             inside = cells_inside(stack.grid, [rings]) if np.isfinite(np.vstack(rings)).all() else False
             for horizon, mean in enumerate(stack.means):
                 cells = np.flatnonzero(inside & np.isfinite(mean))
+                if len(cells) and stack.faulted:
+                    cells = _own_side(name, cells, stack, horizon, feedback)
                 if len(cells):
                     prospects.append(Prospect(name, horizon, cells))
                     shapes.append(rings)
@@ -130,6 +132,21 @@ class ClosureProbabilityJob:
                 f"{x:.0f}, {y:.0f}, where no closure is mapped. Outline it in PROSPECTS to rank it."
             )
         return notes
+
+
+def _own_side(name: str, cells: np.ndarray, stack: Stack, horizon: int, feedback: Feedback) -> np.ndarray:
+    """An outline drawn up to a fault often strays across it, where it would claim the other block's crest."""
+    seals = stack.finders[horizon].seals
+    over = seals.overhang(cells)
+    if over.all():
+        feedback.warn(f"Prospect {name} lies inside a polygon of FAULTS, where nothing is closed.")
+        return cells
+    if across := int(np.sum(over & seals.rock[cells])):
+        feedback.warn(
+            f"Prospect {name} reaches across a fault on {stack.names[horizon]}. Its {across:,} cells there, of "
+            f"{len(cells):,}, are left out. If they are a target too, give them an outline of their own."
+        )
+    return cells[~over]
 
 
 def _mapped(simulation: Simulation, feedback: Feedback) -> tuple[list[Prospect], list[Outline]]:

@@ -11,6 +11,7 @@ from ...core.data.off_map import listed, skip_off_map
 from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.risk.sealing.barriers import INSIDE, Barriers
+from ...core.risk.tops import Tops
 from ...core.risk.traps import Drilled
 from ...formats.features import Features
 
@@ -69,10 +70,16 @@ def locate(
     return cells, rows
 
 
-def on_own_side(xy: np.ndarray, names: np.ndarray, barriers: Barriers, feedback: Feedback) -> np.ndarray:
-    """Tops beside a fault move to the centre of a cell on their side, so that the map is not read across its throw."""
-    cells = barriers.cells(xy)
-    beside = (cells >= 0) & (barriers.cut[INSIDE].ravel()[cells] > 0)
+def on_own_side(tops: Tops, barriers: Barriers, feedback: Feedback) -> Tops:
+    """Tops beside a fault move to the centre of a cell on their side, so that the map is not read across its throw.
+
+    In a fault's polygon the map is only a ramp, and a mis-tie there says nothing of either side.
+    """
+    cells, where = barriers.cells(tops.xy), "on the map, outside the polygons of FAULTS"
+    rows = skip_off_map(cells >= 0, tops.names, "WELLS", where, feedback)
+    cells, names = cells[rows], np.array(tops.names, object)[rows]
+    beside = barriers.cut[INSIDE].ravel()[cells] > 0
     if beside.any():
         feedback.info(f"Tops beside a fault are compared with the nearest cell on their side: {listed(names[beside])}.")
-    return np.where(beside[:, None], barriers.grid.centres(cells), xy)
+    xy = np.where(beside[:, None], barriers.grid.centres(cells), tops.xy[rows])
+    return replace(tops, names=list(names), xy=xy, depths=tops.depths[rows])

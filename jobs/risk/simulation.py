@@ -116,8 +116,8 @@ class SimulationRequest:
             feedback.warn(f"Wells with no value in {field} are skipped: {', '.join(names[~used][:20])}.")
         if not field:
             feedback.info("FIELD is empty, so the horizon is taken to be right at the wells.")
-        xy = on_own_side(xy[used], names[used], barriers, feedback) if barriers else xy[used]
-        return Tops(list(names[used]), xy, depths[used], self.top_error, False if horizon else self.held)
+        tops = Tops(list(names[used]), xy[used], depths[used], self.top_error, False if horizon else self.held)
+        return on_own_side(tops, barriers, feedback) if barriers else tops
 
 
 def _error_map(raster: RasterSource, horizon: Surface, feedback: Feedback) -> np.ndarray:

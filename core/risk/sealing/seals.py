@@ -6,8 +6,12 @@ import math
 
 import numpy as np
 from scipy import ndimage
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
 
 from .barriers import INSIDE, STEPS, Barriers, links_to
+
+_SLIVER = 0.2  # of an outline's largest part
 
 
 class Seals:
@@ -46,6 +50,17 @@ class Seals:
     def next_to(self, chosen: np.ndarray) -> np.ndarray:
         """The cells from which an open step leads to a chosen one."""
         return links_to(chosen.reshape(self._shape)).ravel() & self.links > 0
+
+    def overhang(self, cells: np.ndarray) -> np.ndarray:
+        """Which of an outline's cells, rising, are fault, or lie in a sliver of it that a fault cuts off."""
+        first, bits = np.nonzero(self.links[cells, None] >> np.arange(8) & self.rock[cells, None])
+        others = cells[first] + (np.array(STEPS) @ [self._shape[1], 1])[bits]
+        second = np.searchsorted(cells, others).clip(max=len(cells) - 1)
+        inside = cells[second] == others
+        graph = coo_matrix((inside[inside], (first[inside], second[inside])), (len(cells), len(cells)))
+        parts = connected_components(graph, directed=False)[1]
+        sizes, beside = np.bincount(parts), np.bincount(parts, np.isin(cells, self._beside)) > 0
+        return self.wall[cells] | (beside & (sizes < _SLIVER * sizes.max()))[parts]
 
     def drops(self, depths: np.ndarray, cells: np.ndarray) -> np.ndarray:
         """The most that the depth changes in an open step from each of these cells."""

@@ -175,3 +175,28 @@ def test_reek_has_fault_bounded_closures(run, tmp_path, field_data):
     assert list(map(sizes, sealed)) == list(map(sizes, by_lines)) and len(sealed) > len(bare)
     assert [row["on_fault"] for row in sealed] == [1, 1, 1, 0] and "steep ramp" in run.log.text
     assert all(row["dip_volume"] <= row["volume"] * (1 + 1e-9) for row in sealed)
+
+
+def stepped(x, y):
+    """North of a fault, a high against it. South of it, a slope that is open."""
+    return np.where(y > Y0 + 5, 1950 + 0.02 * np.hypot(x - X0, y - Y0), 2000 + 0.01 * (y - Y0))
+
+
+@pytest.mark.parametrize("kind", ["LineString", "Polygon"])
+def test_an_outline_that_strays_across_a_fault_does_not_claim_the_other_block(run, tmp_path, faults, kind):
+    line = [(-3000, 20), (3000, 20)] + [(3000, -30), (-3000, -30), (-3000, 20)] * (kind == "Polygon")
+    job = {"HORIZON": write_wide(tmp_path / "h.tif", stepped), "FAULTS": faults(line, kind=kind), "SIGMA": 0}
+    for south, north, chance in ((-600, 60, 0), (-60, 600, 1)):
+        outline = faults([(-400, south), (400, south), (400, north), (-400, north), (-400, south)], kind="Polygon")
+        (row,) = rows_of(
+            run("closureprobability", job, PROSPECTS=outline, REALISATIONS=1, RANKING=TEMPORARY)["RANKING"]
+        )
+        assert row["chance"] == chance and (row["well_y"] > Y0) == chance and "reaches across a fault" in run.log.text
+
+
+def test_a_top_in_a_fault_polygon_does_not_bend_the_map(run, slope, faults, points):
+    job = slope | {"FAULTS": faults(THICK_ROOF, kind="Polygon"), "SIGMA": 3, "REALISATIONS": 20, "FIELD": "top"}
+    alone = run("closureprobability", job, WELLS=points("one", (0, -500), top=[2005]))
+    both = run("closureprobability", job, WELLS=points("two", (0, -500), (500, 550), top=[2005, 2002]))
+    assert "outside the polygons of FAULTS are skipped" in run.log.text
+    assert np.array_equal(*(read_raster(one["OUTPUT"]).values for one in (alone, both)))
