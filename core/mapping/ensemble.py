@@ -27,6 +27,8 @@ MOST_WEIGHED = 300
 _RANGES = (0.2, 0.5, 1.2, 3.0)  # of the wells' extent
 # A part with a range below the wells' spacing stands for a nugget, and still lets the map pass through them.
 _SHORT_SHARES, _SHORT_RANGE = (0.01, 0.15, 0.5), 0.5
+# Wells far closer than that range can differ by the error of their tops alone, which takes a true nugget.
+_CLOSE, _NUGGETS = 0.1, (0.0, 0.02)
 _MOST_MODELS, _LEAST_WEIGHT = 8, 0.02
 _PRIOR_WELLS = 1.0
 
@@ -48,11 +50,18 @@ class Ensemble:
         extent = max(float(np.hypot(*np.ptp(sites, axis=0))), extent / 4)
         spacing = float(np.median(cKDTree(sites).query(sites, [2])[0])) if len(sites) > 1 else extent / 4
         short, sill = max(_SHORT_RANGE * spacing, least_range), sill or 1e-30
+        close = len(sites) > 1 and cKDTree(sites).query(sites, [2])[0].min() < _CLOSE * short
         models = [
             Covariance(
-                (Structure(kind, sill * (1 - share), max(reach * extent, short)), Structure(CUBIC, sill * share, short))
+                (
+                    Structure(kind, sill * (1 - share), max(reach * extent, short)),
+                    Structure(CUBIC, sill * share, short),
+                ),
+                sill * nugget,
             )
-            for kind, reach, share in product((EXPONENTIAL, CUBIC), _RANGES, _SHORT_SHARES)
+            for kind, reach, share, nugget in product(
+                (EXPONENTIAL, CUBIC), _RANGES, _SHORT_SHARES, _NUGGETS if close else [0]
+            )
         ]
         evidence, scales, blind = map(np.array, zip(*(_weigh(samples.thinned(MOST_WEIGHED), one) for one in models)))
         weights = softmax(evidence)

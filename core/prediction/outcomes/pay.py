@@ -21,6 +21,7 @@ from ...kernels.streaming import blocks_of
 from ..engine import VALUE, Engine, Results
 from ..field import Field, LocatedWell
 from ..fitting.tuning import Model
+from ..ties.move import Move
 from ..volume import Volume, collect
 from .chances import chance_name
 from .classes import Classes
@@ -94,7 +95,7 @@ class WellPay:
     def __init__(self, model: Model, limits: Slicing, rocks: Mapping[str, Rock], classes: Classes) -> None:
         self._field, self._limits, self._classes, field = model.field, limits, classes, model.field
         self._rocks = [
-            Rock(move.log(rock.depth), rock.porosity and move.log(rock.porosity))
+            Rock(_moved_depths(rock.depth, move), rock.porosity and move.log(rock.porosity))
             for rock, move in zip((rocks[well.name] for well in field.wells), model.tied.moves)
         ]
         read = [self._read(i, field.axis.positions, field.axis.step) for i in range(len(field.wells))]
@@ -142,6 +143,12 @@ class WellPay:
                     sums = np.nansum(parts, axis=1) / np.where(whole, np.isfinite(parts).mean(axis=1), np.nan)
                     found.setdefault(int(traces[0]), []).append(sums)
         return {trace: np.mean(sums, axis=0) for trace, sums in found.items()}
+
+
+def _moved_depths(depth: Log, move: Move) -> Log:
+    """A table can have no rows where the stretch starts and ends."""
+    positions = np.union1d(depth.positions, np.clip([move.top, move.base], depth.positions[0], depth.positions[-1]))
+    return move.log(Log(positions, np.interp(positions, depth.positions, depth.values)))
 
 
 def _samples_within(well: LocatedWell, limits: Slicing, axis: Axis) -> np.ndarray:

@@ -8,11 +8,14 @@ from support.synthetic import QUIET, layered, with_log
 from seiskrig import api
 from seiskrig.core.data.grid import Grid
 from seiskrig.core.data.logs.curves import look_like_codes, span_decades
+from seiskrig.core.data.slicing import Slicing
 from seiskrig.core.prediction.outcomes.class_validation import validate_classes
-from seiskrig.core.prediction.outcomes.classes import classify
+from seiskrig.core.prediction.outcomes.classes import Classes, classify
+from seiskrig.core.prediction.outcomes.pay import Rock, WellPay
 from seiskrig.core.prediction.outcomes.volumes import ThicknessError
 from seiskrig.core.prediction.outcomes.well_kriging import WellKriging
-from seiskrig.core.prediction.settings import Settings
+from seiskrig.core.prediction.settings import Method, Settings
+from seiskrig.core.prediction.ties.move import Move
 
 GRID = Grid(9, 12, (0.0, 50.0, 0.0, 270.0, 0.0, -30.0))
 
@@ -63,6 +66,17 @@ def test_a_scored_well_has_no_part_in_its_own_classes(wells):
     np.testing.assert_allclose(found[0].chosen[:, 0], found[1].chosen[:, 0], atol=1e-4)
     assert np.abs(found[0].chosen[:, 1:] - found[1].chosen[:, 1:]).max() > 0.05
     assert found[0].confusion(found[0].chosen).sum() == pytest.approx(wells * case.axis.count)
+
+
+def test_a_stretched_tie_keeps_a_wells_own_thickness():
+    case, move = layered(4, 2), Move(1000, 1180, 0, 0.05)
+    model = case.model(Settings(Method.WELLS_ONLY))
+    field = replace(model.field, wells=tuple(move.well(well, case.axis) for well in model.field.wells))
+    model = replace(model, field=field, tied=replace(model.tied, moves=(move,) * 4))
+    rocks = {well.name: Rock(api.Log(np.array([0.0, 3000]), np.array([0.0, 3600]))) for well in case.wells}
+    own = WellPay(model, Slicing((), *case.horizons), rocks, Classes.cut([0.2])).exact()
+    spans = (case.horizons[1] - case.horizons[0])[list(own)]
+    np.testing.assert_allclose([sums[0] for sums in own.values()], 1.2 * spans / 1.05, rtol=1e-3)
 
 
 def test_kinds_of_curves():

@@ -172,6 +172,22 @@ def test_tops_that_cannot_be_right_are_refused(convert, change, more, message):
         convert(times, tops=change(np.array([one[CELLS] for one in depths])), **more)
 
 
+def test_a_twin_with_a_slightly_other_top_does_not_inflate_the_error(run, tmp_path):
+    times, depths = rough_layers()
+    horizon = write_raster(tmp_path / "t.tif", 2000 * times[0], TRANSFORM)
+    xy, tops = (
+        np.column_stack([500_050.0 + 100 * np.array(CELLS[1]), 6_002_950 - 100 * np.array(CELLS[0])]),
+        depths[0][CELLS],
+    )
+    errors = []
+    for places, values in ((xy, tops), (np.vstack([xy, xy[0] + 2]), np.r_[tops, tops[0] + 3])):
+        wells = write_layer(tmp_path / f"{len(places)}.geojson", places, z=values)
+        errors.append(
+            read_raster(run("tiehorizon", ERROR, HORIZON=horizon, INPUT=wells, FIELD="z")["ERROR"]).values.mean()
+        )
+    assert errors[1] < 1.4 * errors[0]
+
+
 def test_the_errors_of_both_tools_are_calibrated_on_layered_fields(provider, tmp_path):
     errors, coverage = benchmark.score_layered(tmp_path, 12, range(200, 208))
     assert ((coverage > 0.7) & (coverage < 0.92)).all() and errors[0].sum() < 1.05 * errors[1].sum()
