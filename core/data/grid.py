@@ -69,6 +69,10 @@ class Grid:
         return math.hypot(t[1], t[4]), math.hypot(t[2], t[5])
 
     @property
+    def rotated(self) -> bool:
+        return bool(self.transform[2] or self.transform[4])
+
+    @property
     def cell_area(self) -> float:
         t = self.transform
         return abs(t[1] * t[5] - t[2] * t[4])

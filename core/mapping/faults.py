@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..data.grid import Grid
+from ..data.grid import Grid, Surface
 from .bending import EAST, SOUTH
 
 # It puts a line that runs through nodes on one side of them.
@@ -54,6 +54,26 @@ class Faults:
         best = nodes[np.arange(len(near)), distances.argmin(axis=1)]
         cells[near] = np.where(distances.min(axis=1) < np.inf, best @ [1, grid.columns], -1)
         return cells
+
+    def resampled(self, surface: Surface, xy: np.ndarray, values: np.ndarray) -> np.ndarray:
+        """The `values` that were interpolated at points, with the nodes across a fault passed over."""
+        grid, known = surface.grid, np.flatnonzero(np.isfinite(values))
+        places, last = np.column_stack(grid.places(xy[known])) - 0.5, (grid.columns - 1, grid.rows - 1)
+        rows, a, b = self._pieces_near(grid, places, 2.0)
+        near, point = np.unique(rows, return_inverse=True)
+        within, first = np.modf(places[near].clip(0, last))
+        total, weight, across = np.zeros((3, len(near)))
+        for corner in ((0, 0), (0, 1), (1, 0), (1, 1)):
+            nodes = np.minimum(first + corner, last).astype(np.int64)
+            value = surface.values[nodes[:, 1], nodes[:, 0]]
+            share = np.prod(1 - np.abs(within - corner), axis=1) * np.isfinite(value)
+            cut = np.bincount(point, crosses(a, b, places[rows], nodes[point]), len(near)) > 0
+            total += share * ~cut * np.nan_to_num(value)
+            weight += share * ~cut
+            across += share * cut
+        values, mixed = values.copy(), (across > _TOUCH) & (weight > 0)
+        values[known[near[mixed]]] = total[mixed] / weight[mixed]
+        return values
 
     def on_map(self, grid: Grid) -> np.ndarray:
         """For each line, whether any of it lies on the grid."""

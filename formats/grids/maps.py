@@ -95,14 +95,18 @@ def read_map(
     band = band or band_to_read(raster, feedback)
     surface = read_surface(raster.source, feedback, around, band, *raster.no_data[band - 1 : band])
     if upright:
-        if surface.grid.transform[2] or surface.grid.transform[4]:
-            feedback.info(f"{raster.name} is rotated, so it is resampled to a north-up grid.")
-        surface = surface.north_up(classes=classes)
+        surface = north_up(raster.name, surface, feedback, classes)
     if around is None and np.isnan(surface.values).all():
         raise SeisKrigError(f"{raster.name} has no values, only NoData. Check the raster.")
     if not raster.crs and looks_like_degrees(surface.grid.centres(np.array([0, surface.grid.size - 1]))):
         feedback.warn(f"{raster.name} {DEGREES_WITHOUT_CRS}")
     return replace(surface, crs=raster.crs)
+
+
+def north_up(name: str, surface: Surface, feedback: Feedback, classes: bool = False) -> Surface:
+    if surface.grid.rotated:
+        feedback.info(f"{name} is rotated, so it is resampled to a north-up grid.")
+    return surface.north_up(classes=classes)
 
 
 def sample_map(surface: Surface, xy: np.ndarray, crs: str) -> np.ndarray:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 from scipy import ndimage
@@ -16,6 +17,7 @@ from ...core.mapping.faults import Faults
 from ...core.risk.closures import OPEN, ClosureFinder, Closures
 from ...core.risk.sealing.barriers import Barriers
 from ...core.risk.sealing.gaps import find_gaps, trimmed
+from ...formats.crs import transform_points
 from ...formats.features import Features
 
 # In cells.
@@ -45,13 +47,21 @@ class FaultRequest:
             )
         shapes = self._on_map(horizon, feedback)
         lines = [trimmed(part, cell) for parts in shapes.values() for part in parts]
-        length = sum(_length(line) for line in lines) / min(grid.steps)
-        check_size(length, _LONGEST, "FAULTS are {} cells long", "Clip them to the map, and check for stray vertices.")
+        _check_length(lines, grid)
         labels = self.layer.labels()
         names = [labels[row] for row, parts in shapes.items() for _ in parts]
         bridges = _bridges(lines, names, grid, gap, feedback)
         feedback.info(f"{len(shapes)} faults are taken to seal fully.")
         return Barriers(grid, Faults([*lines, *bridges]), self._polygons(shapes, cell, feedback), _BLANK_REACH * gap)
+
+    def unsmeared(self, source: Surface, target: Surface) -> np.ndarray:
+        """The values of `target`, which were interpolated from `source`, with no throw smeared into a false crest."""
+        shapes = self.layer.parts_in(source.crs or target.crs)
+        lines = [part for parts in shapes for part in parts if np.isfinite(part).all() and _length(part)]
+        lines = list(compress(lines, Faults(lines).on_map(source.grid)))
+        _check_length(lines, source.grid)
+        xy = transform_points(target.grid.centres(), target.crs, source.crs)
+        return Faults(lines).resampled(source, xy, target.values.ravel()).reshape(target.values.shape)
 
     def _on_map(self, horizon: Surface, feedback: Feedback) -> dict[int, list[np.ndarray]]:
         """The lines or rings of each feature that reaches the map."""
@@ -95,6 +105,11 @@ class FaultRequest:
 
 def _length(line: np.ndarray) -> float:
     return float(np.hypot(*np.diff(line, axis=0).T).sum())
+
+
+def _check_length(lines: list[np.ndarray], grid: Grid) -> None:
+    length = sum(_length(line) for line in lines) / min(grid.steps)
+    check_size(length, _LONGEST, "FAULTS are {} cells long", "Clip them to the map, and check for stray vertices.")
 
 
 def _roundness(ring: np.ndarray) -> float:

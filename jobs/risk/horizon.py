@@ -11,7 +11,7 @@ from ...core.errors import SeisKrigError
 from ...core.feedback import Feedback
 from ...core.risk.sealing.barriers import Barriers
 from ...formats.crs import DEGREES_WITHOUT_CRS, area_distortion, crs_name, require_projected
-from ...formats.grids.maps import RasterSource, map_on_grid, read_map
+from ...formats.grids.maps import RasterSource, map_on_grid, north_up, read_map
 from .faults import FaultRequest
 
 
@@ -30,7 +30,7 @@ class HorizonRequest:
         return self.raster.name
 
     def depths(self, feedback: Feedback) -> Surface:
-        surface = read_map(self.raster, feedback)
+        surface = self._upright(feedback)
         grid, corner = surface.grid, np.array(surface.grid.transform[::3])
         require_projected(surface.crs, "HORIZON")
         if not surface.crs:
@@ -52,13 +52,23 @@ class HorizonRequest:
             )
         return self.calibrated(self.name, replace(surface, values=depths), feedback)
 
+    def _upright(self, feedback: Feedback) -> Surface:
+        if not self.faults:
+            return read_map(self.raster, feedback)
+        source = read_map(self.raster, feedback, upright=False)
+        surface = north_up(self.name, source, feedback)
+        return replace(surface, values=self.faults.unsmeared(source, surface)) if source.grid.rotated else surface
+
     def barriers(self, depths: Surface, feedback: Feedback) -> Barriers | None:
         return self.faults.barriers(depths, feedback) if self.faults else None
 
     def on_grid(self, raster: RasterSource, depths: Surface, feedback: Feedback) -> np.ndarray:
         """Another raster in the horizon's sign, as depths on its grid."""
-        values = map_on_grid(read_map(raster, feedback), depths.grid, depths.crs)
-        return self.sign * values.reshape(depths.values.shape)
+        source = read_map(raster, feedback, upright=not self.faults)
+        values = map_on_grid(source, depths.grid, depths.crs).reshape(depths.values.shape)
+        if self.faults and source.grid != depths.grid:
+            values = self.faults.unsmeared(source, replace(depths, values=values))
+        return self.sign * values
 
     def calibrated(self, name: str, depths: Surface, feedback: Feedback) -> Surface:
         if self.gain == 1:

@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
-from support.files import reproject, write_layer
+from support.files import reproject, write_layer, write_raster
 from support.running import read_raster, rows_of
 from support.structures import X0, Y0, dome, write_dome, write_wide
+
+from seiskrig.core.data.grid import Grid
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 ROOF = [(-1000, 0), (0, 1000), (1000, 0)]
@@ -200,3 +202,21 @@ def test_a_top_in_a_fault_polygon_does_not_bend_the_map(run, slope, faults, poin
     both = run("closureprobability", job, WELLS=points("two", (0, -500), (500, 550), top=[2005, 2002]))
     assert "outside the polygons of FAULTS are skipped" in run.log.text
     assert np.array_equal(*(read_raster(one["OUTPUT"]).values for one in (alone, both)))
+
+
+@pytest.mark.parametrize("turn", [0, 0.3])
+def test_resampling_makes_no_crest_out_of_a_throw(run, tmp_path, faults, turn):
+    """Neither side is closed, but a blend of the two would be."""
+
+    def thrown(x, y):
+        return np.where(y > Y0 + 20, 1900 - 0.05 * (y - Y0) + 0.03 * np.abs(x - X0), 2000 + 0.001 * (y - Y0))
+
+    east, north = 100 * np.cos(turn), 100 * np.sin(turn)
+    transform = (X0 - 25 * (east + north), east, north, Y0 + 20 + 25 * (east - north), north, -east)
+    values = thrown(*Grid(50, 50, transform).centres().T).reshape(50, 50)
+    other, deeper = (write_raster(tmp_path / f"{down}.tif", values + down, transform) for down in (0, 200))
+    job = {"FAULTS": faults([(-5000, 20), (5000, 20)]), "MIN_AMPLITUDE": 2}
+    assert run("closures", job, HORIZON=other)["COUNT"] == 0
+    job |= {"HORIZON": write_wide(tmp_path / "h.tif", thrown), "SIGMA": 0, "REALISATIONS": 20}
+    for more in ({"SCENARIOS": [other]}, {"DEEPER": [deeper], "DEEPER_SIGMA": "0"}):
+        assert np.nanmax(read_raster(run("closureprobability", job | more)["OUTPUT"]).values) == 0
