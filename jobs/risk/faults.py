@@ -143,8 +143,12 @@ def warn_of_ramps(name: str, finder: ClosureFinder, depths: np.ndarray, found: C
         return
     seals, cells = finder.seals, np.flatnonzero(found.labels != OPEN)
     usual = ndimage.median(seals.drops(depths.ravel(), cells), found.labels[cells], np.arange(len(found)))
-    steep = seals.drops(depths.ravel(), found.crest_cell) > _STEEP * np.asarray(usual)
-    beside = np.isin(found.crest_cell, seals.bounding(found.labels))
+    bounding = seals.bounding(found.labels)
+    # A closure that lies mostly beside the fault may be all ramp, so it is compared with the whole map.
+    narrow = np.asarray(ndimage.mean(np.isin(cells, bounding), found.labels[cells], np.arange(len(found)))) >= 0.5
+    usual = np.where(narrow, np.median(seals.drops(depths.ravel(), np.flatnonzero(seals.rock))), usual)
+    steep = seals.drops(depths.ravel(), found.crest_cell) > _STEEP * usual
+    beside = np.isin(found.crest_cell, bounding)
     if len(crests := found.crest_cell[steep & beside & (found.volume > _NOTABLE * found.volume.max())]):
         places = listed(f"({x:.0f}, {y:.0f})" for x, y in finder.grid.centres(crests))
         feedback.warn(

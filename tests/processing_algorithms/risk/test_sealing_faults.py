@@ -220,3 +220,12 @@ def test_resampling_makes_no_crest_out_of_a_throw(run, tmp_path, faults, turn):
     job |= {"HORIZON": write_wide(tmp_path / "h.tif", thrown), "SIGMA": 0, "REALISATIONS": 20}
     for more in ({"SCENARIOS": [other]}, {"DEEPER": [deeper], "DEEPER_SIGMA": "0"}):
         assert np.nanmax(read_raster(run("closureprobability", job | more)["OUTPUT"]).values) == 0
+
+
+def test_a_closure_that_is_nothing_but_a_smeared_throw_gets_the_warning(run, tmp_path, faults):
+    def smeared(x, y):
+        up, down = 1900 - 0.05 * (y - Y0) + 0.03 * np.abs(x - X0), 2000 + 0.001 * (y - Y0)
+        return down + (up - down) * np.clip(0.3 + (y - Y0) / 70, 0, 1)
+
+    job = {"HORIZON": write_wide(tmp_path / "h.tif", smeared), "FAULTS": faults([(-5000, 20), (5000, 20)])}
+    assert run("closures", job)["COUNT"] == 1 and "steep ramp" in run.log.text
