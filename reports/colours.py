@@ -17,7 +17,7 @@ RAMPS = {
 RAMPS["logarithmic"] = RAMPS["property"]
 # Okabe and Ito's (2008) colours come first, which readers with any colour vision can tell apart.
 CLASS_COLOURS = (
-    "#7f7f7f", "#56b4e9", "#f0e442", "#d55e00", "#009e73", "#0072b2", "#e69f00", "#cc79a7", "#000000", "#b2df8a",
+    "#009e73", "#56b4e9", "#f0e442", "#d55e00", "#7f7f7f", "#0072b2", "#e69f00", "#cc79a7", "#000000", "#b2df8a",
     "#6a3d9a", "#fb9a99", "#b15928", "#a6cee3", "#fdbf6f", "#cab2d6", "#1b7837", "#800000", "#d9d9d9", "#00ffff",
 )  # fmt: skip
 VERDICT_COLOURS = ("#1a9850", "#e69f00", "#d73027")

@@ -22,7 +22,7 @@ def at_origin(xy: np.ndarray) -> np.ndarray:
         return np.zeros(len(xy), bool)
     rest = xy[~unset]
     size, gap = np.median(_radii(rest)), np.hypot(*rest.T).min()
-    return unset & (gap > 10 * size and (len(rest) > 2 or gap > 1e5))
+    return np.asarray(unset & (gap > 10 * size and (len(rest) > 2 or gap > 1e5)))
 
 
 def stray_positions(xy: np.ndarray) -> np.ndarray:

@@ -92,4 +92,4 @@ def _points(values: np.ndarray, x: list[str], y: list[str]) -> Iterator[str]:
     """Nodes with no value are left out: XYZ cannot declare a null, so one would be read as a depth."""
     for north, row in zip(y, values):
         known = np.flatnonzero(np.isfinite(row))
-        yield "".join(f"{x[i]} {north} {z:{_DIGITS}}\n" for i, z in zip(known.tolist(), row[known].tolist()))
+        yield "".join(f"{x[i]} {north} {z:{_DIGITS}}\n" for i, z in zip(map(int, known), map(float, row[known])))

@@ -125,7 +125,7 @@ def complete_rows(table: Table, columns: Sequence[Column], feedback: Feedback) -
         feedback.warn(f"{table.name}: {(~complete).sum()} rows with a missing or damaged value are skipped.")
     if complete.sum() < 2:
         raise SeisKrigError(f"{table.name} has fewer than two complete rows. Check that it is the right file.")
-    return complete
+    return np.asarray(complete)
 
 
 def positive(values: np.ndarray) -> np.ndarray:

@@ -65,7 +65,7 @@ class StandardHeaders:
             # The scalar is also that of the source and the receiver, which in a stack lie at the trace.
             for pair in USUAL_COORDINATES:
                 if pair != self.lines:
-                    put(pair, xy * pair_of(layout, records, pair).any(axis=1)[:, None])
+                    put(pair, xy * pair_of(layout, records, pair).any(axis=1, keepdims=True))
         put(self.coordinates, xy)
         if self.lines:
             put(STANDARD_LINES, pair_of(layout, records, self.lines))
@@ -79,7 +79,7 @@ class StandardHeaders:
         xy = self.coding.xy(words, self.layout.field(records, TraceField.SourceGroupScalar, "i2"))
         if self.extended:
             exact = np.column_stack([self.layout.field(records, byte, "f8") for byte in EXTENSION_COORDINATES])
-            xy = np.where(exact.any(axis=1)[:, None], exact, xy)
+            xy = np.where(exact.any(axis=1, keepdims=True), exact, xy)
         if self.in_degrees:
             xy[self.layout.field(records, TraceField.CoordinateUnits, "i2") == _DEGREES] *= 3600
         return np.where(np.isfinite(xy).all(axis=1)[:, None], xy, 0)

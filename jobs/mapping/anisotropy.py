@@ -86,7 +86,7 @@ class AnisotropyMaps:
         return Shapes(*(self._at(name, xy) for name in RASTERS))
 
     def covers(self, xy: np.ndarray) -> np.ndarray:
-        return np.isfinite([sample_map(parts[0], xy, self.crs) for parts in self.surfaces.values()]).all(axis=0)
+        return np.isfinite(np.sum([sample_map(parts[0], xy, self.crs) for parts in self.surfaces.values()], axis=0))
 
     def model(self, samples: Samples, request: ModelRequest, feedback: Feedback) -> tuple[Covariance, Facts]:
         """The given or the fitted model, and what a report says of it."""

@@ -202,7 +202,7 @@ def _top_down(times: np.ndarray, names: Sequence[str], feedback: Feedback) -> li
     shared = np.isfinite(times).all(axis=0)
     if not shared.any():
         raise SeisKrigError("No cell has a value on all of HORIZONS. Convert those of each area by themselves.")
-    order = np.argsort(times[:, shared].mean(axis=1), kind="stable").tolist()
+    order = list(map(int, np.argsort(times[:, shared].mean(axis=1), kind="stable")))
     above = np.zeros(times.shape[1])
     for upper, i in zip(["the datum", *(names[i] for i in order)], order):
         known = np.isfinite(times[i])

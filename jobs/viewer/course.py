@@ -92,7 +92,7 @@ class Course:
         stations = np.union1d(turns, fine[:: max(8, len(fine) // _MOST_VERTICES)])
         stations = stations[np.r_[True, np.diff(stations) > 1e-6 * spacing.along]]
         extent = (-_END_ROOM * length, (1 + _END_ROOM) * length)
-        centres, bends = (edges[1:] + edges[:-1]) / 2, tuple(turns[1:-1].tolist())
+        centres, bends = (edges[1:] + edges[:-1]) / 2, tuple(map(float, turns[1:-1]))
         edges[[0, -1]] += np.array([-1, 1]) * spacing.along / 100  # a well at an end stands on its trace
         return cls(
             points_along(corners, stations), stations, corners, found[starts], edges, centres, extent, None, bends

@@ -42,7 +42,7 @@ def raster_style(ramp: str, values: np.ndarray) -> Style:
         shares = [i / (len(colours) - 1) for i in range(len(colours))]
         stops = [QgsGradientStop(share, colour) for share, colour in zip(shares[1:-1], colours[1:-1])]
         function = QgsColorRampShader(low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops))
-        levels = (np.geomspace if ramp == "logarithmic" else np.linspace)(low, high, len(shares)).tolist()
+        levels = map(float, (np.geomspace if ramp == "logarithmic" else np.linspace)(low, high, len(shares)))
         function.setColorRampItemList(
             [QgsColorRampShader.ColorRampItem(v, c, f"{v:.4g}") for v, c in zip(levels, colours)]
         )

@@ -61,7 +61,7 @@ class _Likelihood:
         if len(samples) >= LEAST_FOR_NUGGET:
             free["nugget"] = _LEAST_NUGGET, 1e3, [0.03]
         if shapes.range is None:
-            free["range"] = spacing / 2, 10 * span, np.geomspace(2 * spacing, span, 4).tolist()
+            free["range"] = spacing / 2, 10 * span, list(np.geomspace(2 * spacing, span, 4))
         if shapes.ratio is None and shapes.azimuth is not None:
             free["ratio"] = 1 / _MOST_RATIO, _MOST_RATIO, [0.25, 1.0, 4.0]
         if nested:

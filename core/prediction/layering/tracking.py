@@ -157,7 +157,8 @@ class _Tracker:
         self.dead, self.seed, self.weakest = np.zeros(count, bool), np.full(count, -1), np.ones(count, np.float32)
         self.seed[seeds] = np.arange(len(seeds))
         self.pick[seeds], self.fit[seeds], self.done[seeds] = picks, 1, True
-        self._means[seeds], self.strays = np.nan_to_num(waveforms.windows(seeds, picks)), np.zeros(len(seeds), bool)
+        self._means[seeds] = np.nan_to_num(waveforms.windows(seeds, picks))
+        self.strays: np.ndarray = np.zeros(len(seeds), bool)
         if common:
             own, self._means[seeds] = self._means[seeds], common[0]
             matched, fits = self._match(seeds, seeds, picks)

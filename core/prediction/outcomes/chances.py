@@ -82,8 +82,9 @@ class Chances:
         np.exp(odds, out=odds)
         odds /= odds.sum(axis=0) + np.float32(0) * value
         if (near := np.nonzero(variance < self.near_variance))[0].size:
-            own, fade = kriged[(slice(None), *near)].clip(0), variance[near] / np.float32(self.near_variance)
-            odds[(slice(None), *near)] = fade * odds[(slice(None), *near)] + (1 - fade) * own / own.sum(axis=0)
+            rows, columns = near
+            own, fade = kriged[:, rows, columns].clip(0), variance[near] / np.float32(self.near_variance)
+            odds[:, rows, columns] = fade * odds[:, rows, columns] + (1 - fade) * own / own.sum(axis=0)
         found = dict(zip(np.array(self.names)[self.met].tolist(), odds))
         return {name: found[name] if name in found else np.float32(0) * value for name in self.names}
 

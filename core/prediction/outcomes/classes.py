@@ -69,7 +69,7 @@ def classify(field: Field, cutoffs: Sequence[float], name: str, feedback: Feedba
     if cutoffs:
         if field.logarithmic and min(cutoffs) <= 0:
             raise SeisKrigError(f"A cut-off of {min(cutoffs):g} has no logarithm. Correct it, or set SCALE to linear.")
-        limits = np.log10(cutoffs).tolist() if field.logarithmic else cutoffs
+        limits = list(np.log10(cutoffs)) if field.logarithmic else cutoffs
         return with_beds_filled(field, name, feedback), Classes.cut(limits)
     values = field.log_values[np.isfinite(field.log_values)]
     whole = (values == np.rint(values)) & (np.abs(values) <= _LARGEST_CODE)
@@ -127,7 +127,7 @@ def rescored(field: Field, classes: Classes, wells: np.ndarray) -> tuple[Field, 
     scores = _scores(field.with_wells(wells.tolist()), classes)
     order, table = np.argsort(scores), np.r_[scores, np.nan]
     cutoffs = (scores[order][1:] + scores[order][:-1]) / 2
-    found = replace(classes, cutoffs=tuple(cutoffs), order=tuple(order.tolist()))
+    found = replace(classes, cutoffs=tuple(cutoffs), order=tuple(map(int, order)))
     return field.with_logs(lambda values: table[classes.of(values)]), found
 
 

@@ -245,7 +245,7 @@ class PayModel:
         speeds = self.kriging.estimate(self._speeds, volume.survey.xy[traces])
         sums = self._sums(speeds.clip(self._speeds.min(), self._speeds.max()), span, means)
         for trace, own in self.wells.exact().items():
-            if traces[row := min(np.searchsorted(traces, trace), len(traces) - 1)] == trace:
+            if traces[row := min(int(np.searchsorted(traces, trace)), len(traces) - 1)] == trace:
                 pore = own[2] if np.isfinite(own[2]) else own[1] * self.porosity
                 sums.gross[row], sums.net[row], sums.pore[row], sums.doubt[row] = *own[:2], pore, 0
         return sums

@@ -252,7 +252,7 @@ def _shared_shift(field: Field, ties: Ties, guessed: frozenset[str]) -> float:
     voters = [one for one in tied if not one[0]] or tied
     shifts = np.array(list({group: tie.move.shift / field.axis.step for _, group, tie in voters}.values()))
     period, centre = ties.scope.period, ties.main_wavelet[1].centre_and_phase[0]
-    mean, exact = common_shift(shifts.tolist(), period), shifts[np.abs(centre + shifts) < _NO_DELAY * period]
+    mean, exact = common_shift(list(shifts), period), shifts[np.abs(centre + shifts) < _NO_DELAY * period]
     # If the mean would leave the wavelet late, and many wells need no delay, the rest share a fault.
     if abs(centre + mean) > NOTABLE_DELAY * period and len(exact) >= max(2, len(shifts) / 3):
         return float(exact.mean())

@@ -149,7 +149,7 @@ class Solver:
         needed, slots, places, room = self._levels_to_solve(span, wanted, changes)
         if search and self.maps is None and len(changes):
             wells, changes[:, WELL] = np.unique(changes[:, WELL], return_inverse=True)
-            system = self.system.select(span, wells, needed.any(axis=1))
+            system = self.system.select(span, wells, np.asarray(needed.any(axis=1)))
         horizons = np.ascontiguousarray((traces.horizons - axis.start) / axis.step + self.system.margin - traces.first)
         points = Points(samples, xy, horizons, self.frame.whole_levels[span] / [1, 1, 1, axis.step], needed)
 
