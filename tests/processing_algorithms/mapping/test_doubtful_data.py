@@ -168,7 +168,7 @@ def test_a_far_point_is_named_and_the_table_keeps_ids(run, tmp_path):
 
 def test_a_model_of_nugget_is_warned_of(run, tmp_path):
     xy = np.indices((6, 6)).reshape(2, -1).T
-    run("kriging", INPUT=tops(tmp_path, 1500.0 + xy.sum(axis=1) % 2, ORIGIN + 100 * xy), FIELD="z", CELL_SIZE=50)
+    run("kriging", INPUT=tops(tmp_path, 1500.5 + xy.sum(axis=1) % 2, ORIGIN + 100 * xy), FIELD="z", CELL_SIZE=50)
     assert "no spatial structure" in run.log.warnings[0]
 
 
