@@ -38,13 +38,15 @@ def log():
 @pytest.fixture(scope="session")
 def provider(qgis_app, qgis_processing):
     from processing.gui import Postprocessing
-    from qgis.core import QgsMapLayer
+    from qgis.core import QgsMapLayer, QgsProject
     from qgis.PyQt import sip
 
     from seiskrig.plugin.headless import start
 
     Postprocessing.iface = None  # as in a script: pytest-qgis's stand-in has no layer tree
     yield start()[1]
+    QgsProject.instance().clear()
+    gc.collect()
     # QGIS never frees the traceback of an algorithm that raised, which holds the layers in its callers' frames.
     # A layer that outlives QGIS crashes Python at exit.
     for layer in [one for one in gc.get_objects() if issubclass(type(one), QgsMapLayer)]:
