@@ -15,6 +15,7 @@ from .field import LocatedWell
 from .fitting.applying import refine
 from .fitting.refinement import Refinement
 from .fitting.tuning import Model
+from .outcomes.chances import keep_likelier
 from .unlogged import Unlogged
 from .weights.measures import MEASURES
 from .weights.solver import Mixer, Solver
@@ -109,8 +110,7 @@ class Engine:
         if model.chances and LIKELIEST in wanted:
             best, results[LIKELIEST] = np.full_like(results[VALUE], -1), np.float32(0) * results[VALUE]
             for code, name in zip(model.chances.classes.codes, model.chances.names):
-                results[LIKELIEST] = np.where(results[name] > best, np.float32(code), results[LIKELIEST])
-                best = np.maximum(best, results[name])
+                keep_likelier(results[name], np.float32(code), best, results[LIKELIEST])
         for name in results.keys() & {VALUE, LOW, HIGH} if model.field.logarithmic else ():
             results[name] = np.exp(results[name] * np.float32(math.log(10)))
         return results

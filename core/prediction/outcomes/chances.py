@@ -17,6 +17,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import log_softmax
 
+from ...kernels.jit import f32, i32, kernel, unsigned
 from ...kernels.signal import look_up
 from ..field import Field
 from ..fitting.correction import FADE
@@ -31,6 +32,7 @@ _FOLDS = 6
 _PRIOR_SAMPLES, _ZONE_PRIOR_SAMPLES, _EXPONENT_PRIOR_SAMPLES = 4.0, 3.0, 20.0
 _EXPONENTS, _UNTESTED_EXPONENTS = (0.7, 0.15, 0.15), (0.0, 0.5, 0.5)
 _LEAST, _LEAST_KRIGED = 1e-3, 0.05
+_POWERS = 4097
 _OUT_OF_FOCUS = 0.1
 
 
@@ -40,7 +42,8 @@ def chance_name(code: int) -> str:
 
 @dataclass(frozen=True)
 class Chances:
-    """Tables are logarithms, times their exponent, for the classes that are `met`.
+    """Tables are raised to their exponents, and have a column for each class that is `met`. `powers` is that of
+    `kriged`, from 0 to 1.
 
     `held_out`, shape (classes, wells, samples), has the probabilities at the wells of the model's `ErrorModel`.
     """
@@ -51,7 +54,7 @@ class Chances:
     boundaries: np.ndarray
     counted: np.ndarray
     usual: np.ndarray
-    exponent: float
+    powers: np.ndarray
     near_variance: float
     held_out: np.ndarray
 
@@ -71,20 +74,10 @@ class Chances:
         levels: np.ndarray,
         variance: np.ndarray,
     ) -> dict[str, np.ndarray]:
-        kriged, nodes = _with_last(mixed, value), self.plane.nodes(value, error)
-        nodes += _zones(self.boundaries, levels) * np.int32(self.plane.size)
-        odds = np.fmax(kriged, np.float32(0))  # where no well has a weight, it says the same of every class
-        odds = np.log(np.add(odds, np.float32(_LEAST_KRIGED), out=odds), out=odds)
-        odds *= np.float32(self.exponent)
-        for own, counted, usual in zip(odds, self.counted, self.usual):
-            own += counted.take(nodes)
-            own += look_up(usual, levels)
-        np.exp(odds, out=odds)
-        odds /= odds.sum(axis=0) + np.float32(0) * value
-        if (near := np.nonzero(variance < self.near_variance))[0].size:
-            rows, columns = near
-            own, fade = kriged[:, rows, columns].clip(0), variance[near] / np.float32(self.near_variance)
-            odds[:, rows, columns] = fade * odds[:, rows, columns] + (1 - fade) * own / own.sum(axis=0)
+        nodes = self.plane.nodes(value, error)
+        kriged = np.array(mixed, np.float32).reshape(-1, *value.shape)
+        tables = self.counted, self.usual, self.powers, self.boundaries
+        odds = _chances(*tables, np.float32(self.near_variance), value, nodes, kriged, levels, variance)
         found = dict(zip(np.array(self.names)[self.met].tolist(), odds))
         return {name: found[name] if name in found else np.float32(0) * value for name in self.names}
 
@@ -136,10 +129,52 @@ class Chances:
             held_out[:, known] = found
             near = FADE * float(np.median(variance[known])) * (weighting.blend > 0)
         counted, usual = tables(np.ones(len(nodes), bool), np.ones(len(field.wells), bool))
-        counted, usual = (
-            one.astype(np.float32) for one in (exponents[0] * counted + offsets[:, None], exponents[2] * usual)
+        powers = (np.linspace(0, 1, _POWERS) + _LEAST_KRIGED) ** exponents[1]
+        counted, usual, powers = (
+            np.ascontiguousarray(table.T, np.float32)
+            for table in (np.exp(exponents[0] * counted + offsets[:, None]), np.exp(exponents[2] * usual), powers)
         )
-        return cls(classes, met, plane, boundaries, counted, usual, exponents[1], near, held_out)
+        return cls(classes, met, plane, boundaries, counted, usual, powers, near, held_out)
+
+
+@kernel
+def _chances(
+    counted: np.ndarray, usual: np.ndarray, powers: np.ndarray, boundaries: np.ndarray, near: float, value: np.ndarray,
+    nodes: np.ndarray, kriged: np.ndarray, levels: np.ndarray, variance: np.ndarray,
+) -> np.ndarray:  # fmt: skip
+    """Shape (classes, traces, samples). `kriged` lacks the last class."""
+    count, size = counted.shape[1], len(counted) // (len(boundaries) + 1)
+    out = np.empty((count, value.shape[0], value.shape[1]), np.float32)
+    odds, own, zero, one = np.empty(count, np.float32), np.empty(count, np.float32), f32(0), f32(1)
+    for i in range(value.shape[0]):
+        for j in range(value.shape[1]):
+            level = levels[i, j] if levels[i, j] > 0 else zero
+            node, upper = nodes[i, j], min(i32(level), len(usual) - 1)
+            lower, part, rest, total = min(upper + 1, len(usual) - 1), level - f32(upper), one, zero * value[i, j]
+            for b in range(len(boundaries)):
+                node += size * (level >= boundaries[b])
+            for k in range(count):
+                share = kriged[k, i, j] if k < count - 1 else rest
+                rest -= share
+                own[k] = min(share, one) if share > 0 else zero  # with no well, it says the same of every class
+                above = usual[unsigned(upper), k]
+                odds[k] = counted[unsigned(node), k] * (above + part * (usual[unsigned(lower), k] - above))
+                odds[k] *= powers[unsigned(i32(own[k] * f32(_POWERS - 1) + f32(0.5)))]
+                total += odds[k]
+            fade = variance[i, j] / near if variance[i, j] < near else one
+            scale = fade / total
+            for k in range(count):
+                out[k, i, j] = odds[k] * scale + (one - fade) * own[k]
+    return out
+
+
+@kernel
+def keep_likelier(chance: np.ndarray, code: float, best: np.ndarray, codes: np.ndarray) -> None:
+    """Where `chance` beats `best`, it and its `code` take over."""
+    for i in range(chance.shape[0]):
+        for j in range(chance.shape[1]):
+            better = chance[i, j] > best[i, j]
+            best[i, j], codes[i, j] = chance[i, j] if better else best[i, j], code if better else codes[i, j]
 
 
 def _zones(boundaries: np.ndarray, levels: np.ndarray) -> np.ndarray:

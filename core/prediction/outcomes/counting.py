@@ -7,6 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
+from ...kernels.jit import f32, i32, kernel
+
 _VALUES, _ERRORS = 256, 64
 # A sample counts for its neighbours over this share of the error in value, and of the whole axis in error.
 _VALUE_WIDTH, _ERROR_WIDTH = 0.35, 0.08
@@ -41,10 +43,8 @@ class Plane:
 
     def nodes(self, value: np.ndarray, error: np.ndarray) -> np.ndarray:
         """Indices into a flattened table. NaN gets the first."""
-        across = (value - np.float32(self.low)) * np.float32(_VALUES / (self.high - self.low))
-        down = error * np.float32(_ERRORS) / (error + np.float32(self.typical))
-        across, down = (np.fmin(np.fmax(one, 0), count - 1) for one, count in ((across, _VALUES), (down, _ERRORS)))
-        return down.astype(np.int32) * _VALUES + across.astype(np.int32)
+        scale = _VALUES / (self.high - self.low)
+        return _nodes(value.ravel(), error.ravel(), self.low, scale, self.typical).reshape(value.shape)
 
     def count(self, nodes: np.ndarray, outcomes: np.ndarray) -> np.ndarray:
         """The sum of each row of `outcomes` over the samples near each node, shape (rows, errors, values)."""
@@ -52,6 +52,17 @@ class Plane:
         sums = _near(sums.reshape(-1, _ERRORS, _VALUES), _ERROR_WIDTH * _ERRORS, 1)
         widths = np.clip(_VALUE_WIDTH * self.errors / (self.high - self.low) * _VALUES, 1, _VALUES / 12)
         return np.stack([_near(sums[:, row], width, 1) for row, width in enumerate(widths)], axis=1)
+
+
+@kernel
+def _nodes(value: np.ndarray, error: np.ndarray, low: float, scale: float, typical: float) -> np.ndarray:
+    out = np.empty(len(value), np.int32)
+    for j in range(len(out)):
+        across = f32(value[j] - low) * f32(scale)
+        down = f32(error[j]) * f32(_ERRORS) / (f32(error[j]) + f32(typical))
+        column = i32(min(across, f32(_VALUES - 1)) if across > 0 else f32(0))
+        out[j] = i32(min(down, f32(_ERRORS - 1)) if down > 0 else f32(0)) * _VALUES + column
+    return out
 
 
 def _near(sums: np.ndarray, width: float, axis: int) -> np.ndarray:

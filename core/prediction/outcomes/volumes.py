@@ -68,7 +68,9 @@ class ThicknessError:
         variances = self.squares * [one.variance_of_sum(grid, areas * doubt) for one in self.krigings]
         if not (0 < mean < bound and variances.all()):
             return np.full(len(CASES), mean)
-        drawn = variances[random.integers(len(variances), size=_DRAWS)] / random.chisquare(self.freedom, _DRAWS) / bound**2
+        drawn = (
+            variances[random.integers(len(variances), size=_DRAWS)] / random.chisquare(self.freedom, _DRAWS) / bound**2
+        )
         share = mean / bound
         size = np.maximum(share * (1 - share) / drawn - 1, 1)
         return bound * np.quantile(random.beta(share * size, (1 - share) * size), list(CASES.values()))
