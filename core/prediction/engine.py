@@ -10,6 +10,7 @@ import numpy as np
 
 from ..data.survey import Axis
 from ..data.traces import Traces
+from ..kernels.jit import f32
 from ..kernels.signal import add_in_quadrature, apply_filter, clipped, resample
 from .field import LocatedWell
 from .fitting.applying import refine
@@ -110,7 +111,7 @@ class Engine:
         if model.chances and LIKELIEST in wanted:
             best, results[LIKELIEST] = np.full_like(results[VALUE], -1), np.float32(0) * results[VALUE]
             for code, name in zip(model.chances.classes.codes, model.chances.names):
-                keep_likelier(results[name], np.float32(code), best, results[LIKELIEST])
+                keep_likelier(results[name], f32(code), best, results[LIKELIEST])
         for name in results.keys() & {VALUE, LOW, HIGH} if model.field.logarithmic else ():
             results[name] = np.exp(results[name] * np.float32(math.log(10)))
         return results

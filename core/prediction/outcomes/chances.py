@@ -77,7 +77,7 @@ class Chances:
         nodes = self.plane.nodes(value, error)
         kriged = np.array(mixed, np.float32).reshape(-1, *value.shape)
         tables = self.counted, self.usual, self.powers, self.boundaries
-        odds = _chances(*tables, np.float32(self.near_variance), value, nodes, kriged, levels, variance)
+        odds = _chances(*tables, f32(self.near_variance), value, nodes, kriged, levels, variance)
         found = dict(zip(np.array(self.names)[self.met].tolist(), odds))
         return {name: found[name] if name in found else np.float32(0) * value for name in self.names}
 
