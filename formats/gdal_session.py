@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from traceback import clear_frames
 from typing import Any
 
 from osgeo import gdal
@@ -28,6 +29,7 @@ def gdal_session(failure: str, remedy: str, options: Mapping[str, str] | None = 
     try:
         yield check
     except RuntimeError as error:
+        clear_frames(error.__traceback__)  # or they would keep their datasets open
         raise SeisKrigError(f"{failure} ({str(error).strip().rstrip('.')}). {remedy}") from error
     finally:
         gdal.PopErrorHandler()

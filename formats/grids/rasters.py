@@ -121,5 +121,6 @@ def write_raster(
                 check(band.WriteRaster(0, 0, grid.columns, grid.rows, coded.tobytes()))
                 check(band.FlushCache() or 0)
         finally:
-            band = raster = None  # closes the file, which must happen before it is moved or removed
+            # This closes the file before it is moved or removed. GDAL's Close would free it twice after a failure.
+            band = raster = None
         check(0)

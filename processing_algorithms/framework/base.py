@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
+from traceback import clear_frames
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
@@ -26,6 +27,7 @@ from .dependencies import require_packages
 from .parameter_sets import study_file
 from .parameters import added, is_advanced, is_optional, range_error, tr
 from .project.main_thread import read_layers
+from .project.opened_layers import close_opened, keep_opened, marking_opened
 
 if TYPE_CHECKING:
     from .inputs import Inputs
@@ -33,6 +35,7 @@ if TYPE_CHECKING:
 
 ICONS = Path(__file__).parents[2] / "icons"
 _STUDY_MAY_GIVE = ("WELLS", "NAME_FIELD", "CURVE", "SEISMIC", "TOP", "BASE")
+_EXPECTED = (SeisKrigError, OSError, MemoryError)
 _EMPTY = "{} is empty. Fill it in, or give a STUDY that has it."
 
 
@@ -128,20 +131,21 @@ class Algorithm(QgsProcessingAlgorithm):
         for name in self._needed:
             if all(is_null(value := parameters.get(one)) or value == "" for one in (name, "STUDY")):
                 return False, self._with_labels(_EMPTY.format(name))
-        return super().checkParameterValues(parameters, context)
+        with marking_opened(context):
+            return super().checkParameterValues(parameters, context)
 
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
         # An error raised here would reach a script as "errors executing the algorithm", so it is kept for later.
-        self._refusal: Exception | None = None
+        self._failure: str | None = None
         self._supplied: set[str] = set()
         own = self._adapt(feedback)
         try:
             require_packages()
             read_layers(context, lambda: self._prepare(parameters, context, own))
-        except (SeisKrigError, OSError, MemoryError) as error:
-            self._refusal = error
+        except _EXPECTED as error:
+            self._fail(error)
         return True
 
     def inputs(self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Feedback) -> Inputs:
@@ -162,7 +166,7 @@ class Algorithm(QgsProcessingAlgorithm):
         from .project.sources import operations_of
 
         self._operations = operations_of(context.transformContext())
-        with using_operations(self._operations, feedback.quiet()):
+        with marking_opened(context), using_operations(self._operations, feedback.quiet()):
             inputs = self.inputs(parameters, context, feedback)
             self._job = self.plan(inputs)
         self._outputs = Outputs(inputs)
@@ -177,31 +181,45 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
-        try:
-            if self._refusal:
-                raise self._refusal
-            from ...core.kernels.jit import is_compiling
-            from ...core.kernels.threads import run_apart
+        if self._failure is None:
+            try:
+                return self._run(context, self._adapt(feedback))
+            except _EXPECTED as error:
+                self._fail(error)
+        # QGIS never frees what is raised here, nor all that it leads to.
+        for held in ("_job", "_outputs"):
+            self.__dict__.pop(held, None)
+        close_opened(context)
+        raise QgsProcessingException(self._failure)
 
-            own = self._adapt(feedback)
-            with self._outputs.collecting(context, own):
-                run_apart(self._work, own, is_compiling)
-                own.progress(1)
-            return self._outputs.results
-        except SeisKrigError as error:
-            named = sorted(self._supplied & set(re.findall(r"\w+", str(error))))
-            hint = f" The study gave {', '.join(named)}. Fill in what is to differ, or name it in STUDY_EXCEPT."
-            raise QgsProcessingException(self._with_labels(f"{error}{hint * bool(named)}")) from None
-        except OSError as error:
-            raise QgsProcessingException(
-                f"{error}. Check that the file is there, and that the disk has room."
-            ) from None
-        except MemoryError:
-            raise QgsProcessingException(
-                "There is not enough memory. Ask for a larger CELL_SIZE or fewer outputs."
-            ) from None
+    def _run(self, context: QgsProcessingContext, feedback: Feedback) -> dict[str, Any]:
+        from ...core.kernels.jit import is_compiling
+        from ...core.kernels.threads import run_apart
+
+        with self._outputs.collecting(context, feedback):
+            run_apart(self._work, feedback, is_compiling)
+            feedback.progress(1)
+        return self._outputs.results
+
+    def _fail(self, error: Exception) -> None:
+        """Keep only the text. The error's frames hold arrays and open files, in cycles that would wait for Python."""
+        self._failure = self._explained(error)
+        cause: BaseException | None = error
+        while cause:
+            clear_frames(cause.__traceback__)
+            cause = cause.__cause__
+
+    def _explained(self, error: Exception) -> str:
+        if isinstance(error, MemoryError):
+            return "There is not enough memory. Ask for a larger CELL_SIZE or fewer outputs."
+        if not isinstance(error, SeisKrigError):
+            return f"{error}. Check that the file is there, and that the disk has room."
+        named = sorted(self._supplied & set(re.findall(r"\w+", str(error))))
+        hint = f" The study gave {', '.join(named)}. Fill in what is to differ, or name it in STUDY_EXCEPT."
+        return self._with_labels(f"{error}{hint * bool(named)}")
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        keep_opened(context)
         self._outputs.present(context)
         return self._outputs.results
 

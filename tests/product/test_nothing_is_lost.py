@@ -23,7 +23,7 @@ from qgis.core import (
     QgsRemappingSinkDefinition,
     QgsVectorLayer,
 )
-from support.files import write_job, write_layer, write_raster
+from support.files import vector_vrt, write_job, write_layer, write_raster
 from support.running import read_raster, rows_of
 from support.synthetic import ORIGIN, layered
 
@@ -170,13 +170,6 @@ def test_a_database_too_large_to_grow_is_not_touched(run, given, folder):
     with files_limited_to(1_000_000), pytest.raises(QgsProcessingException, match="room"):
         run("closures", HORIZON=given["maps"][0], OUTPUT=table(folder / "data.gpkg", "other"))
     assert (folder / "data.gpkg").read_bytes() == before and len(list(folder.iterdir())) == 1
-
-
-def vector_vrt(source, layer):
-    return (
-        f'<OGRVRTDataSource><OGRVRTLayer name="v"><SrcDataSource relativeToVRT="1">{source}</SrcDataSource>'
-        f"<SrcLayer>{layer}</SrcLayer></OGRVRTLayer></OGRVRTDataSource>"
-    )
 
 
 # An input, and an output that would destroy it.

@@ -133,3 +133,10 @@ def write_job(folder, case, columns=20):
         "SEISMIC": write_segy(folder / "seismic.sgy", case.cubes[0], case.xy, lines=lines),
         "HORIZONS": horizons,
     }
+
+
+def vector_vrt(source, layer):
+    return (
+        f'<OGRVRTDataSource><OGRVRTLayer name="v"><SrcDataSource relativeToVRT="1">{source}</SrcDataSource>'
+        f"<SrcLayer>{layer}</SrcLayer></OGRVRTLayer></OGRVRTDataSource>"
+    )
