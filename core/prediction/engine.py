@@ -10,7 +10,7 @@ import numpy as np
 
 from ..data.survey import Axis
 from ..data.traces import Traces
-from ..kernels.jit import f32
+from ..kernels.jit import f32, kernel
 from ..kernels.signal import add_in_quadrature, apply_filter, clipped, resample
 from .field import LocatedWell
 from .fitting.applying import refine
@@ -221,9 +221,20 @@ class Engine:
 def _stretch(axis: Axis, positions: np.ndarray, reach: float) -> tuple[slice, np.ndarray]:
     """The cube's samples within `reach` of any position, and their positions, NaN where a row needs none."""
     span = axis.span(positions, reach)
-    top, base = np.fmin.reduce(positions, axis=1)[:, None] - reach, np.fmax.reduce(positions, axis=1)[:, None] + reach
-    near = axis.positions[span]
-    return span, np.where((near >= top) & (near <= base), near, np.nan)
+    return span, _within_reach(axis.positions[span], np.ascontiguousarray(positions), float(reach))
+
+
+@kernel
+def _within_reach(samples: np.ndarray, positions: np.ndarray, reach: float) -> np.ndarray:
+    near = np.empty((len(positions), len(samples)))
+    for row in range(len(positions)):
+        top, base = np.inf, -np.inf
+        for position in positions[row]:
+            if not math.isnan(position):
+                top, base = min(top, position - reach), max(base, position + reach)
+        for i, sample in enumerate(samples):
+            near[row, i] = sample if top <= sample <= base else np.nan
+    return near
 
 
 def _known_mean(values: np.ndarray) -> np.ndarray:
