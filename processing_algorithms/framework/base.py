@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
@@ -172,10 +173,13 @@ class Algorithm(QgsProcessingAlgorithm):
         self._outputs = Outputs(inputs)
 
     def _work(self, feedback: Feedback) -> None:
+        from ...core.kernels.blas import one_blas_thread
         from ...core.kernels.jit import announce_compilation
         from ...formats.crs import using_operations
 
-        with announce_compilation(feedback.info), using_operations(self._operations, feedback):
+        # Modelling has many small products, on threads of its own. The other groups have large ones.
+        blas = one_blas_thread() if self.GROUP is MODELLING else nullcontext()
+        with blas, announce_compilation(feedback.info), using_operations(self._operations, feedback):
             self.work(self._job, self._outputs, feedback)
 
     def processAlgorithm(
