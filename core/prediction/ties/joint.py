@@ -148,8 +148,7 @@ def _constant_phase(trials: Sequence[Trial], phases: np.ndarray | None, lone: bo
     total = _ZERO_PHASE * lone * np.cos(2 * angles)[:, None] - scope.penalty(delays)
     for trial in trials:
         correlations = cosines * trial.correlations(even) + sines * trial.correlations(odd)
-        by_lag = (trial.evidence(correlations) - trial.stretch_penalty).max(axis=1)
-        total = total + (by_lag[:, None].astype(np.float32) - costs).max(axis=2)
+        total = total + (trial.best_stretch(correlations)[0][:, None] - costs).max(axis=2)
     angle, delay = summit(total)
     return np.cos(angles[angle]) * even + np.sin(angles[angle]) * odd, float(delays[delay])
 

@@ -16,6 +16,7 @@ from scipy.ndimage import gaussian_filter1d
 from ...caching import cached_property
 from ...data.survey import Axis
 from ...data.wells import Log
+from ...kernels.jit import kernel
 from ...kernels.signal import apply_filter, lagged
 from .findings import Finding, WellTie
 from .move import Move
@@ -93,6 +94,20 @@ def _balanced(rows: np.ndarray, period: float, known: np.ndarray) -> np.ndarray:
     return unit(rows / np.sqrt(1 + gaussian_filter1d(rows**2, period))).astype(np.float32)
 
 
+@kernel
+def _least_misfit(correlations: np.ndarray, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Down each column, the row with the least misfit times its factor, and its correlation. It needs no logarithm."""
+    rows, found = np.zeros(correlations[:, 0].shape, np.int64), correlations[:, 0].copy()
+    for case in range(len(correlations)):
+        least = np.full(correlations.shape[2], np.inf)
+        for row, factor in enumerate(factors):
+            for column, value in enumerate(correlations[case, row]):
+                misfit = factor * (1 - _MOST_RIGHT * min(max(value, 0.0), 1.0) ** 2)
+                if misfit < least[column]:
+                    least[column], rows[case, column], found[case, column] = misfit, row, value
+    return rows, found
+
+
 class Trial:
     """A well's curve at every stretch, and its seismic at every lag, over the samples where both exist."""
 
@@ -147,6 +162,13 @@ class Trial:
         """The log-likelihood of a match against none. No model is exact, so none counts as more than 99 % right."""
         return -self.freedom / 2 * np.log(1 - _MOST_RIGHT * np.clip(correlations, 0, 1) ** 2)
 
+    def best_stretch(self, correlations: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Over the last axis but one: the largest evidence less the stretch's penalty, and its correlation."""
+        penalty, shape = self.stretch_penalty[:, 0], (*correlations.shape[:-2], correlations.shape[-1])
+        flat = np.ascontiguousarray(correlations, np.float32).reshape(-1, *correlations.shape[-2:])
+        rows, found = _least_misfit(flat, np.exp(2 * penalty / self.freedom))
+        return (self.evidence(found) - penalty.astype(np.float32)[rows]).reshape(shape), found.reshape(shape)
+
     def synthetics(self, taps: np.ndarray) -> np.ndarray:
         """Shape (stretches, known samples)."""
         half = self.scope.half
@@ -194,9 +216,8 @@ class Trial:
         reach = int(scope.limit * size / turn)
         steps = np.arange(-reach, reach + 1)
         windows = (np.rint(centres * size / turn).astype(int)[:, None] + steps) % size
-        scores = self.evidence(correlations) - self.stretch_penalty.astype(np.float32)
-        at_best = np.take_along_axis(correlations, scores.argmax(axis=-2)[..., None, :], -2)[..., 0, :]
-        by_shift = scores.max(axis=-2)[..., windows] - scope.penalty(steps * turn / size)
+        scores, at_best = self.best_stretch(correlations)
+        by_shift = scores[..., windows] - scope.penalty(steps * turn / size)
         best = by_shift.argmax(axis=-1)[..., None]
         return by_shift.max(axis=-1), np.take_along_axis(at_best[..., windows], best, -1)[..., 0]
 
