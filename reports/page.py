@@ -42,6 +42,9 @@ class Page:
     def __init__(self, title: str) -> None:
         self._title, self._parts = escape(title), list[str]()
 
+    def include(self, other: Page) -> None:
+        self._parts += other._parts
+
     def heading(self, text: str) -> None:
         self._parts.append(f"<h2>{escape(text)}</h2>")
 

@@ -12,7 +12,7 @@ from ...core.prediction.engine import VALUE, Results, needs_error
 from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Settings
 from ...core.prediction.volume import predict_average, predict_slices
-from .study import Study, StudyRequest, open_study
+from .study import OnTied, Study, StudyRequest, open_study
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class SlicesJob:
     threads: int | None = None
     cutoffs: tuple[float, ...] | None = None
 
-    def fit(self, wanted: Collection[str], feedback: Feedback) -> Slices:
+    def fit(self, wanted: Collection[str], feedback: Feedback, on_tied: OnTied | None = None) -> Slices:
         study, average = open_study(self.study, feedback.part(0, 0.3), self.cutoffs or ()), not self.positions
         slicing = replace(study.limits, values=self.positions)
         labels = ["mean from top to base"] if average else slicing.labels(study.cube.vertical.unit)
@@ -49,7 +49,9 @@ class SlicesJob:
         )
         if (average or slicing.base is not None) and (absent := (slicing.thickness(maps.traces) == 0).mean()):
             feedback.warn(f"TOP and BASE meet at {absent:.1%} of the traces. The map shows the value on TOP there.")
-        model = study.fit_target(self.cutoffs, self.settings, needs_error(wanted), feedback.part(0.5, 1), self.threads)
+        model = study.fit_target(
+            self.cutoffs, self.settings, needs_error(wanted), feedback.part(0.5, 1), self.threads, on_tied
+        )
         return Slices(study, model, slicing, maps)
 
     def predict(self, slices: Slices, wanted: Collection[str], feedback: Feedback) -> Results:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -18,6 +18,7 @@ from ...core.prediction.frame import stack_horizons
 from ...core.prediction.locating import locate_wells
 from ...core.prediction.outcomes.classes import classify, warn_of_rare_classes
 from ...core.prediction.settings import Settings
+from ...core.prediction.ties.tying import TiedField
 from ...core.prediction.volume import Volume
 from ...formats.crs import crs_name, transform_points
 from ...formats.grids.maps import RasterSource
@@ -70,25 +71,32 @@ class Study:
         return working_terms(self.curve, self.unit, self.field.logarithmic)
 
     def fit(
-        self, settings: Settings, with_error: bool, feedback: Feedback, threads: int | None, as_classes: bool = False
-    ) -> Model:
+        self, settings: Settings, with_error: bool, feedback: Feedback, threads: int | None, as_classes: bool = False,
+        on_tied: OnTied | None = None,
+    ) -> Model:  # fmt: skip
         if not (as_classes or self.field.logarithmic):
             warn_of_kind(self.field.log_values, self.curve, "Use Predict facies slices or cube.", feedback)
         tied = self.volume.tie(self.field, settings, feedback.part(0, 0.6), threads)
+        if on_tied:
+            on_tied(self, tied)
         units = self.cube.vertical.unit, self.predicted[1]
         return fit(tied.given, settings, with_error, feedback.part(0.6, 1), *units, self.horizon_names, tied)
 
     def fit_target(
         self, cutoffs: Sequence[float] | None, settings: Settings, with_error: bool, feedback: Feedback,
-        threads: int | None,
+        threads: int | None, on_tied: OnTied | None = None,
     ) -> Model:  # fmt: skip
         """With `cutoffs`, a model of classes. If they are empty, the curve holds the classes' codes."""
         if cutoffs is None:
-            return self.fit(settings, with_error, feedback, threads)
+            return self.fit(settings, with_error, feedback, threads, on_tied=on_tied)
         field, classes = classify(self.field, cutoffs, self.curve, feedback)
         warn_of_rare_classes(field, classes, self.curve, feedback)
         study = replace(self, field=field, unit="" if classes.scored else self.unit)
-        return study.fit(settings, True, feedback, threads, as_classes=True).with_classes(classes)
+        return study.fit(settings, True, feedback, threads, True, on_tied).with_classes(classes)
+
+
+# Is called once the wells are tied and the layering is found, which is all that a validation needs of a model.
+OnTied = Callable[[Study, TiedField], None]
 
 
 def open_seismic(request: StudyRequest, feedback: Feedback) -> tuple[Cube, SegySeismic, list[str]]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ...core.feedback import Feedback
 from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Settings
-from .study import Study, StudyRequest, open_study
+from .study import OnTied, Study, StudyRequest, open_study
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,6 @@ class ValidationJob:
     settings: Settings
     threads: int | None = None
 
-    def run(self, feedback: Feedback) -> tuple[Study, Model]:
+    def run(self, feedback: Feedback, on_tied: OnTied) -> tuple[Study, Model]:
         study = open_study(self.study, feedback.part(0, 0.7))
-        return study, study.fit(self.settings, False, feedback.part(0.7, 1), self.threads)
+        return study, study.fit(self.settings, False, feedback.part(0.7, 1), self.threads, on_tied=on_tied)

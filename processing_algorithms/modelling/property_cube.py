@@ -68,7 +68,7 @@ class PropertyCube(Algorithm):
         name_chosen(model, outputs)
         with Reporter(job.settings, feedback, job.threads) as reporter:
             if reported := outputs.wants("REPORT"):
-                reporter.begin(Subject.of(study), model)
+                reporter.begin(Subject.of(study), model.tied)
             job.write(study, model, paths, feedback.part(0.15, 0.85 if reported else 1))
             if reported:
-                reporter.finish(outputs.path("REPORT"), feedback.part(0.85, 1))
+                reporter.finish(model, outputs.path("REPORT"), feedback.part(0.85, 1))

@@ -81,5 +81,5 @@ class PropertyMap(Algorithm):
 
             subject = Subject(*job.predicted, "", attributes.names, [], None)
             with Reporter(job.settings, feedback, job.threads) as reporter:
-                reporter.begin(subject, model)
-                reporter.finish(outputs.path("REPORT"), feedback.part(0.7, 1), attributes.grid, shown)
+                reporter.begin(subject, model.tied)
+                reporter.finish(model, outputs.path("REPORT"), feedback.part(0.7, 1), attributes.grid, shown)

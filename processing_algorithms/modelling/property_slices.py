@@ -52,19 +52,17 @@ class PropertySlices(Algorithm):
         return slices_job(inputs)
 
     def work(self, job: SlicesJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.modelling.prediction import Reporter, Subject
+        from ...reports.modelling.prediction import Reporter
 
         wanted, shown, reported = wanted_results(outputs), {}, outputs.wants("REPORT")
-        found = job.fit(wanted.values(), feedback.part(0, 0.3))
-        study, maps = found.study, found.maps
-        name_chosen(found.model, outputs)
         with Reporter(job.settings, feedback, job.threads) as reporter:
-            if reported:
-                reporter.begin(Subject.of(study, None if found.slicing.base is None else found.slicing), found.model)
+            found = job.fit(wanted.values(), feedback.part(0, 0.3), reporter.begin_for_slices if reported else None)
+            study, maps = found.study, found.maps
+            name_chosen(found.model, outputs)
             results = job.predict(found, wanted.values(), feedback.part(0.3, 0.6 if reported else 0.95))
             for name, result in wanted.items():
                 title, look = result_title(name, study.curve), result_look(name, study.unit, study.field.logarithmic)
                 shown[name] = maps.bands(title, results[result])
                 outputs.raster(name, maps.title(title), maps.grid, study.cube.crs, shown[name], *look)
             if reported:
-                reporter.finish(outputs.path("REPORT"), feedback.part(0.6, 1), maps.grid, shown)
+                reporter.finish(found.model, outputs.path("REPORT"), feedback.part(0.6, 1), maps.grid, shown)

@@ -62,15 +62,14 @@ class ValidateWells(Algorithm):
         return ValidationJob(study_request(inputs), read_settings(inputs), thread_count())
 
     def work(self, job: ValidationJob, outputs: Outputs, feedback: Feedback) -> None:
-        from ...reports.modelling.prediction import Reporter, Subject
+        from ...reports.modelling.prediction import Reporter
         from ...reports.modelling.validation import well_scores
 
-        study, model = job.run(feedback.part(0, 0.15))
-        name_chosen(model, outputs)
         path = outputs.path("REPORT") if outputs.wants("REPORT") else None
         with Reporter(job.settings, feedback, job.threads) as reporter:
-            reporter.begin(Subject.of(study, study.limits), model)
-            found = reporter.finish(path, feedback.part(0.15, 1))
+            study, model = job.run(feedback.part(0, 0.15), reporter.begin_within_limits)
+            name_chosen(model, outputs)
+            found = reporter.finish(model, path, feedback.part(0.15, 1))
         columns = well_scores(found, model)
         scores = Layer(POINT, study.cube.crs, [study.heads[well.name] for well in study.field.wells], columns)
         outputs.layer("OUTPUT", f"{study.curve} blind scores", scores, well_style("well"))

@@ -16,6 +16,7 @@ from ...core.prediction.fitting.tuning import Model
 from ...core.prediction.settings import Method, Settings
 from ...core.prediction.summary import amplitudes_in_brief, layering_in_brief
 from ...core.prediction.ties.summary import ties_in_brief
+from ...core.prediction.ties.tying import TiedField
 from ...core.prediction.validation import Validation, Verdict, judged_settings, validate
 from ...core.prediction.volume import Volume
 from ...core.prediction.weights.system import build_system
@@ -46,36 +47,46 @@ class Subject:
 
 
 class Reporter(Sideline[Validation]):
-    """Validates `settings` as the user gave them. That can `begin` while the model is still predicting."""
+    """Validates `settings` as the user gave them. That can `begin` while the model is still being fitted."""
 
     def __init__(self, settings: Settings, feedback: Feedback, threads: int | None) -> None:
         super().__init__(feedback, threads)
         self._settings, self._threads = settings, threads
 
-    def begin(self, subject: Subject, model: Model) -> None:
-        self._subject, self._model = subject, model
+    def begin(self, subject: Subject, tied: TiedField) -> None:
+        self._subject, self._tied = subject, tied
         self.start(self._validate)
 
+    def begin_within_limits(self, study: Study, tied: TiedField) -> None:
+        self.begin(Subject.of(study, study.limits), tied)
+
+    def begin_for_slices(self, study: Study, tied: TiedField) -> None:
+        """A top alone only places the slices, and does not limit what is scored."""
+        self.begin(Subject.of(study, None if study.limits.base is None else study.limits), tied)
+
     def _validate(self, feedback: Feedback) -> Validation:
-        subject, settings, tied = self._subject, self._settings, self._model.tied
+        subject, settings, tied = self._subject, self._settings, self._tied
         field = tied.given
         if subject.volume and judged_settings(settings).follows_seismic and not settings.follows_seismic:
             field = subject.volume.with_surfaces(field, feedback.part(0, 0.1), self._threads)
         return validate(field, settings, subject.limits, feedback.part(0.1, 1), self._threads, tied)
 
     def finish(
-        self, path: Path | None, feedback: Feedback, grid: Grid | None = None, maps: Mapping[str, Bands] | None = None
-    ) -> Validation:
+        self, model: Model, path: Path | None, feedback: Feedback, grid: Grid | None = None,
+        maps: Mapping[str, Bands] | None = None,
+    ) -> Validation:  # fmt: skip
         """Log the verdict, and write the report if there is a path."""
+        drawn = Page("")
+        if path and grid and maps:  # while the validation goes on
+            _add_maps(drawn, model, self._subject, grid, maps)
         found = self.result(feedback.part(0, 0.85))
-        _report(path, self._subject, self._model, found, feedback, grid, maps)
+        _report(path, self._subject, model, found, feedback, drawn)
         return found
 
 
 def _report(
-    path: Path | None, subject: Subject, model: Model, found: Validation, feedback: Feedback, grid: Grid | None,
-    maps: Mapping[str, Bands] | None,
-) -> None:  # fmt: skip
+    path: Path | None, subject: Subject, model: Model, found: Validation, feedback: Feedback, maps: Page
+) -> None:
     # matplotlib is slow to import
     from .validation import add_contributions, add_scores, add_verdict, contributions_text, shift_warnings, verdict_text
 
@@ -91,8 +102,7 @@ def _report(
 
     page = Page(f"{subject.curve}: prediction and blind-well validation")
     add_verdict(page, found, model, subject.unit, subject.vertical_unit)
-    if grid and maps:
-        _add_maps(page, model, subject, grid, maps)
+    page.include(maps)
     if itemised:
         notes = ties_in_brief(model.tied), layering_in_brief(model, subject.horizons), amplitudes_in_brief(model)
         add_contributions(page, found, notes, subject.unit)
