@@ -177,7 +177,7 @@ class Algorithm(QgsProcessingAlgorithm):
         from ...core.kernels.jit import announce_compilation
         from ...formats.crs import using_operations
 
-        # Modelling has many small products, on threads of its own. The other groups have large ones.
+        # Modelling has many small products, on threads of its own. Kriging a map has large ones.
         blas = one_blas_thread() if self.GROUP is MODELLING else nullcontext()
         with blas, announce_compilation(feedback.info), using_operations(self._operations, feedback):
             self.work(self._job, self._outputs, feedback)

@@ -19,6 +19,7 @@ from scipy.ndimage import correlate1d, maximum_filter
 
 from ...errors import SeisKrigError
 from ...feedback import DEFAULT_FEEDBACK, Feedback
+from ...kernels.blas import one_blas_thread
 from ...kernels.jit import kernel
 from ...limits import check_size
 from .well_weights import axis_covariances, well_weights
@@ -39,6 +40,7 @@ class Window(IntEnum):
         return (np.ones_like(x), 0.54 + 0.46 * np.cos(np.pi * x), np.exp(-3 * x**2))[self]
 
 
+@one_blas_thread()
 def smooth(
     values: np.ndarray, wells: np.ndarray, radii: Sequence[int], window: Window, discrete: bool = False,
     feedback: Feedback = DEFAULT_FEEDBACK,
