@@ -1,7 +1,7 @@
 """Keeping OpenBLAS from starting threads of its own inside ours, where they only spin and wait for each other.
 
-It is reached through the modules of numpy and scipy that link to it, which works on Linux and macOS. Elsewhere, and
-with another BLAS, nothing changes.
+It is reached through the modules of numpy and scipy that link to it, which is tested on Linux only. Where that
+fails, as it should on Windows or with another BLAS, nothing changes.
 """
 
 from __future__ import annotations
